@@ -1,0 +1,3 @@
+module pocaml
+
+go 1.26
