@@ -1,0 +1,129 @@
+// Package ast is the syntax tree of a source file.
+//
+// The tree follows OCaml's grammar, with little sugar removed: each node's
+// comment says what it stands for. Every node has a span, Loc. Parentheses and
+// begin ... end leave no node, but are part of the span of what they enclose.
+// Where the parser met an error, it leaves a Bad node and has reported it.
+//
+// Lists, arrays, tuples and sequences are slices, however long. Nothing else
+// nests deeper than MaxDepth, so a pass may recurse over the tree.
+package ast
+
+import (
+	"strings"
+
+	"pocaml/internal/source"
+)
+
+// MaxDepth bounds the nesting of a tree.
+const MaxDepth = 25000
+
+// Node is anything with a place in the source.
+type Node interface {
+	Span() source.Span
+}
+
+// File is an implementation (.ml, .pml), an interface (.mli) or a REPL phrase.
+type File struct {
+	Source *source.File
+	Items  []Item
+}
+
+// Name is an identifier or operator as written, without parentheses, quote,
+// backquote or tilde. An absent name has no Text.
+type Name struct {
+	Loc  source.Span
+	Text string
+}
+
+// Path is a name and the modules that qualify it: M.N.x.
+type Path struct {
+	Modules []Qualifier
+	Name    Name
+}
+
+// Qualifier is one module in a Path. In the path of a type or module type it
+// may be a functor with its arguments: Set.Make(String).t.
+type Qualifier struct {
+	Name Name
+	Args []Path
+}
+
+// Span covers the whole path.
+func (p Path) Span() source.Span {
+	if len(p.Modules) == 0 {
+		return p.Name.Loc
+	}
+	return p.Modules[0].Name.Loc.To(p.Name.Loc)
+}
+
+func (p Path) String() string {
+	var b strings.Builder
+	for _, m := range p.Modules {
+		b.WriteString(m.Name.Text)
+		for _, arg := range m.Args {
+			b.WriteString("(" + arg.String() + ")")
+		}
+		b.WriteByte('.')
+	}
+	b.WriteString(p.Name.Text)
+	return b.String()
+}
+
+// LabelKind says how an argument is passed.
+type LabelKind uint8
+
+// The kinds of label.
+const (
+	Positional LabelKind = iota
+	Labelled             // ~name:
+	Optional             // ?name:
+)
+
+// Label is the label of an argument, a parameter or an arrow type.
+type Label struct {
+	Kind LabelKind
+	Name Name
+}
+
+// Attribute is [@name payload], with any number of @.
+type Attribute struct {
+	Loc     source.Span
+	Name    string // without the optional "ocaml." prefix
+	Payload string // a lone string's value or a lone word; otherwise empty
+}
+
+// Attributes are the attributes of one construct, in source order.
+type Attributes []Attribute
+
+// Find returns the first attribute of a name, or nil.
+func (as Attributes) Find(name string) *Attribute {
+	for i := range as {
+		if as[i].Name == name {
+			return &as[i]
+		}
+	}
+	return nil
+}
+
+// ConstKind is the type of a literal.
+type ConstKind uint8
+
+// The kinds of literal.
+const (
+	Int ConstKind = iota
+	Int32
+	Int64
+	Nativeint
+	Float
+	Char
+	String
+)
+
+// Const is the value of a literal, in range and with any minus sign applied.
+type Const struct {
+	Kind   ConstKind
+	Int    int64 // the integer kinds and Char
+	Float  float64
+	String string // bytes, with escapes decoded
+}
