@@ -1,0 +1,304 @@
+// Package types represents types, type declarations and the types of modules,
+// with the operations on them: unification, generalisation, substitution and
+// printing.
+//
+// A type is a graph. Unification links nodes, so always look at a node through
+// Repr, or through Head to see past abbreviations too. Cycles pass only through
+// polymorphic variants. A named type points straight at its declaration, so no
+// environment is needed to interpret a type.
+//
+// Each node has a level: the depth of the let at which it may be generalised. A
+// node's level is never below those of its children. A type scheme is a type
+// whose quantified variables, and the nodes above them, are at level Generic;
+// such nodes never change, and only copies of them are unified.
+package types
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"pocaml/internal/ast"
+	"pocaml/internal/source"
+)
+
+// Level is the depth of nested lets and local modules.
+type Level int32
+
+// Generic is the level of the quantified part of a type scheme.
+const Generic Level = math.MaxInt32
+
+// Kind says which fields of a Type mean something.
+type Kind uint8
+
+// The kinds of type.
+const (
+	Var     Kind = iota // Name is the user's name for it, if any
+	Rigid               // a variable that equals only itself, while its scope is being checked
+	Arrow               // Args[0] -> Args[1], with Label; an optional parameter has type _ option
+	Tuple               // Args
+	Named               // Args Decl
+	Variant             // a polymorphic variant: Row
+	Package             // a first-class module: Package, and in Args the types that it constrains
+)
+
+// Type is a node of a type.
+type Type struct {
+	Kind    Kind
+	passing ast.LabelKind
+	rank    uint8 // bounds the length of the chains of links that end here
+	Level   Level
+	mark    uint32 // for traversals: see Store.visit
+	Name    string
+	Args    []*Type
+	Decl    *Decl
+	Row     *Row
+	Package *PackageType
+	Origin  source.Span // where a variable was solved, for messages
+
+	link *Type // the node that this one was unified with
+	copy *Type // set only during an instantiation
+}
+
+// Label is the label of an arrow. A positional one has no name.
+type Label struct {
+	Kind ast.LabelKind
+	Name string
+}
+
+// String returns ~name, ?name or nothing.
+func (l Label) String() string {
+	return [...]string{ast.Positional: "", ast.Labelled: "~", ast.Optional: "?"}[l.Kind] + l.Name
+}
+
+// Label returns the label of an arrow.
+func (t *Type) Label() Label { return Label{t.passing, t.Name} }
+
+// Row lists the tags of a polymorphic variant. A Row never changes. The node
+// that holds it is its own row variable: two variant types that are unified
+// become one node.
+type Row struct {
+	Tags   []Tag // sorted by name
+	Closed bool  // no other tag can be added
+	Fixed  bool  // rigid: unification may not change the tags at all
+	Name   *Type // an abbreviation that has just these tags, for printing
+}
+
+// Tag is one case of a polymorphic variant.
+type Tag struct {
+	Name    string
+	Arg     *Type // or nil
+	Present bool  // a value may have this tag; otherwise it is only allowed so far
+}
+
+// Find returns the tag of a name, or nil.
+func (r *Row) Find(name string) *Tag {
+	i, found := slices.BinarySearchFunc(r.Tags, name, func(t Tag, name string) int { return strings.Compare(t.Name, name) })
+	if !found {
+		return nil
+	}
+	return &r.Tags[i]
+}
+
+// Exact reports whether nothing about the row is left to infer.
+func (r *Row) Exact() bool {
+	return r.Closed && !slices.ContainsFunc(r.Tags, func(t Tag) bool { return !t.Present })
+}
+
+// mapTypes returns the row with f applied to each of its types.
+func (r *Row) mapTypes(f func(*Type) *Type) *Row {
+	mapped := &Row{Tags: slices.Clone(r.Tags), Closed: r.Closed, Fixed: r.Fixed}
+	for i, tag := range r.Tags {
+		if tag.Arg != nil {
+			mapped.Tags[i].Arg = f(tag.Arg)
+		}
+	}
+	if r.Name != nil {
+		mapped.Name = f(r.Name)
+	}
+	return mapped
+}
+
+// TagHash returns the integer that represents a tag at run time.
+func TagHash(name string) int64 {
+	var h uint32
+	for i := range len(name) {
+		h = 223*h + uint32(name[i])
+	}
+	return int64(int32(h<<1) >> 1)
+}
+
+// PackageType is the S with type t = _ and ... of a first-class module.
+type PackageType struct {
+	Type  *ModuleType
+	Names []string // sorted dotted paths, one for each of the node's Args
+}
+
+// NewVar returns a fresh variable.
+func NewVar(level Level) *Type { return &Type{Level: level} }
+
+// NewArrow returns label:param -> result.
+func NewArrow(level Level, label Label, param, result *Type) *Type {
+	return &Type{Kind: Arrow, Level: level, passing: label.Kind, Name: label.Name, Args: []*Type{param, result}}
+}
+
+// NewTuple returns the product of items.
+func NewTuple(level Level, items ...*Type) *Type {
+	return &Type{Kind: Tuple, Level: level, Args: items}
+}
+
+// NewNamed returns a declared type applied to arguments.
+func NewNamed(level Level, decl *Decl, args ...*Type) *Type {
+	return &Type{Kind: Named, Level: level, Decl: decl, Args: args}
+}
+
+// NewVariant returns a polymorphic variant. It sorts the row's tags.
+func NewVariant(level Level, row *Row) *Type {
+	slices.SortFunc(row.Tags, func(a, b Tag) int { return strings.Compare(a.Name, b.Name) })
+	return &Type{Kind: Variant, Level: level, Row: row}
+}
+
+// Repr returns the node that stands for t after unification.
+func (t *Type) Repr() *Type {
+	for t.link != nil {
+		t = t.link
+	}
+	return t
+}
+
+// Head is Repr with the outermost abbreviations expanded, other than private ones.
+func (t *Type) Head() *Type {
+	t = t.Repr()
+	for t.isAbbreviation() {
+		t = t.Expand()
+	}
+	return t
+}
+
+// Underlying is Head with private abbreviations expanded too: what t is at run time.
+func (t *Type) Underlying() *Type {
+	t = t.Repr()
+	for t.Kind == Named && t.Decl.Manifest != nil {
+		t = t.Expand()
+	}
+	return t
+}
+
+// Expand replaces a named type that has a manifest by that manifest.
+func (t *Type) Expand() *Type {
+	return substitute(t.Decl.Manifest, t.Decl.Params, t.Args, t.Level).Repr()
+}
+
+func (t *Type) isAbbreviation() bool {
+	return t.Kind == Named && t.Decl.Manifest != nil && (!t.Decl.Private || t.Decl.Kind != Abstract)
+}
+
+// Builtin says which predefined type t is, if any.
+func (t *Type) Builtin() Builtin {
+	if head := t.Head(); head.Kind == Named {
+		return head.Decl.Builtin
+	}
+	return NotBuiltin
+}
+
+// Children calls f on each type directly inside t, which must be its own Repr.
+func (t *Type) Children(f func(*Type)) {
+	for _, arg := range t.Args {
+		f(arg)
+	}
+	if t.Kind != Variant {
+		return
+	}
+	for _, tag := range t.Row.Tags {
+		if tag.Arg != nil {
+			f(tag.Arg)
+		}
+	}
+	if t.Row.Name != nil {
+		f(t.Row.Name)
+	}
+}
+
+// Flexible reports whether unification can still refine the node t itself.
+func (t *Type) Flexible() bool {
+	return t.Kind == Var || t.Kind == Variant && !t.Row.Exact() && !t.Row.Fixed
+}
+
+// shallow returns a new node like t at a level, with the children still to fill in.
+func (t *Type) shallow(level Level) *Type {
+	n := &Type{Kind: t.Kind, passing: t.passing, Level: level, Decl: t.Decl, Package: t.Package}
+	if t.Kind != Var {
+		n.Name = t.Name
+	}
+	return n
+}
+
+// fill gives n the children of t, mapped through f.
+func (n *Type) fill(t *Type, f func(*Type) *Type) {
+	if len(t.Args) > 0 {
+		args := make([]*Type, len(t.Args))
+		for i, arg := range t.Args {
+			args[i] = f(arg)
+		}
+		n.Args = args
+	}
+	if t.Kind == Variant {
+		n.Row = t.Row.mapTypes(f)
+	}
+}
+
+// substitute copies the generic part of body to a level, with args for params.
+func substitute(body *Type, params, args []*Type, level Level) *Type {
+	s := substitution{level: level}
+	for i, param := range params {
+		s.bind(param, args[i])
+	}
+	return s.copy(body)
+}
+
+type substitution struct {
+	level    Level
+	from, to []*Type
+}
+
+func (s *substitution) bind(param, arg *Type) {
+	param = param.Repr()
+	if slices.Contains(s.from, param) {
+		return
+	}
+	s.from, s.to = append(s.from, param), append(s.to, arg)
+	if param.Kind == Var {
+		return
+	}
+	// Under a constraint, the parameter is a pattern for the argument.
+	param, arg = param.Head(), arg.Head()
+	if param.Kind != arg.Kind || len(param.Args) != len(arg.Args) {
+		return
+	}
+	for i := range param.Args {
+		s.bind(param.Args[i], arg.Args[i])
+	}
+	if param.Kind == Variant {
+		for _, tag := range param.Row.Tags {
+			if other := arg.Row.Find(tag.Name); tag.Arg != nil && other != nil && other.Arg != nil {
+				s.bind(tag.Arg, other.Arg)
+			}
+		}
+	}
+}
+
+func (s *substitution) copy(t *Type) *Type {
+	t = t.Repr()
+	if i := slices.Index(s.from, t); i >= 0 {
+		return s.to[i]
+	}
+	if t.Level != Generic || t.Kind == Var && s.level == Generic {
+		return t
+	}
+	n := t.shallow(s.level)
+	if t.Kind == Variant || t.Kind == Var {
+		s.from, s.to = append(s.from, t), append(s.to, n)
+	}
+	n.fill(t, s.copy)
+	return n
+}
