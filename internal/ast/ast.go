@@ -29,6 +29,9 @@ type File struct {
 	Items  []Item
 }
 
+// Span covers the whole file.
+func (f *File) Span() source.Span { return f.Source.Span(0, len(f.Source.Text)) }
+
 // Name is an identifier or operator as written, without parentheses, quote,
 // backquote or tilde. An absent name has no Text.
 type Name struct {

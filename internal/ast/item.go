@@ -17,6 +17,10 @@ type (
 	BadItem struct {
 		Loc   source.Span
 		Names []Name
+		// Partial is the definition up to the error, finished off with Bad nodes
+		// and absent names, or nil. It is for the editor: whatever else seems
+		// wrong with it is a follow-on error.
+		Partial Item
 	}
 
 	// TypeItem is type [nonrec] Decls.
