@@ -1,0 +1,142 @@
+// Package cache keeps built files between runs, in a folder private to the user.
+//
+// An entry is two files: the content, named by its own digest, and a small index, named by the
+// entry's key, that gives that digest. Each appears by an atomic rename and is verified when it
+// is read. So processes need not take turns, and a killed build or a damaged file costs a
+// rebuild and nothing more.
+package cache
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"io"
+	"os"
+	"path/filepath"
+	"syscall"
+	"time"
+)
+
+// An Entry is a cached file.
+type Entry struct {
+	Path string
+	Note []byte // whatever was given to Put
+}
+
+// Get returns the entry for a key, if there is one and it is whole.
+func (c *Cache) Get(key Key) (Entry, bool) {
+	index, err := readOwn(c.indexPath(key))
+	if err != nil || len(index) < 2*len(Key{}) {
+		return Entry{}, false
+	}
+	check, rest := Key(index), index[len(Key{}):]
+	if Digest(rest) != check {
+		return Entry{}, false
+	}
+	digest, note := Key(rest), rest[len(Key{}):]
+	path := c.contentPath(digest)
+	if content, err := readOwn(path); err != nil || Digest(content) != digest {
+		return Entry{}, false
+	}
+	return Entry{path, note}, true
+}
+
+// Put moves a file from a Scratch folder into the cache, with a note.
+func (c *Cache) Put(key Key, file string, note []byte) (Entry, error) {
+	content, err := os.ReadFile(file)
+	if err != nil {
+		return Entry{}, err
+	}
+	digest := Digest(content)
+	rest := append(digest[:], note...)
+	check := Digest(rest)
+	index := file + ".index"
+	if err := os.WriteFile(index, append(check[:], rest...), 0o600); err != nil {
+		return Entry{}, err
+	}
+	c.makeRoom(int64(len(content) + len(note)))
+	path := c.contentPath(digest)
+	if err := os.Chmod(file, 0o700); err != nil {
+		return Entry{}, err
+	}
+	if err := os.Rename(file, path); err != nil {
+		return Entry{}, err
+	}
+	return Entry{path, note}, os.Rename(index, c.indexPath(key))
+}
+
+// Obtain returns the entry for a key, and first has build write it to a file if it is missing.
+// Other processes that want the same entry meanwhile wait for it, instead of repeating the work.
+// The file's folder is empty, and build may use it.
+func (c *Cache) Obtain(ctx context.Context, key Key, build func(file string) error) (Entry, error) {
+	if entry, ok := c.Get(key); ok {
+		return entry, nil
+	}
+	unlock, err := c.lock(ctx, key)
+	if err != nil {
+		return Entry{}, err
+	}
+	defer unlock()
+	if entry, ok := c.Get(key); ok {
+		return entry, nil
+	}
+	scratch, err := c.Scratch()
+	if err != nil {
+		return Entry{}, err
+	}
+	defer scratch.Remove()
+	file := scratch.Path("result")
+	if err := build(file); err != nil {
+		return Entry{}, err
+	}
+	return c.Put(key, file, nil)
+}
+
+// lock only saves work, so a file system that has no locks is not an error. The kernel releases
+// the lock of a process that is killed.
+func (c *Cache) lock(ctx context.Context, key Key) (unlock func(), err error) {
+	file, err := os.OpenFile(filepath.Join(c.entries(), key.String()+".lock"), os.O_CREATE|os.O_RDWR, 0o600)
+	if err != nil {
+		return nil, err
+	}
+	unlock = func() { _ = file.Close() }
+	for errors.Is(syscall.Flock(int(file.Fd()), syscall.LOCK_EX|syscall.LOCK_NB), syscall.EWOULDBLOCK) {
+		select {
+		case <-ctx.Done():
+			unlock()
+			return nil, ctx.Err()
+		case <-time.After(10 * time.Millisecond):
+		}
+	}
+	return unlock, nil
+}
+
+func (c *Cache) indexPath(key Key) string {
+	return filepath.Join(c.entries(), key.String()+".index")
+}
+
+func (c *Cache) contentPath(digest Key) string {
+	return filepath.Join(c.entries(), digest.String())
+}
+
+// readOwn reads a file that only this user can have written, and marks it as recently used.
+func readOwn(path string) ([]byte, error) {
+	file, err := os.OpenFile(path, os.O_RDONLY|syscall.O_NOFOLLOW|syscall.O_NONBLOCK, 0)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	info, err := file.Stat()
+	if err != nil {
+		return nil, err
+	}
+	if !info.Mode().IsRegular() || !ownedByUser(info) || info.Mode()&0o022 != 0 {
+		return nil, os.ErrPermission
+	}
+	if now := time.Now(); now.Sub(info.ModTime()) > time.Minute {
+		_ = os.Chtimes(path, now, now) // at worst the entry is evicted early
+	}
+	content := bytes.NewBuffer(make([]byte, 0, info.Size()+bytes.MinRead))
+	_, err = io.Copy(content, file)
+	return content.Bytes(), err
+}

@@ -1,0 +1,106 @@
+package toolchain
+
+import (
+	"context"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// The placeholders in a link command.
+const (
+	linkInputs = "INPUTS.o"
+	linkOutput = "OUTPUT"
+)
+
+var linkFlags = []string{
+	"-no-pie", "-static-libgcc", "-Wl,--gc-sections", "-Wl,--as-needed", "-Wl,-z,noexecstack",
+	"-o", linkOutput, linkInputs, "-lm", "-lpthread",
+}
+
+// Link joins objects and archives into an executable, without the functions that nothing uses.
+func (t *Toolchain) Link(ctx context.Context, output string, inputs []string, static bool) error {
+	template := t.LinkDynamic
+	if static {
+		template = t.LinkStatic
+	}
+	var command []string
+	for _, word := range template {
+		switch word {
+		case linkInputs:
+			command = append(command, inputs...)
+		case linkOutput:
+			command = append(command, output)
+		default:
+			command = append(command, word)
+		}
+	}
+	_, err := run(ctx, filepath.Dir(output), command...)
+	return err
+}
+
+// linkCommand returns the linker command that the C compiler would run, which takes half as long
+// without it. If that cannot be made out, it returns the C compiler's own.
+func (t *Tools) linkCommand(ctx context.Context, dir string, static bool) ([]string, error) {
+	throughCC := slices.Concat(t.cc, linkFlags)
+	if static {
+		throughCC = append(throughCC, "-static")
+	}
+	if err := os.WriteFile(filepath.Join(dir, linkInputs), nil, 0o600); err != nil {
+		return nil, err
+	}
+	said, err := run(ctx, dir, append(slices.Clone(throughCC), "-###")...)
+	if err != nil {
+		return nil, err
+	}
+	command := printedLink(said)
+	if command == nil {
+		return throughCC, nil
+	}
+	if filepath.Base(command[0]) == "collect2" { // gcc's wrapper around the linker
+		if said, err = run(ctx, dir, append(slices.Clone(t.cc), "-print-prog-name=ld")...); err != nil {
+			return nil, err
+		}
+		command[0] = strings.TrimSpace(said)
+	}
+	if command[0], err = exec.LookPath(command[0]); err != nil {
+		return throughCC, nil
+	}
+	// gold takes two thirds of GNU ld's time, but is not reliable with a static C library.
+	if gold, err := exec.LookPath(command[0] + ".gold"); err == nil && !static {
+		command[0] = gold
+	}
+	return command, nil
+}
+
+var (
+	wordPattern = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|\S+`)
+	unquote     = strings.NewReplacer(`\\`, `\`, `\"`, `"`, `\$`, `$`, `"`, ``)
+)
+
+// printedLink finds the link command in what `cc -###` prints, and drops gcc's plug-in for
+// link-time optimisation from it.
+func printedLink(said string) []string {
+	for line := range strings.Lines(said) {
+		if !strings.HasPrefix(line, " ") {
+			continue
+		}
+		var command []string
+		words := wordPattern.FindAllString(line, -1)
+		for i := 0; i < len(words); i++ {
+			switch word := unquote.Replace(words[i]); {
+			case word == "-plugin":
+				i++
+			case !strings.HasPrefix(word, "-plugin-opt"):
+				command = append(command, word)
+			}
+		}
+		if slices.Contains(command, linkInputs) && slices.Contains(command, linkOutput) {
+			return command
+		}
+	}
+	return nil
+}
