@@ -1,0 +1,24 @@
+// What the files that make system calls share.
+#ifndef POCAML_SYSTEM_H
+#define POCAML_SYSTEM_H
+
+#include "pocaml.h"
+
+// Raises Sys_error with the text of an errno, after "subject: " unless the
+// subject, a string, is NULL.
+PML_NORETURN void _pml_raise_errno(int error, _pml_val subject);
+
+// Whether C sees all of a string, which it does not if there is a NUL in it.
+static inline bool is_c_string(_pml_val s) { return strlen(chars_of(s)) == string_length(s); }
+
+// Returns a file's name for a system call. Raises Sys_error if no file can have it.
+const char *_pml_path(_pml_val name);
+
+// Runs the program's handlers for the signals that have arrived. Collects and raises.
+void _pml_handle_signals(void);
+
+// Ends the program as SIGPIPE would, unless it has chosen what that signal does.
+// A parent that ignores the signal would otherwise turn `prog | head` into an error.
+void _pml_end_on_broken_pipe(void);
+
+#endif
