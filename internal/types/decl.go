@@ -23,6 +23,7 @@ type Value struct {
 	Info
 	Type      *Type  // a scheme
 	Primitive string // the name that an external stands for, for printing
+	Broken    bool   // its definition had an error, so its type is not to be trusted
 }
 
 // DeclKind says what a declaration defines beyond its manifest.
@@ -70,7 +71,6 @@ type Decl struct {
 
 	Continues bool // declared with "and"
 	Nonrec    bool
-	Cyclic    bool // expanding it may lead back to it, through a polymorphic variant
 }
 
 // Apply returns part, one of the types inside d, as it is in the instance of d

@@ -167,7 +167,7 @@ func (job *copying) members(m *Module) []Item {
 		var copied Item
 		switch old := item.(type) {
 		case *Value:
-			copied = &Value{Info: old.Info, Primitive: old.Primitive}
+			copied = &Value{Info: old.Info, Primitive: old.Primitive, Broken: old.Broken}
 		case *Constructor:
 			copied = &Constructor{Info: old.Info}
 		case *Decl:

@@ -4,8 +4,8 @@
 //
 // A type is a graph. Unification links nodes, so always look at a node through
 // Repr, or through Head to see past abbreviations too. Cycles pass only through
-// polymorphic variants. A named type points straight at its declaration, so no
-// environment is needed to interpret a type.
+// polymorphic variants, or abbreviations of them. A named type points straight
+// at its declaration, so no environment is needed to interpret a type.
 //
 // Each node has a level: the depth of the let at which it may be generalised. A
 // node's level is never below those of its children. A type scheme is a type
@@ -49,12 +49,13 @@ type Type struct {
 	rank    uint8 // bounds the length of the chains of links that end here
 	Level   Level
 	mark    uint32 // for traversals: see Store.visit
+	size    int32  // valid while mark is that of Store.Size
 	Name    string
 	Args    []*Type
 	Decl    *Decl
 	Row     *Row
 	Package *PackageType
-	Origin  source.Span // where a variable was solved, for messages
+	Origin  source.Span // where a variable was written or solved, for messages
 
 	link *Type // the node that this one was unified with
 	copy *Type // set only during an instantiation
@@ -292,11 +293,12 @@ func (s *substitution) copy(t *Type) *Type {
 	if i := slices.Index(s.from, t); i >= 0 {
 		return s.to[i]
 	}
-	if t.Level != Generic || t.Kind == Var && s.level == Generic {
+	// A named variable that is no parameter was a locally abstract type.
+	if t.Level != Generic || t.Kind == Var && (s.level == Generic || t.Name != "") {
 		return t
 	}
 	n := t.shallow(s.level)
-	if t.Kind == Variant || t.Kind == Var {
+	if t.Kind == Variant || t.Kind == Var || len(t.Args) > 0 && t.isAbbreviation() {
 		s.from, s.to = append(s.from, t), append(s.to, n)
 	}
 	n.fill(t, s.copy)

@@ -1,0 +1,137 @@
+package types
+
+import "pocaml/internal/source"
+
+// Store is the state behind the operations that change types. Types that have
+// met in one Store must not be used with another, or from two goroutines.
+type Store struct {
+	// Subsumes reports whether every module of type a also has type b.
+	Subsumes func(a, b *ModuleType) bool
+
+	epoch     uint32
+	trail     []change
+	snapshots int
+	copied    []*Type
+
+	// The state of one unification.
+	at       source.Span
+	assumed  [][2]*Type
+	mismatch Mismatch
+}
+
+// change remembers a node as it was. Only nodes without a link ever change.
+type change struct {
+	node  *Type
+	level Level
+	row   *Row
+}
+
+// Snapshot is a point to which a Store can return.
+type Snapshot int
+
+// Snapshot starts recording changes, until the matching Undo or Keep.
+func (s *Store) Snapshot() Snapshot {
+	s.snapshots++
+	return Snapshot(len(s.trail))
+}
+
+// Undo takes back every unification since a snapshot.
+func (s *Store) Undo(to Snapshot) {
+	for i := len(s.trail) - 1; i >= int(to); i-- {
+		old := s.trail[i]
+		old.node.link, old.node.Level, old.node.Row = nil, old.level, old.row
+	}
+	s.trail = s.trail[:to]
+	s.Keep()
+}
+
+// Keep drops the latest snapshot and leaves the types as they are.
+func (s *Store) Keep() {
+	if s.snapshots--; s.snapshots == 0 {
+		s.trail = s.trail[:0]
+	}
+}
+
+// Permanently runs f, whose changes no earlier snapshot will undo.
+func (s *Store) Permanently(f func()) {
+	trail, snapshots := s.trail, s.snapshots
+	s.trail, s.snapshots = nil, 0
+	f()
+	s.trail, s.snapshots = trail, snapshots
+}
+
+func (s *Store) log(t *Type) {
+	if s.snapshots > 0 {
+		s.trail = append(s.trail, change{t, t.Level, t.Row})
+	}
+}
+
+func (s *Store) link(from, to *Type) {
+	s.log(from)
+	from.link, from.Origin = to, s.at
+	if from.rank >= to.rank && from.rank < 255 {
+		to.rank = from.rank + 1
+	}
+}
+
+// SetRow changes the tags of a polymorphic variant.
+func (s *Store) SetRow(t *Type, row *Row) {
+	s.log(t)
+	t.Row = row
+}
+
+// visit marks t for the traversal that began with s.epoch++, and reports
+// whether it was unmarked.
+func (s *Store) visit(t *Type) bool {
+	fresh := t.mark != s.epoch
+	t.mark = s.epoch
+	return fresh
+}
+
+// Walk calls f once on each node of t, parents first. f must not use s.
+func (s *Store) Walk(t *Type, f func(*Type)) {
+	s.epoch++
+	var walk func(*Type)
+	walk = func(t *Type) {
+		if t = t.Repr(); s.visit(t) {
+			f(t)
+			t.Children(walk)
+		}
+	}
+	walk(t)
+}
+
+// MaxSize is the most nodes that a type may have when written out in full.
+const MaxSize = 1_000_000
+
+// FirstTooLarge returns the index of the first of n types that exceeds MaxSize,
+// or -1. Its cost is that of the graph, however much the types share.
+func (s *Store) FirstTooLarge(n int, get func(int) *Type) int {
+	s.epoch++
+	for i := range n {
+		if s.size(get(i)) > MaxSize {
+			return i
+		}
+	}
+	return -1
+}
+
+func (s *Store) size(t *Type) int32 {
+	if t = t.Repr(); s.visit(t) {
+		t.size = 1 // what a cycle counts as
+		total := int32(1)
+		t.Children(func(child *Type) { total = min(total+s.size(child), MaxSize+1) })
+		t.size = total
+	}
+	return t.size
+}
+
+// SolvedAt returns the place where inference decided what t is, if t began as
+// a variable.
+func (t *Type) SolvedAt() source.Span {
+	var at source.Span
+	for ; t.link != nil && t.Kind == Var; t = t.link {
+		at = t.Origin
+	}
+	return at
+}

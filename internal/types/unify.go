@@ -1,0 +1,265 @@
+package types
+
+import (
+	"slices"
+
+	"pocaml/internal/source"
+)
+
+// Problem is a reason why two types are not equal.
+type Problem uint8
+
+// The problems. A and B are the parts at fault.
+const (
+	Different  Problem = iota // A and B have different shapes
+	Infinite                  // the variable A occurs in B
+	Escapes                   // A would leave its scope
+	MissingTag                // A has Tag, which B does not allow
+	TagArity                  // Tag has an argument in only one of A and B
+	Disjoint                  // the variants A and B have no tag in common
+)
+
+// Mismatch explains a failed unification.
+type Mismatch struct {
+	Problem Problem
+	A, B    *Type
+	Tag     string
+}
+
+// Unify makes a and b equal, or else changes nothing and says why it cannot.
+// Variables that it solves remember at.
+func (s *Store) Unify(a, b *Type, at source.Span) *Mismatch {
+	return s.attempt(at, func() bool { return s.unify(a, b) })
+}
+
+// Unifiable reports whether Unify would succeed.
+func (s *Store) Unifiable(a, b *Type) bool {
+	defer s.Undo(s.Snapshot())
+	return s.Unify(a, b, source.Span{}) == nil
+}
+
+func (s *Store) attempt(at source.Span, f func() bool) *Mismatch {
+	before := s.Snapshot()
+	s.at = at
+	if f() {
+		s.Keep()
+		return nil
+	}
+	s.Undo(before)
+	mismatch := s.mismatch
+	return &mismatch
+}
+
+func (s *Store) fail(problem Problem, a, b *Type) bool {
+	s.mismatch = Mismatch{Problem: problem, A: a, B: b}
+	return false
+}
+
+func (s *Store) unify(a, b *Type) bool {
+	a, b = a.Repr(), b.Repr()
+	switch {
+	case a == b:
+		return true
+	case a.Kind == Var && (b.Kind != Var || a.rank <= b.rank):
+		return s.solve(a, b)
+	case b.Kind == Var:
+		return s.solve(b, a)
+	case a.Kind == Named && b.Kind == Named && a.Decl == b.Decl && !(a.isAbbreviation() && slices.Contains(a.Decl.Variance, 0)):
+		return s.unifyArgs(a, b)
+	case a.isAbbreviation() || b.isAbbreviation():
+		return s.assuming(a, b, s.unifyExpanded)
+	case a.Kind != b.Kind || len(a.Args) != len(b.Args):
+	case a.Kind == Tuple, a.Kind == Arrow && a.Label() == b.Label(), a.Kind == Package && s.samePackage(a.Package, b.Package):
+		return s.unifyArgs(a, b)
+	case a.Kind == Variant:
+		return s.unifyRows(a, b)
+	}
+	return s.fail(Different, a, b)
+}
+
+func (s *Store) samePackage(a, b *PackageType) bool {
+	return slices.Equal(a.Names, b.Names) && (a.Type == b.Type || s.Subsumes(a.Type, b.Type) && s.Subsumes(b.Type, a.Type))
+}
+
+// unifyArgs finishes two nodes of the same shape, and then merges them so that
+// shared parts are unified only once.
+func (s *Store) unifyArgs(a, b *Type) bool {
+	pairs := func(a, b *Type) bool {
+		for i := range a.Args {
+			if !s.unify(a.Args[i], b.Args[i]) {
+				return false
+			}
+		}
+		return true
+	}
+	if len(a.Args) > 0 && a.isAbbreviation() { // it may be its own argument
+		if !s.assuming(a, b, pairs) {
+			return false
+		}
+	} else if !pairs(a, b) {
+		return false
+	}
+	if a.link != nil || b.link != nil {
+		return true
+	}
+	if a.rank > b.rank {
+		a, b = b, a
+	}
+	return s.merge(a, b)
+}
+
+// merge links from to an equal type.
+func (s *Store) merge(from, to *Type) bool {
+	if !s.lower(to, from.Level) {
+		return false
+	}
+	if from, to = from.Repr(), to.Repr(); from != to {
+		s.link(from, to)
+	}
+	return true
+}
+
+// maxAssumptions stops the unfolding of abbreviations that never repeats itself.
+const maxAssumptions = 2000
+
+// assuming runs relate on a pair, unless it is already at work on that pair:
+// recursive types are related if nothing shows that they are not.
+func (s *Store) assuming(a, b *Type, relate func(a, b *Type) bool) bool {
+	for _, pair := range s.assumed {
+		if sameInstance(pair[0], a) && sameInstance(pair[1], b) {
+			return true
+		}
+	}
+	if len(s.assumed) > maxAssumptions {
+		return s.fail(Different, a, b)
+	}
+	s.assumed = append(s.assumed, [2]*Type{a, b})
+	ok := relate(a, b)
+	s.assumed = s.assumed[:len(s.assumed)-1]
+	return ok
+}
+
+func sameInstance(a, b *Type) bool {
+	a, b = a.Repr(), b.Repr()
+	return a == b || a.Kind == Named && b.Kind == Named && a.Decl == b.Decl &&
+		slices.EqualFunc(a.Args, b.Args, func(x, y *Type) bool { return x.Repr() == y.Repr() })
+}
+
+// unifyExpanded unifies two types of which one at least is an abbreviation. The
+// other then takes its name, as in OCaml, since that is what the user wrote.
+func (s *Store) unifyExpanded(a, b *Type) bool {
+	headA, headB := a.Head(), b.Head()
+	if headA == headB {
+		return true
+	}
+	if !s.unify(headA, headB) {
+		if m := &s.mismatch; m.Problem == Different && m.A == headA && m.B == headB {
+			m.A, m.B = a, b
+		}
+		return false
+	}
+	if a, b = a.Repr(), b.Repr(); a.isAbbreviation() {
+		a, b = b, a
+	}
+	if a.isAbbreviation() || !b.isAbbreviation() || a.Kind == Rigid || a.Kind == Var || b.Decl.Level > a.Level {
+		return true
+	}
+	// The name must not turn out to stand for the very node that takes it.
+	if b.Decl.Manifest.Repr().Level != Generic || s.inside(a, b) || b.Head() == a {
+		return true
+	}
+	return s.merge(a, b)
+}
+
+// inside reports whether node is among the arguments of t, at any depth.
+func (s *Store) inside(node, t *Type) (found bool) {
+	if len(t.Args) > 0 {
+		s.Walk(t, func(part *Type) { found = found || part == node })
+	}
+	return found
+}
+
+// solve makes the variable v equal to t.
+func (s *Store) solve(v, t *Type) bool {
+	if t.Kind == Var && v.Name != "" && (t.Name == "" || v.Level < t.Level) {
+		t.Name = v.Name
+	}
+	if !s.lower(t, v.Level) {
+		return false
+	}
+	s.epoch++
+	if s.occurs(v, t) {
+		if t.Head() == v {
+			return true
+		}
+		return s.fail(Infinite, v, t)
+	}
+	s.link(v, t.Repr())
+	return true
+}
+
+// occurs reports whether v is in t other than under a polymorphic variant, the
+// one place where a type may contain itself.
+func (s *Store) occurs(v, t *Type) bool {
+	if t = t.Repr(); t == v {
+		return true
+	}
+	if len(t.Args) == 0 || t.Level < v.Level || !s.visit(t) {
+		return false
+	}
+	if !slices.ContainsFunc(t.Args, func(arg *Type) bool { return s.occurs(v, arg) }) {
+		return false
+	}
+	if t.isAbbreviation() {
+		if head := t.Head(); !s.occurs(v, head) {
+			if head.Kind != Variant { // the argument is a phantom
+				s.link(t, head)
+			}
+			return false
+		}
+	}
+	t.mark = 0 // another path to t must find v again
+	return true
+}
+
+// lower brings t out to a level, which fails if t names something more local.
+func (s *Store) lower(t *Type, level Level) bool {
+	if t = t.Repr(); t.Level <= level {
+		return true
+	}
+	switch {
+	case t.Kind == Rigid, t.Kind == Variant && t.Row.Fixed:
+		return s.fail(Escapes, t, nil)
+	case t.Kind == Named && t.Decl.Level > level:
+		if !t.isAbbreviation() {
+			return s.fail(Escapes, t, nil)
+		}
+		return s.lowerExpanded(t, level)
+	case t.Kind == Variant && t.Row.Name != nil && t.Row.Name.Repr().Kind == Named && t.Row.Name.Repr().Decl.Level > level:
+		s.SetRow(t, &Row{Tags: t.Row.Tags, Closed: t.Row.Closed})
+	}
+	s.log(t)
+	t.Level = level
+	ok := true
+	t.Children(func(child *Type) { ok = ok && s.lower(child, level) })
+	return ok
+}
+
+// lowerExpanded replaces a local abbreviation by what it stands for.
+func (s *Store) lowerExpanded(t *Type, level Level) bool {
+	for _, pair := range s.assumed {
+		if old := pair[0]; old == pair[1] && old.Kind == Named && old.Decl == t.Decl &&
+			slices.EqualFunc(old.Args, t.Args, func(x, y *Type) bool { return x.Repr() == y.Repr() }) {
+			s.link(t, old.Repr()) // a recursive abbreviation becomes a cycle
+			return true
+		}
+	}
+	if len(s.assumed) > maxAssumptions {
+		return s.fail(Escapes, t, nil)
+	}
+	s.link(t, t.Expand())
+	s.assumed = append(s.assumed, [2]*Type{t, t})
+	ok := s.lower(t, level)
+	s.assumed = s.assumed[:len(s.assumed)-1]
+	return ok
+}
