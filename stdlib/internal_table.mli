@@ -1,0 +1,34 @@
+(** The hash table behind [Hashtbl] and its functors. The caller supplies a key's hash, and the
+    equality of keys where one is needed. Values without a comment are as in [Hashtbl]. *)
+
+type ('k, 'v) t
+
+val create : seed:int -> int -> ('k, 'v) t
+(** An empty table with at least that many buckets, which remembers [seed] for its caller. *)
+
+val seed : ('k, 'v) t -> int
+(** The seed that the table was created with. *)
+
+val chain_lengths : ('k, 'v) t -> int array
+(** The number of bindings in each bucket. *)
+
+val rehash : (int -> 'k -> int) -> seed:int -> ('k, 'v) t -> ('k, 'v) t
+(** A copy in which each key is hashed again, from the new seed. *)
+
+val length : ('k, 'v) t -> int
+val clear : ('k, 'v) t -> unit
+val reset : ('k, 'v) t -> unit
+val copy : ('k, 'v) t -> ('k, 'v) t
+val add : ('k, 'v) t -> int -> 'k -> 'v -> unit
+val find : ('k -> 'k -> bool) -> ('k, 'v) t -> int -> 'k -> 'v
+val find_opt : ('k -> 'k -> bool) -> ('k, 'v) t -> int -> 'k -> 'v option
+val find_all : ('k -> 'k -> bool) -> ('k, 'v) t -> int -> 'k -> 'v list
+val mem : ('k -> 'k -> bool) -> ('k, 'v) t -> int -> 'k -> bool
+val replace : ('k -> 'k -> bool) -> ('k, 'v) t -> int -> 'k -> 'v -> unit
+val remove : ('k -> 'k -> bool) -> ('k, 'v) t -> int -> 'k -> unit
+val fold : ('k -> 'v -> 'acc -> 'acc) -> ('k, 'v) t -> 'acc -> 'acc
+val iter : ('k -> 'v -> unit) -> ('k, 'v) t -> unit
+val filter_map_inplace : ('k -> 'v -> 'v option) -> ('k, 'v) t -> unit
+val to_seq : ('k, 'v) t -> ('k * 'v) Seq.t
+val to_seq_keys : ('k, 'v) t -> 'k Seq.t
+val to_seq_values : ('k, 'v) t -> 'v Seq.t
