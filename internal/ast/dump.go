@@ -1,28 +1,90 @@
 package ast
 
 import (
+	"bufio"
 	"fmt"
 	"io"
+	"reflect"
 	"regexp"
 	"strconv"
 	"strings"
 
 	"github.com/kr/pretty"
+
+	"pocaml/internal/source"
 )
 
 // unsetField matches a line of kr/pretty's output that says nothing.
-var unsetField = regexp.MustCompile(`(?m)^ *\w+: +(nil|false|""|ast\.(Label|Name)\{\}|\(\*ast\.\w+\)\(nil\)),\n`)
+var unsetField = regexp.MustCompile(`(?m)^ *\w+: +(nil|false|""|\(\*ast\.\w+\)\(nil\)),\n`)
 
 // Dump prints the items of f as Go values, leaving out the fields that are unset.
-// kr/pretty cuts a tree short below about ten levels of pointers.
 func Dump(w io.Writer, f *File) error {
-	var b strings.Builder
+	out := bufio.NewWriter(w)
 	for _, item := range f.Items {
-		b.WriteString(unsetField.ReplaceAllString(pretty.Sprint(item), "") + "\n")
+		dump(out, item, 0)
+		fmt.Fprintln(out)
 	}
-	_, err := io.WriteString(w, b.String())
-	return err
+	return out.Flush()
 }
+
+// dump prints one node at a time, since kr/pretty stops ten levels down: it
+// formats a copy with holes for children, and then fills the holes.
+func dump(w io.Writer, n Node, indent int) {
+	const maxIndent = 400 // keeps the dump of a very deep tree linear in size
+	var children []Node
+	shallow := withHoles(reflect.ValueOf(n), &children).Interface()
+	text := unsetField.ReplaceAllString(pretty.Sprint(shallow), "")
+	for i, line := range strings.Split(text, "\n") {
+		if i > 0 {
+			fmt.Fprintf(w, "\n%*s", min(indent, maxIndent), "")
+		}
+		before, after, found := strings.Cut(line, hole(true).GoString())
+		fmt.Fprint(w, before)
+		if found {
+			dump(w, children[0], indent+len(line)-len(strings.TrimLeft(line, " ")))
+			children = children[1:]
+			fmt.Fprint(w, after)
+		}
+	}
+}
+
+// withHoles copies v, moving each node that it holds through an interface to children.
+func withHoles(v reflect.Value, children *[]Node) reflect.Value {
+	if v.IsZero() || v.Type() == reflect.TypeFor[source.Span]() {
+		return v
+	}
+	c := reflect.New(v.Type()).Elem()
+	switch v.Kind() {
+	case reflect.Interface:
+		*children = append(*children, v.Interface().(Node))
+		c.Set(reflect.ValueOf(hole(true)))
+	case reflect.Pointer:
+		c.Set(withHoles(v.Elem(), children).Addr())
+	case reflect.Slice:
+		for i := range v.Len() {
+			c = reflect.Append(c, withHoles(v.Index(i), children))
+		}
+	case reflect.Struct:
+		for i := range v.NumField() {
+			c.Field(i).Set(withHoles(v.Field(i), children))
+		}
+	default:
+		return v
+	}
+	return c
+}
+
+// hole stands for any node while its parent is printed.
+type hole bool
+
+func (hole) GoString() string  { return "\x00" }
+func (hole) Span() source.Span { return source.Span{} }
+func (hole) expr()             {}
+func (hole) pattern()          {}
+func (hole) typ()              {}
+func (hole) item()             {}
+func (hole) module()           {}
+func (hole) moduleType()       {}
 
 // GoString keeps a name on one line of a dump.
 func (n Name) GoString() string {
