@@ -4,12 +4,16 @@ package ir
 // only its own variables and Global ones. A function's Var gives its name and is not an operand:
 // direct calls set Call.Direct, and function values come from the two forms below.
 
+// MaxArity bounds, in a closed program, the parameters of a function value and the arguments of
+// a call that is not direct. So generic application needs only registers.
+const MaxArity = 6
+
 // MakeClosures allocates a group of closures, one result each. A captured atom may be any of
-// those results. The function reads its captures back with the primitive Captured on its Env.
+// those results. The primitive Captured reads a capture back.
 type MakeClosures struct{ Closures []Closure }
 
-// A Closure pairs a uniform function with the values that it captures, which may be raw only if
-// codegen and the collector agree on a layout for them.
+// A Closure pairs a uniform function, which receives it as Env, with captured values, none of
+// them raw. With a nil Func it is only an environment, which functions share as a parameter.
 type Closure struct {
 	Func     *Func
 	Captured []Atom
