@@ -1,0 +1,18 @@
+version: "2"
+
+run:
+  allow-parallel-runners: true
+
+linters:
+  default: standard
+  exclusions:
+    presets:
+      - std-error-handling # closing a file that was read, printing to a terminal
+
+formatters:
+  enable:
+    - gofmt
+
+issues:
+  max-issues-per-linter: 0
+  max-same-issues: 0
