@@ -14,9 +14,9 @@
 // field may also hold any address outside the heap, such as code or C data.
 //
 // The collector's invariant. Stacks and registers are scanned conservatively,
-// and a box that they point at, into or just past stays where it is. Every
-// other box may move. So C code keeps values in ordinary locals and declares
-// nothing, but:
+// and a box that they point into, from its header to just past its end, stays
+// where it is. Every other box may move.
+// So C code keeps values in ordinary locals and declares nothing, but:
 //   - every field of a box is written before the next call that may collect;
 //   - a store into a box that is not fresh goes through the write barrier, and
 //     a box is fresh only until the next call that may collect;
@@ -102,14 +102,11 @@ static inline char *chars_of(_pml_val s) { return (char *)s; } // always ends wi
 
 // ---- The state of a domain -------------------------------------------------
 
-#define PML_EXTRA_ARGS 1024
-
 typedef struct {
   char *ap;         // offset 0: where the next header goes, valid while C code runs
   char *limit;      // 8: the end of the allocation run, or NULL to ask for a poll
   void *handler;    // 16: the frame of the innermost _pml_try
   const char *site; // 24: "FILE:LINE" of the latest raise in the user's code, or NULL
-  _pml_val args[PML_EXTRA_ARGS]; // 32: arguments that fit no register; not scanned
 } _pml_domain_state;
 
 #ifdef PML_DOMAINS
@@ -242,12 +239,16 @@ extern const _pml_static_exception _pml_exn_Out_of_memory, _pml_exn_Sys_error, _
 PML_NORETURN void _pml_raise_bounds(void); // Invalid_argument "index out of bounds"
 PML_NORETURN void _pml_raise_division_by_zero(void);
 PML_NORETURN void _pml_raise_out_of_memory(void);
+PML_NORETURN void _pml_raise_stack_overflow(void);
 PML_NORETURN void _pml_raise_end_of_file(void);
 PML_NORETURN void _pml_raise_not_found(void);
 PML_NORETURN void _pml_raise_failure(const char *message);
 PML_NORETURN void _pml_raise_invalid_argument(const char *message);
 PML_NORETURN void _pml_raise_sys_error(const char *message);
 PML_NORETURN void _pml_raise_with(_pml_val constructor, _pml_val argument);
+
+// A loop that stands in for recursion raises Stack_overflow past this many rounds.
+extern int64_t _pml_max_depth;
 
 // Any use of the stack may raise Stack_overflow, in C too. Code that must not
 // be cut short (it calls malloc or stdio, holds a lock, or has state half

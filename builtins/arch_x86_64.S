@@ -1,0 +1,130 @@
+// What C cannot say, for x86-64: handlers, register-preserving entry points and
+// the change of stack. pocaml.h and runtime.h describe each function.
+#ifdef __x86_64__
+
+// Makes HANDLER mean _pml_state.handler, using one scratch register.
+#ifdef PML_DOMAINS
+#define FIND_STATE movq _pml_state@gottpoff(%rip), %r11
+#define HANDLER %fs:16(%r11)
+#else
+#define FIND_STATE
+#define HANDLER _pml_state+16(%rip)
+#endif
+
+#define FLAG_LARGE 8
+#define CARD_SHIFT 6
+
+.macro function name
+  .globl \name
+  .type \name, @function
+  .p2align 4
+\name:
+  .cfi_startproc
+.endm
+
+.macro end name
+  .cfi_endproc
+  .size \name, . - \name
+.endm
+
+.macro save registers:vararg
+  .irp register, \registers
+  pushq %\register
+  .cfi_adjust_cfa_offset 8
+  .cfi_rel_offset %\register, 0
+  .endr
+.endm
+
+.macro restore registers:vararg
+  .irp register, \registers
+  popq %\register
+  .cfi_adjust_cfa_offset -8
+  .cfi_restore %\register
+  .endr
+.endm
+
+// Calls a C function and keeps every general register but r11.
+.macro call_preserving target
+  save rax, rcx, rdx, rsi, rdi, r8, r9, r10, r11
+  call \target
+  restore r11, r10, r9, r8, rdi, rsi, rdx, rcx, rax
+.endm
+
+  .text
+
+// A handler is a stack frame: the previous handler, the callee-saved registers
+// and the return address.
+function _pml_try
+  save rbp, rbx, r12, r13, r14, r15
+  FIND_STATE
+  pushq HANDLER
+  .cfi_adjust_cfa_offset 8
+  movq %rsp, HANDLER
+  call *%r9
+  FIND_STATE
+  popq HANDLER
+  // The body has kept the callee-saved registers.
+  addq $48, %rsp
+  .cfi_def_cfa_offset 8
+  .irp register, rbp, rbx, r12, r13, r14, r15
+  .cfi_restore %\register
+  .endr
+  ret
+end _pml_try
+
+function _pml_raise
+  FIND_STATE
+  movq HANDLER, %rsp
+  .cfi_def_cfa_offset 64
+  popq HANDLER
+  .cfi_adjust_cfa_offset -8
+  restore r15, r14, r13, r12, rbx, rbp
+  movq %rdi, %rdx
+  xorl %eax, %eax
+  // A ret would go where the last call predicts; a jump learns the handler.
+  popq %r11
+  .cfi_adjust_cfa_offset -8
+  .cfi_register %rip, %r11
+  jmp *%r11
+end _pml_raise
+
+function _pml_refill
+  call_preserving _pml_make_room
+  ret
+end _pml_refill
+
+function _pml_remember
+  testb $FLAG_LARGE, -8(%rdi)
+  jz 1f
+  movq %rsi, %r11
+  shrq $CARD_SHIFT, %r11
+  addq _pml_card_bias(%rip), %r11
+  cmpb $0, (%r11)
+  je 1f
+  ret // the card is set already
+1:
+  call_preserving _pml_remember_slow
+  ret
+end _pml_remember
+
+function _pml_call_with_saved_registers
+  save rbp, rbx, r12, r13, r14, r15, rsi
+  movq %rsp, (%rdx)
+  movq %rdi, %rax
+  movq %rsi, %rdi
+  call *%rax
+  restore rsi, r15, r14, r13, r12, rbx, rbp
+  ret
+end _pml_call_with_saved_registers
+
+function _pml_switch_stack
+  .cfi_undefined %rip // a backtrace ends here
+  movq %rsi, %rsp
+  xorl %ebp, %ebp
+  call *%rdi
+  ud2
+end _pml_switch_stack
+
+#endif
+
+  .section .note.GNU-stack, "", %progbits

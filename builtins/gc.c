@@ -1,0 +1,113 @@
+// Runs collections, and sets the nursery's size and the pace of major ones.
+#include <errno.h>
+#include <stdlib.h>
+
+#include "runtime.h"
+
+// The nursery starts small enough for a core's own cache. It doubles while
+// collections are costly, and halves when they have become cheap.
+#define LEAST_NURSERY (512 * KB)
+#define MOST_NURSERY (32 * MB)
+#define COSTLY_SHARE 32 // costly: the work is over this fraction of the nursery
+#define CHEAP_SHARE 256
+
+// Between major collections the old space may grow by a percentage of its live
+// size, and by a few megabytes in any case.
+#define DEFAULT_OVERHEAD 100
+#define LEAST_GROWTH (16 * MB)
+
+collector _pml_gc;
+
+void _pml_gc_start(void) {
+  _pml_gc.nursery_bytes = _pml_gc.least_nursery = LEAST_NURSERY;
+  _pml_gc.overhead = DEFAULT_OVERHEAD;
+  _pml_gc.major_at = LEAST_GROWTH;
+  const char *stress = WITH_DEBUG ? getenv("POCAML_GC_STRESS") : NULL;
+  if (stress != NULL) _pml_gc.stress = strtoull(stress, NULL, 10);
+}
+
+// `work` is what the last minor collection cost, in bytes copied or the like.
+static void resize_nursery(size_t work) {
+  size_t domains = 0;
+  FOR_EACH_DOMAIN(d) domains += d->entered > 0;
+  domains = max_size(domains, 1);
+
+  size_t size = _pml_gc.nursery_bytes;
+  if (work / domains > size / COSTLY_SHARE)
+    size *= 2;
+  else if (work / domains < size / CHEAP_SHARE)
+    size /= 2;
+
+  // Each collection scans the whole stack, so deep recursion stays linear only
+  // if the nursery keeps up with it.
+  size_t most = max_size(MOST_NURSERY, _pml_gc.stack_bytes / 2) / max_size(domains / 2, 1);
+  size = max_size(min_size(size, most), _pml_gc.least_nursery);
+  size_t affordable = _pml_heap.block_limit * BLOCK_BYTES / 8 / domains;
+  _pml_gc.nursery_bytes = max_size(min_size(size, affordable), BLOCK_BYTES);
+}
+
+static void collect_young(void) {
+  FOR_EACH_DOMAIN(d) {
+    if (d->state != NULL) _pml_close_run(d);
+    _pml_gc.allocated_bytes += d->allocated;
+    d->allocated = 0;
+  }
+  _pml_gc.stack_bytes = _pml_pin_young_boxes();
+  size_t copied = _pml_minor_collection();
+  size_t promoted = copied + _pml_large_sweep_young();
+  _pml_gc.promoted_bytes += promoted;
+  _pml_gc.old_bytes += promoted;
+  _pml_gc.minor_count++;
+
+  resize_nursery(copied + _pml_gc.stack_bytes + _pml_roots.count * 8);
+  FOR_EACH_DOMAIN(d) _pml_reset_nursery(d, d->in_use ? _pml_gc.nursery_bytes : 0);
+}
+
+static void collect_old(bool compact) {
+  // Asking costs a few system calls, which a small program is spared.
+  if (_pml_gc.major_count == 0) _pml_heap_obey_cgroup();
+
+  FOR_EACH_DOMAIN(d) _pml_reset_nursery(d, 0);
+  _pml_major_collection(compact);
+  _pml_gc.major_count++;
+
+  // When memory is short, collect before promotion runs out of it.
+  size_t live = _pml_gc.live_bytes + _pml_gc.stack_bytes / 2;
+  size_t growth = max_size(live / 100 * _pml_gc.overhead, LEAST_GROWTH);
+  size_t room = _pml_heap.free_blocks * BLOCK_BYTES / 2;
+  _pml_gc.major_at = _pml_gc.old_bytes + min_size(growth, room);
+}
+
+// Under stress, some collections are major ones: fewer as the heap grows.
+static bool stress_wants_major(void) {
+  static size_t minors;
+  if (!WITH_DEBUG || _pml_gc.stress == 0) return false;
+  if (++minors < 8 + _pml_gc.old_bytes / (16 * KB) / _pml_gc.stress) return false;
+  minors = 0;
+  return true;
+}
+
+static long collect(void *argument) {
+  collection kind = *(collection *)argument;
+  // Another domain's collection will do in place of a minor one.
+  while (!_pml_stop_world())
+    if (kind == COLLECT_MINOR) return 0;
+
+  collect_young();
+  if (stress_wants_major())
+    collect_old(kind >= COLLECT_COMPACT || _pml_gc.major_count % 2 == 0);
+  else if (kind != COLLECT_MINOR || _pml_gc.old_bytes >= _pml_gc.major_at)
+    collect_old(kind >= COLLECT_COMPACT);
+  if (kind == COLLECT_AND_RETURN) _pml_return_free_blocks();
+  _pml_resume_world();
+  return 0;
+}
+
+// Collects, and leaves every domain without a run. It keeps errno, which a
+// primitive may be about to report.
+void _pml_collect(collection kind) {
+  _pml_probe_stack();
+  int saved_errno = errno;
+  _pml_call_with_saved_registers(collect, &kind, &_pml_self->stack_pointer);
+  errno = saved_errno;
+}

@@ -1,0 +1,210 @@
+// What the runtime's own files share, beyond the heap's layout: domains, and
+// the parts of the collector.
+#ifndef POCAML_RUNTIME_H
+#define POCAML_RUNTIME_H
+
+#include "heap.h"
+
+#ifdef PML_DOMAINS
+#define WITH_DOMAINS true
+#else
+#define WITH_DOMAINS false
+#endif
+
+#ifdef PML_DEBUG
+#define WITH_DEBUG true
+#else
+#define WITH_DEBUG false
+#endif
+
+#define ALWAYS_INLINE static inline __attribute__((always_inline))
+#define NEVER_INLINE __attribute__((noinline))
+
+static inline bool is_forced_lazy(_pml_val v) {
+  return is_box(v) && tag_of(v) == PML_TAG_LAZY && fields_of(v)[0] == tag_int(0);
+}
+
+static inline _pml_val constructor_of(_pml_val exception) {
+  return tag_of(exception) == PML_TAG_EXCEPTION ? exception : fields_of(exception)[0];
+}
+
+// A mapping that holds, from the bottom up: the signal stack, the guard, and
+// the stack itself, which runs from `low` to `high`.
+typedef struct {
+  char *low, *high;
+} stack;
+
+// A domain's share of a collection.
+typedef struct {
+  vector pending; // ranges of fields still to scan: see range_of
+  run holes;      // where survivors are copied
+  run whole;      // where they go if they are longer than a line and the hole is too short
+  size_t survived; // bytes copied or marked in this collection
+} worker;
+
+// The runtime's record of a domain. It outlives its thread, since its nursery
+// may hold live boxes, and serves the next domain to be spawned.
+typedef struct domain {
+  _Alignas(64) struct domain *next;
+  bool in_use;
+  int64_t id;
+  _pml_domain_state *state; // NULL while it has no thread
+  stack stack;
+  char *stack_pointer; // while it is stopped: the registers are saved above this
+  _pml_val task;       // a root: the closure that it runs
+  _pml_val locals;     // a root: the array behind Domain.DLS
+
+  vector nursery;     // its blocks
+  size_t entered;     // how many of them it has allocated in
+  run run;            // the current run, from its start
+  run abandoned;      // a run that a stack overflow left with no known end
+  size_t allocated;   // bytes, in finished runs and large boxes, since the last collection
+  vector remembered;  // old boxes that may point at young ones
+  vector dirty;       // large blocks with a card set
+  bool roots_claimed; // a worker has taken on `remembered` and `dirty`
+  size_t stress_countdown;
+
+  worker worker;
+} domain;
+
+extern domain _pml_main_domain; // the head of the list of all records
+extern PML_PER_DOMAIN domain *_pml_self;
+
+#define FOR_EACH_DOMAIN(d) for (domain *d = &_pml_main_domain; d != NULL; d = d->next)
+
+// ---- arch_*.S --------------------------------------------------------------
+
+// Saves the callee-saved registers on the stack, stores the stack pointer in
+// *stack_pointer and returns call(argument).
+long _pml_call_with_saved_registers(long (*call)(void *), void *argument, char **stack_pointer);
+PML_NORETURN void _pml_switch_stack(void (*call)(void), char *high);
+
+// The C halves of _pml_refill and _pml_remember, and the card table as the
+// latter reads it: indexed by an address over CARD_BYTES.
+void _pml_make_room(char *ap, size_t bytes);
+void _pml_remember_slow(_pml_val box, _pml_val *slot);
+extern uintptr_t _pml_card_bias;
+
+// ---- The mutator's side ----------------------------------------------------
+
+// alloc.c
+void _pml_attach_state(domain *d);
+void _pml_close_run(domain *d);
+void _pml_abandon_run(domain *d);
+void _pml_reset_nursery(domain *d, size_t keep_bytes);
+
+// barrier.c: the barrier for `count` fields from `slots` on.
+void _pml_remember_range(_pml_val box, _pml_val *slots, size_t count);
+
+// stack.c
+bool _pml_stack_create(stack *s, size_t size);
+void _pml_catch_stack_overflow(void);
+
+// program.c
+extern size_t _pml_domain_stack_size;
+_pml_result _pml_try_apply(_pml_val f, _pml_val x);
+PML_NORETURN void _pml_die_out_of_memory(void);
+
+// exception_text.c: the text after "Fatal error: exception ". Collects.
+_pml_val _pml_describe_uncaught(_pml_val exception);
+
+// ---- world.c: stopping the other domains -----------------------------------
+
+void _pml_futex_wait(uint32_t *word, uint32_t expected);
+void _pml_futex_wake(uint32_t *word, int count);
+
+static inline void cpu_relax(void) {
+#if defined(__x86_64__)
+  __builtin_ia32_pause();
+#else
+  __asm__ volatile("yield");
+#endif
+}
+
+#ifdef PML_DOMAINS
+void _pml_spin_lock(uint32_t *lock); // for short sections that never collect
+void _pml_spin_wait(unsigned *spins);
+bool _pml_stop_requested(void);
+void _pml_pause_for_collection(void);
+bool _pml_stop_world(void); // false if another domain collected instead
+void _pml_resume_world(void);
+bool _pml_helpers_waiting(void);
+void _pml_call_helpers(void);
+void _pml_join_world(void);
+void _pml_leave_world(void);
+#else
+static inline void _pml_spin_lock(uint32_t *lock) { (void)lock; }
+static inline void _pml_spin_wait(unsigned *spins) { (void)spins; }
+static inline bool _pml_stop_requested(void) { return false; }
+static inline void _pml_pause_for_collection(void) {}
+static inline bool _pml_stop_world(void) { return true; }
+static inline void _pml_resume_world(void) {}
+static inline bool _pml_helpers_waiting(void) { return false; }
+static inline void _pml_call_helpers(void) {}
+#endif
+
+static inline void _pml_spin_unlock(uint32_t *lock) { __atomic_store_n(lock, 0, __ATOMIC_RELEASE); }
+
+// ---- The collector ---------------------------------------------------------
+
+// Each includes the one before.
+typedef enum {
+  COLLECT_MINOR,
+  COLLECT_MAJOR,
+  COLLECT_COMPACT,    // moves boxes out of sparse blocks, however few
+  COLLECT_AND_RETURN, // gives the free blocks back to the system
+} collection;
+
+typedef struct {
+  size_t nursery_bytes; // what a domain may allocate between collections
+  size_t least_nursery; // Gc.control's minor_heap_size, in bytes
+  size_t overhead;      // its space_overhead: garbage allowed, per hundred live bytes
+  size_t old_bytes;     // held by old boxes, dead or alive
+  size_t major_at;      // the old_bytes at which a major collection is due
+  size_t stress;        // POCAML_GC_STRESS, or 0
+  size_t stack_bytes;   // scanned by the last collection
+  size_t live_bytes;    // found by the last major collection
+  size_t allocated_bytes, promoted_bytes;
+  size_t minor_count, major_count, compaction_count;
+} collector;
+
+extern collector _pml_gc;
+
+// gc.c
+void _pml_gc_start(void);
+void _pml_collect(collection kind);
+
+// gc_roots.c
+extern vector _pml_roots;
+size_t _pml_pin_young_boxes(void); // returns the bytes of stack that it scanned
+void _pml_find_pinned_old_boxes(vector *boxes);
+void _pml_push_precise_roots(worker *w);
+
+// gc_minor.c
+bool _pml_promote_in_place(_pml_val box, uint64_t header, bool shared);
+size_t _pml_minor_collection(void); // returns the bytes that it copied
+
+// gc_major.c
+void _pml_major_collection(bool compact);
+
+// gc_work.c
+char *_pml_find_room(worker *w, size_t bytes);
+void _pml_push_fields(worker *w, _pml_val *fields, size_t count);
+
+// A job finds work for w and does it, then calls _pml_find_work for more until
+// that fails. `shared` says that other workers may be running the job too.
+typedef void (*job)(worker *w, bool shared);
+size_t _pml_run_job(job run_job, bool may_share); // returns the sum of `survived`
+void _pml_help_with_job(void);
+bool _pml_find_work(worker *w);
+void _pml_share_work(worker *w);
+extern bool _pml_work_wanted;
+
+// An item of work is an address, with a count of fields in the top 16 bits.
+static inline uintptr_t range_of(void *fields, size_t count) {
+  return (uintptr_t)fields | count << 48;
+}
+static inline _pml_val *range_start(uintptr_t range) { return (_pml_val *)(range << 16 >> 16); }
+static inline size_t range_count(uintptr_t range) { return range >> 48; }
+
+#endif
