@@ -29,4 +29,8 @@ static inline void move_bytes(uint8_t *to, const uint8_t *from, size_t count) {
 // Writes n in decimal and returns the end of what it wrote. Never collects or raises.
 uint8_t *_pml_put_decimal(uint8_t *to, int64_t n);
 
+// number_format.c describes these, on which format.c builds.
+_pml_val _pml_format_unsigned(_pml_val conversion, int64_t bits);
+_pml_val _pml_format_float(_pml_val conversion, _pml_val precision, _pml_val alternate, double x);
+
 #endif

@@ -5,6 +5,7 @@
 package source
 
 import (
+	"cmp"
 	"path/filepath"
 	"sort"
 	"strings"
@@ -38,6 +39,7 @@ func KindOf(name string) Kind {
 // and may then be shared between goroutines.
 type File struct {
 	Name    string // as the user wrote it; messages print this
+	Short   string // relative to the main file's folder, if that is known
 	Kind    Kind
 	Library bool   // the prelude or a module of stdlib/
 	Text    string // UTF-8, apart from stray bytes in strings and comments
@@ -50,6 +52,10 @@ type File struct {
 func New(name string, kind Kind, saved []byte) *File {
 	return &File{Name: name, Kind: kind, Text: Decode(saved)}
 }
+
+// RuntimeName is what a compiled program calls f. It does not depend on the
+// folder from which the program was built.
+func (f *File) RuntimeName() string { return cmp.Or(f.Short, f.Name) }
 
 // Span returns the place of Text[start:end].
 func (f *File) Span(start, end int) Span {
