@@ -1,0 +1,209 @@
+package lower
+
+import (
+	"math"
+	"slices"
+
+	"pocaml/internal/ast"
+	"pocaml/internal/ir"
+	"pocaml/internal/typed"
+	"pocaml/internal/types"
+)
+
+func literal(c ast.Const) ir.Atom {
+	switch c.Kind {
+	case ast.Float:
+		return &ir.Boxed{Shape: ir.Float, Raw: ir.Double(math.Float64bits(c.Float))}
+	case ast.String:
+		return &ir.String{Text: c.String}
+	case ast.Int32:
+		return &ir.Boxed{Shape: ir.Int32, Raw: ir.Word(c.Int)}
+	case ast.Int64:
+		return &ir.Boxed{Shape: ir.Int64, Raw: ir.Word(c.Int)}
+	case ast.Nativeint:
+		return &ir.Boxed{Shape: ir.Nativeint, Raw: ir.Word(c.Int)}
+	default:
+		return ir.Int(c.Int)
+	}
+}
+
+func isVariable(a ir.Atom) bool {
+	_, ok := a.(*ir.Var)
+	return ok
+}
+
+// block makes an immutable box, which is static if all its fields are constants.
+func (g *gen) block(shape *ir.Shape, tag int, fields ...ir.Atom) ir.Atom {
+	if !slices.ContainsFunc(fields, isVariable) {
+		return &ir.Block{Tag: tag, Fields: fields}
+	}
+	return g.Value(shape, &ir.Prim{Op: ir.Alloc, Args: fields, Index: tag})
+}
+
+// unbox returns the raw number in a boxed one.
+func (g *gen) unbox(shape *ir.Shape, box ir.Atom) ir.Atom {
+	if constant, ok := box.(*ir.Boxed); ok && constant.Shape == shape {
+		return constant.Raw
+	}
+	return g.Unbox(shape, box)
+}
+
+func (g *gen) construct(e *typed.Construct) ir.Atom {
+	c := e.Constructor
+	var prefix []ir.Atom // an extension's box starts with its constructor
+	if c.Extension {
+		prefix = []ir.Atom{g.lookup(e.Path, types.Constructors).atom}
+	}
+	switch {
+	case len(e.Args) == 0 && c.Extension:
+		return prefix[0]
+	case len(e.Args) == 0:
+		return ir.Int(c.Tag)
+	case c.Inline == nil:
+		return g.block(g.shape(e.Type), c.Tag, append(prefix, g.operands(e.Args)...)...)
+	}
+	if record, ok := e.Args[0].(*typed.Record); ok {
+		return g.record(record, prefix)
+	}
+	return g.value(e.Args[0])
+}
+
+func (g *gen) variant(e *typed.Variant) ir.Atom {
+	hash := ir.Int(types.TagHash(e.Tag))
+	if e.Arg == nil {
+		return hash
+	}
+	return g.block(ir.Other, 0, hash, g.value(e.Arg))
+}
+
+// hasPrefix reports whether the boxes of a record type start with an extension constructor.
+func hasPrefix(d *types.Decl) bool { return d.InlineOf != nil && d.InlineOf.Extension }
+
+func recordTag(d *types.Decl) int {
+	if d.InlineOf == nil {
+		return 0
+	}
+	return d.InlineOf.Tag
+}
+
+func hasMutableField(d *types.Decl) bool {
+	return slices.ContainsFunc(d.Fields, func(f *types.Field) bool { return f.Mutable })
+}
+
+// slot returns the index of a field in its box.
+func slot(f *types.Field) int {
+	if hasPrefix(f.Decl) {
+		return f.Index + 1
+	}
+	return f.Index
+}
+
+// record builds a record. That of an extension has its constructor as prefix.
+func (g *gen) record(e *typed.Record, prefix []ir.Atom) ir.Atom {
+	var from ir.Atom
+	if e.From != nil {
+		from = g.value(e.From)
+		if prefix == nil && hasPrefix(e.Decl) {
+			prefix = []ir.Atom{g.Field(ir.Other, from, 0)}
+		}
+	}
+	shape := g.shape(e.Type)
+	fields := make([]ir.Atom, len(e.Fields))
+	g.inOrder(len(fields), func(i int) {
+		switch {
+		case e.Fields[i] != nil:
+			fields[i] = g.value(e.Fields[i])
+		case shape.Kind == ir.KindTuple:
+			fields[i] = g.readField(from, e.Decl.Fields[i], shape.Parts[i])
+		default:
+			fields[i] = g.readField(from, e.Decl.Fields[i], ir.Any)
+		}
+	})
+	switch {
+	case e.Decl.Floats:
+		return g.floatRecord(fields, hasMutableField(e.Decl))
+	case hasMutableField(e.Decl):
+		return g.Value(shape, &ir.Prim{Op: ir.AllocMutable, Args: append(prefix, fields...), Index: recordTag(e.Decl)})
+	}
+	return g.block(shape, recordTag(e.Decl), append(prefix, fields...)...)
+}
+
+func (g *gen) floatRecord(fields []ir.Atom, mutable bool) ir.Atom {
+	static := &ir.FloatBlock{}
+	for i := range fields {
+		fields[i] = g.unbox(ir.Float, fields[i])
+		if constant, ok := fields[i].(ir.Double); ok {
+			static.Fields = append(static.Fields, constant)
+		}
+	}
+	switch {
+	case mutable:
+		return g.Value(ir.Other, &ir.Prim{Op: ir.AllocMutFloats, Args: fields})
+	case len(static.Fields) == len(fields):
+		return static
+	}
+	return g.Value(ir.Other, &ir.Prim{Op: ir.AllocFloats, Args: fields})
+}
+
+func (g *gen) readField(record ir.Atom, f *types.Field, shape *ir.Shape) ir.Atom {
+	switch {
+	case f.Decl.Floats && f.Mutable:
+		return g.Box(ir.Float, g.load(ir.MutableFloatField, ir.RawDouble, record, f.Index))
+	case f.Decl.Floats:
+		return g.Box(ir.Float, g.load(ir.FloatField, ir.RawDouble, record, f.Index))
+	case f.Mutable:
+		return g.load(ir.MutableField, shape, record, slot(f))
+	}
+	return g.Field(shape, record, slot(f))
+}
+
+func (g *gen) setField(e *typed.SetField) {
+	args := g.operands([]typed.Expr{e.Record, e.Value})
+	if e.Field.Decl.Floats {
+		g.Let(&ir.Prim{Op: ir.SetFloatField, Args: []ir.Atom{args[0], g.unbox(ir.Float, args[1])}, Index: e.Field.Index})
+		return
+	}
+	g.store(ir.SetField, g.shape(e.Value.Base().Type), args[0], slot(e.Field), args[1])
+}
+
+// load reads a field with the given primitive.
+func (g *gen) load(op ir.Primitive, shape *ir.Shape, box ir.Atom, index int) ir.Atom {
+	return g.Value(shape, &ir.Prim{Op: op, Args: []ir.Atom{box}, Index: index})
+}
+
+// store writes a value of the given shape to a field with the given primitive.
+func (g *gen) store(op ir.Primitive, shape *ir.Shape, box ir.Atom, index int, value ir.Atom) {
+	g.Let(&ir.Prim{Op: op, Args: []ir.Atom{box, value}, Index: index, Shape: shape})
+}
+
+// The fields of a lazy value, and two of its states.
+const (
+	lazyState   = 0
+	lazyContent = 1
+
+	lazyForced  ir.Int = 0
+	lazyPending ir.Int = 1
+)
+
+func (g *gen) newLazy(state, content ir.Atom) ir.Atom {
+	return g.Value(ir.Other, &ir.Prim{Op: ir.AllocLazy, Args: []ir.Atom{state, content}})
+}
+
+func (g *gen) lazy(e *typed.Lazy) ir.Atom {
+	if _, isFunction := e.Body.(*typed.Fun); isFunction || trivial(e.Body) {
+		return g.newLazy(lazyForced, g.value(e.Body))
+	}
+	return g.newLazy(lazyPending, g.thunk("lazy", e.Body))
+}
+
+// force returns the content of a lazy value, which has the given shape.
+func (g *gen) force(lazy ir.Atom, shape *ir.Shape) ir.Atom {
+	return g.joined(shape, func(to *target) {
+		forced, pending := g.target(), g.target()
+		g.switchTo(g.load(ir.MutableField, ir.Imm, lazy, lazyState), []exit{{int64(lazyForced), forced}}, pending)
+		g.reach(forced)
+		g.deliver(to, g.load(ir.MutableField, shape, lazy, lazyContent))
+		g.reach(pending)
+		g.deliver(to, g.callLibrary("Internal_lazy", "force", nil, shape, lazy))
+	})
+}

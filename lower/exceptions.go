@@ -1,0 +1,117 @@
+package lower
+
+import (
+	"slices"
+
+	"pocaml/internal/ir"
+	"pocaml/internal/source"
+	"pocaml/internal/typed"
+	"pocaml/internal/types"
+)
+
+// A declaredException is a static extension constructor and its declaration.
+type declaredException struct {
+	atom        ir.Atom
+	constructor *types.Constructor
+}
+
+func (l *lowerer) predefinedException(name string) *ir.Exception {
+	if l.predefined[name] == nil {
+		l.predefined[name] = &ir.Exception{Name: name, Predefined: true}
+	}
+	return l.predefined[name]
+}
+
+// extension defines an exception or another extension constructor, whose printed name has prefix.
+func (g *gen) extension(item *typed.ExtensionItem, prefix string) {
+	if item.Rebind != nil {
+		g.scope.idents[item.Ident] = g.lookup(*item.Rebind, types.Constructors)
+		return
+	}
+	name := g.scope.file.exceptionPrefix(prefix) + item.Ident.Name
+	if !g.global {
+		g.bind(item.Ident, g.Value(ir.Other, &ir.Prim{Op: ir.NewException, Args: []ir.Atom{&ir.String{Text: name}}}))
+		return
+	}
+	static := &ir.Exception{Name: name}
+	g.bind(item.Ident, static)
+	if !g.scope.file.library {
+		g.exceptions = append(g.exceptions, declaredException{static, item.Constructor})
+	}
+}
+
+// exceptionPrefix spells the path of a module as OCaml does in the names of its exceptions.
+func (f *file) exceptionPrefix(path string) string {
+	switch {
+	case !f.library || path == "" || f.name == "Stdlib":
+		return path
+	case f.name == "Internal_lazy":
+		return "CamlinternalLazy."
+	}
+	return "Stdlib." + path
+}
+
+func (g *gen) raise(exception ir.Atom) { g.end(&ir.Raise{Exception: exception, At: g.At}) }
+
+// raiseLocated raises Match_failure or Assert_failure.
+func (g *gen) raiseLocated(name string, span source.Span) {
+	at := g.locate(span)
+	where := &ir.Block{Fields: placeOf(span).fields()[:3]}
+	g.raise(&ir.Block{Fields: []ir.Atom{g.predefinedException(name), where}})
+	g.At = at
+}
+
+func (g *gen) assert(e *typed.Assert) {
+	holds, fails := g.target(), g.target()
+	g.condition(e.Cond, holds, fails)
+	if g.reach(fails) {
+		g.raiseLocated("Assert_failure", e.Span)
+	}
+	g.reach(holds)
+}
+
+// try runs body as a function of its own with handlers in place. The handlers, and the code that
+// returned writes, lie outside that function, so their tail calls hold.
+func (g *gen) try(to *target, body typed.Expr, handlers []*typed.Arm, returned func(result ir.Atom)) {
+	f := g.closure("try", nil, g.shape(body.Base().Type), func(g *gen, _ []ir.Atom) { g.into(tail, body) })
+	raised, result := g.program.NewVar("", ir.Imm), g.program.NewVar("", ir.Any)
+	g.Let(&ir.Try{Call: &ir.Call{Callee: f}, Only: g.caught(handlers)}, raised, result)
+	failure, success := g.target(), g.target()
+	g.branch(raised, failure, success)
+	g.reach(success)
+	returned(result)
+
+	g.reach(failure)
+	// A guard may raise and catch something else, which would overwrite the recorded place.
+	var site ir.Atom
+	if slices.ContainsFunc(handlers, func(arm *typed.Arm) bool { return arm.Guard != nil }) {
+		site = g.Prim(ir.GetSite)
+	}
+	g.arms(to, g.subject(result), handlers, func() {
+		if site != nil {
+			g.Prim(ir.SetSite, site)
+		}
+		g.end(&ir.Raise{Exception: result, Again: true})
+	})
+}
+
+// caught lists the constructors that handlers can match, or is nil if they can match any.
+func (g *gen) caught(handlers []*typed.Arm) (constructors []ir.Atom) {
+	var visit func(typed.Pattern) (anything bool)
+	visit = func(p typed.Pattern) bool {
+		switch p := p.(type) {
+		case *typed.ConstructPattern:
+			if c := g.lookup(p.Path, types.Constructors).atom; !slices.Contains(constructors, c) {
+				constructors = append(constructors, c)
+			}
+			return false
+		case *typed.AliasPattern, *typed.OrPattern:
+			return slices.ContainsFunc(typed.Subpatterns(p), visit)
+		}
+		return true
+	}
+	if slices.ContainsFunc(handlers, func(arm *typed.Arm) bool { return visit(arm.Pattern) }) {
+		return nil
+	}
+	return constructors
+}

@@ -1,0 +1,193 @@
+package lower
+
+import (
+	"slices"
+
+	"pocaml/internal/ast"
+	"pocaml/internal/ir"
+	"pocaml/internal/source"
+	"pocaml/internal/typed"
+	"pocaml/internal/types"
+)
+
+// A lambda is a function of the source with as many parameters as it can take at once.
+type lambda struct {
+	params []param
+	body   typed.Expr
+}
+
+type param struct {
+	*typed.Param
+	span source.Span // of the fun that it belongs to
+}
+
+// uncurry merges fun p -> fun q -> e into one function, unless matching p can be observed.
+func uncurry(e *typed.Fun) lambda {
+	var l lambda
+	for {
+		for _, p := range e.Params {
+			l.params = append(l.params, param{p, e.Span})
+		}
+		l.body = e.Body
+		inner, ok := e.Body.(*typed.Fun)
+		if !ok || slices.ContainsFunc(e.Params, observable) {
+			return l
+		}
+		e = inner
+	}
+}
+
+// observable reports whether it matters when a parameter is matched with its argument.
+func observable(p *typed.Param) bool {
+	return !p.Exhaustive || p.Default != nil && !trivial(p.Default) || readsState(p.Pattern)
+}
+
+// readsState reports whether matching p forces a lazy value or reads something mutable.
+func readsState(p typed.Pattern) bool {
+	switch p := p.(type) {
+	case *typed.LazyPattern, *typed.ArrayPattern:
+		return true
+	case *typed.RecordPattern:
+		for i, field := range p.Fields {
+			if _, ignored := field.(*typed.AnyPattern); !ignored && p.Decl.Fields[i].Mutable {
+				return true
+			}
+		}
+	}
+	return slices.ContainsFunc(typed.Subpatterns(p), readsState)
+}
+
+// newFunc returns a function that is still to be given its body and its place.
+func (g *gen) newFunc(name string, params []*ir.Shape, result *ir.Shape) *ir.Func {
+	vars, _ := g.newVars(params)
+	f := ir.NewFunc(g.program.NewVar(name, ir.Other), vars, result)
+	f.Library, f.At = g.scope.file.library, g.At
+	return f
+}
+
+// inside returns a gen that writes the body of f, and f's parameters.
+func (g *gen) inside(f *ir.Func) (*gen, []ir.Atom) {
+	inner := g.writer(&f.Body, context{scope: g.scope, path: g.path, owner: g.owner})
+	inner.At = f.At
+	params := make([]ir.Atom, len(f.Params))
+	for i, p := range f.Params {
+		params[i] = p
+	}
+	return inner, params
+}
+
+// closure defines a function whose body is written by write.
+func (g *gen) closure(name string, params []*ir.Shape, result *ir.Shape, write func(g *gen, params []ir.Atom)) *ir.Var {
+	f := g.newFunc(name, params, result)
+	write(g.inside(f))
+	g.LetRec(f)
+	return f.Var
+}
+
+// thunk defines fun () -> body.
+func (g *gen) thunk(name string, body typed.Expr) *ir.Var {
+	return g.closure(name, []*ir.Shape{ir.Imm}, g.shape(body.Base().Type), func(g *gen, _ []ir.Atom) { g.into(tail, body) })
+}
+
+func (g *gen) anonymous(e *typed.Fun) ir.Atom {
+	l := uncurry(e)
+	f := g.declare("", l)
+	inner, args := g.inside(f)
+	inner.owner += ".(fun)"
+	inner.functionBody(l, args)
+	g.LetRec(f)
+	return f.Var
+}
+
+func (g *gen) declare(name string, l lambda) *ir.Func {
+	shapes := make([]*ir.Shape, len(l.params))
+	for i, p := range l.params {
+		shapes[i] = g.shape(p.Type)
+	}
+	return g.newFunc(name, shapes, g.shape(l.body.Base().Type))
+}
+
+// functionBody matches the parameters with their arguments, and returns the value of the body.
+func (g *gen) functionBody(l lambda, args []ir.Atom) {
+	for i, p := range l.params {
+		arg := args[i]
+		if p.Default != nil {
+			arg = g.orDefault(arg, p.Param)
+		}
+		g.destructure(g.subject(arg), p.Pattern, p.Exhaustive, p.span)
+	}
+	g.into(tail, l.body)
+}
+
+// orDefault returns the content of an optional argument, or else its parameter's default.
+func (g *gen) orDefault(option ir.Atom, p *typed.Param) ir.Atom {
+	shape := g.shape(p.Pattern.Base().Type)
+	return g.joined(shape, func(to *target) {
+		none, some := g.target(), g.target()
+		g.branch(g.Prim(ir.IsImm, option), none, some)
+		g.reach(none)
+		g.into(to, p.Default)
+		g.reach(some)
+		g.deliver(to, g.Field(shape, option, 0))
+	})
+}
+
+// A definition is a named function whose body is still to be written.
+type definition struct {
+	lambda
+	name string
+	code *ir.Func
+	memo *memoTable // or nil
+}
+
+// declareFunctions binds the names of a group of let f = fun ... to functions without bodies.
+func (g *gen) declareFunctions(group []*typed.Binding) []definition {
+	funTypes := make([]*types.Type, len(group))
+	for i, b := range group {
+		funTypes[i] = b.Expr.Base().Type
+	}
+	definitions := make([]definition, len(group))
+	for i, scheme := range g.generalise(funTypes...) {
+		b := group[i]
+		id := b.Pattern.(*typed.VarPattern).Ident
+		at := g.locate(b.Span)
+		d := definition{lambda: uncurry(b.Expr.(*typed.Fun)), name: id.Name}
+		d.code = g.declare(g.qualified(id.Name), d.lambda)
+		d.code.Var.Global, d.code.TypeParams, d.code.Inline = g.global, scheme.ids(), inlining(b.Attrs)
+		if b.Attrs.Find("memo") != nil {
+			d.memo = g.newMemoTable(d)
+		}
+		g.scope.idents[id] = &binding{atom: d.code.Var, scheme: scheme}
+		definitions[i], g.At = d, at
+	}
+	return definitions
+}
+
+// defineFunctions writes the bodies of a group of functions, and places the group here.
+func (g *gen) defineFunctions(definitions []definition) {
+	if len(definitions) == 0 {
+		return
+	}
+	funcs := make([]*ir.Func, len(definitions))
+	for i, d := range definitions {
+		inner, args := g.inside(d.code)
+		inner.owner += "." + d.name
+		if d.memo != nil {
+			inner.memoisedBody(d, args)
+		} else {
+			inner.functionBody(d.lambda, args)
+		}
+		funcs[i] = d.code
+	}
+	g.LetRec(funcs...)
+}
+
+func inlining(attrs ast.Attributes) ir.Inlining {
+	switch attr := attrs.Find("inline"); {
+	case attr == nil:
+		return ir.InlineAuto
+	case attr.Payload == "never":
+		return ir.InlineNever
+	}
+	return ir.InlineAlways
+}

@@ -1,0 +1,110 @@
+package lower
+
+import (
+	"slices"
+
+	"pocaml/internal/ir"
+	"pocaml/internal/source"
+	"pocaml/internal/typed"
+	"pocaml/internal/types"
+)
+
+// A definition in the library is lowered when something first uses it, long after the place where
+// it belongs has been passed. So each library structure keeps that place as a region, and the
+// definitions are spliced in at the end. Each is added when it is complete, which is after all
+// that it uses.
+
+// A region is a place in the code, and the definitions that go there.
+type region struct {
+	anchor *ir.Expr
+	code   ir.Expr
+	end    *ir.Expr // the hole after code
+}
+
+func (g *gen) newRegion() *region {
+	r := &region{anchor: g.Hole}
+	r.end = &r.code
+	g.regions = append(g.regions, r)
+	return r
+}
+
+// add appends what write writes.
+func (r *region) add(l *lowerer, c context, write func(*gen)) {
+	var code ir.Expr
+	g := l.writer(&code, c)
+	write(g)
+	if code != nil {
+		*r.end, r.end = code, g.Hole
+	}
+}
+
+func (l *lowerer) spliceRegions() {
+	// Regions may share an anchor, and the later one may use the earlier.
+	for _, r := range slices.Backward(l.regions) {
+		*r.end = *r.anchor
+		*r.anchor = r.code
+	}
+	l.regions = nil
+}
+
+// define calls write, which binds ids. In a library structure it waits until one of them is used.
+func (g *gen) define(ids []*typed.Ident, write func(*gen)) {
+	if g.region == nil {
+		write(g)
+		return
+	}
+	l, c, started := g.lowerer, g.context, false
+	for _, id := range ids {
+		c.scope.idents[id] = &binding{pending: func() *binding {
+			if !started {
+				started = true
+				c.region.add(l, c, write)
+				for _, id := range ids {
+					if b := c.scope.idents[id]; b.origin == "" {
+						b.origin = c.path + "." + id.Name
+					}
+				}
+			}
+			return c.scope.idents[id]
+		}}
+	}
+}
+
+// libraryModule returns a module of the library, and has it checked the first time.
+func (l *lowerer) libraryModule(name string) *module {
+	if m := l.libraries[name]; m != nil {
+		return m
+	}
+	unit := l.checked.Prelude
+	if name != unit.Ident.Name {
+		var err error
+		if unit, err = l.checked.Library(name); err != nil {
+			l.abandon(source.Span{}, "the library module `%s` is broken: %v", name, err)
+		}
+	}
+	s := newScope(l.root, &file{name: name, library: true, leftToRight: unit.Source.Kind == source.PML})
+	g := l.writer(nil, context{scope: s, path: name, owner: name, global: true, region: l.regions[0]})
+	l.libraries[name] = g.structure(unit.Body)
+	return l.libraries[name]
+}
+
+// libraryValue returns a value of the library for generated code to use.
+func (l *lowerer) libraryValue(module, name string) *binding {
+	return l.libraryModule(module).member(types.Key{Space: types.Values, Name: name}).force()
+}
+
+// callLibrary applies a library function to all its arguments. If it is polymorphic, typeArgs may
+// give shapes for its type variables, in the order in which its type mentions them.
+func (g *gen) callLibrary(module, name string, typeArgs []*ir.Shape, result *ir.Shape, args ...ir.Atom) ir.Atom {
+	b := g.libraryValue(module, name)
+	if b.external != nil {
+		return g.applyExternal(b.external, b.external.declared, args)
+	}
+	callee := b.atom
+	if b.scheme != nil {
+		shapes := slices.Repeat([]*ir.Shape{ir.Any}, len(b.scheme.variables))
+		copy(shapes, typeArgs)
+		callee = g.Value(ir.Other, &ir.Instance{Of: b.function().Var, Shapes: shapes})
+	}
+	return g.Value(result, &ir.Call{Callee: callee, Args: args})
+}

@@ -1,0 +1,117 @@
+package lower
+
+import (
+	"slices"
+
+	"pocaml/internal/diag"
+	"pocaml/internal/ir"
+	"pocaml/internal/typed"
+	"pocaml/internal/types"
+)
+
+// hashedLeaves is how many numbers and strings Hashtbl.hash looks at.
+const hashedLeaves = 10
+
+// A memoTable holds the results of a let[@memo] function. It is made where the function is
+// defined, and lives as long as the function does.
+type memoTable struct {
+	table ir.Atom
+	key   *ir.Shape
+}
+
+// checkMemo reports a let[@memo] whose arguments cannot be compared.
+func (g *gen) checkMemo(b *typed.Binding) {
+	attr := b.Attrs.Find("memo")
+	if attr == nil {
+		return
+	}
+	if !isFunction(b) {
+		g.report(diag.Errorf(attr.Loc, "`[@memo]` is for a function, and this definition has no parameter"))
+		return
+	}
+	for _, p := range uncurry(b.Expr.(*typed.Fun)).params {
+		if holdsFunction(p.Type, map[*types.Type]bool{}) {
+			g.report(diag.Errorf(p.Pattern.Base().Span, "a `[@memo]` function cannot take a function as an argument").
+				Notef(attr.Loc, "results are looked up by comparing arguments, and functions cannot be compared").
+				Hintf("pass it to an outer function, and memoise an inner one"))
+		}
+	}
+}
+
+// holdsFunction reports whether t is a function, or a tuple or container of functions.
+func holdsFunction(t *types.Type, seen map[*types.Type]bool) bool {
+	if t = t.Head(); seen[t] {
+		return false
+	}
+	seen[t] = true
+	return t.Kind == types.Arrow || slices.ContainsFunc(t.Args, func(arg *types.Type) bool { return holdsFunction(arg, seen) })
+}
+
+func (g *gen) newMemoTable(d definition) *memoTable {
+	parts := make([]*ir.Shape, len(d.code.Params))
+	for i, p := range d.code.Params {
+		parts[i] = withoutParams(p.Shape)
+	}
+	m := &memoTable{table: g.callLibrary("Internal_memo", "create", nil, ir.Other, ir.Unit), key: parts[0]}
+	if len(parts) > 1 {
+		m.key = ir.Tuple(parts...)
+	}
+	g.name(m.table, d.name+"_table")
+	return m
+}
+
+// withoutParams forgets type variables, since all instances of a function share one table.
+func withoutParams(s *ir.Shape) *ir.Shape {
+	if s.Kind == ir.KindParam {
+		return ir.Any
+	}
+	if len(s.Parts) == 0 {
+		return s
+	}
+	plain := &ir.Shape{Kind: s.Kind}
+	for _, part := range s.Parts {
+		plain.Parts = append(plain.Parts, withoutParams(part))
+	}
+	return plain
+}
+
+// memoisedBody looks the arguments up, and runs the function's body only if they are new.
+func (g *gen) memoisedBody(d definition, args []ir.Atom) {
+	key, result := args[0], d.code.Results[0]
+	if len(args) > 1 {
+		key = g.block(d.memo.key, 0, slices.Clone(args)...)
+	}
+	var hash ir.Atom
+	if leaves(d.memo.key) <= hashedLeaves {
+		hash = g.Value(ir.Imm, &ir.Prim{Op: ir.Hash, Args: []ir.Atom{key}, Shape: d.memo.key})
+	} else {
+		hash = g.callLibrary("Internal_memo", "deep_hash", nil, ir.Imm, key)
+	}
+	typeArgs := []*ir.Shape{d.memo.key}
+	found := g.callLibrary("Internal_memo", "find", typeArgs, ir.Other, d.memo.table, hash, key)
+	missing, present := g.target(), g.target()
+	g.branch(g.Prim(ir.IsImm, found), missing, present)
+	g.reach(present)
+	g.deliver(tail, g.Field(result, found, 0))
+
+	g.reach(missing)
+	body := g.closure(d.name, nil, result, func(g *gen, _ []ir.Atom) { g.functionBody(d.lambda, args) })
+	value := g.Value(result, &ir.Call{Callee: body})
+	g.callLibrary("Internal_memo", "add", nil, ir.Imm, d.memo.table, hash, key, value)
+	g.deliver(tail, value)
+}
+
+// leaves returns how many numbers and strings a value has, or more than hashedLeaves if any number.
+func leaves(s *ir.Shape) int {
+	switch {
+	case s.Kind == ir.KindTuple:
+		sum := 0
+		for _, part := range s.Parts {
+			sum += leaves(part)
+		}
+		return sum
+	case s == ir.Imm || s == ir.Str || s.Unboxed() != nil:
+		return 1
+	}
+	return hashedLeaves + 1
+}

@@ -1,0 +1,168 @@
+package lower
+
+import (
+	"slices"
+
+	"pocaml/internal/ir"
+	"pocaml/internal/types"
+)
+
+// Values carry no types, so a use of show comes with a description of the type there. That is
+// static data of the types in stdlib/internal_show.ml, which has the code that follows it. Unlike
+// a shape, a description does not see through abstract types.
+
+// show returns the text of a value of type t.
+func (g *gen) show(value ir.Atom, t *types.Type) ir.Atom {
+	return g.callLibrary("Internal_show", "show", nil, ir.Str, g.describe(t), value)
+}
+
+// describe returns an Internal_show.description.
+func (g *gen) describe(t *types.Type) ir.Atom {
+	d := &describer{gen: g, signature: g.libraryModule("Internal_show").declared.Signature(), numbers: map[any]int{}}
+	root := d.form(t, nil)
+	var exceptions []ir.Atom
+	for i := 0; d.sawExtension && i < len(g.exceptions); i++ {
+		e := g.exceptions[i]
+		exceptions = append(exceptions, static(e.atom, d.arguments(e.constructor, nil)))
+	}
+	return static(root, static(d.definitions...), static(exceptions...), text(g.scope.file.name+"."))
+}
+
+// A describer gives each declared type a number, so that a recursive one has a finite description.
+type describer struct {
+	*gen
+	signature    *types.Signature
+	numbers      map[any]int // by *types.Decl, or by the *types.Type of a polymorphic variant
+	definitions  []ir.Atom
+	sawExtension bool
+}
+
+// static makes a constant tuple, record or array.
+func static(fields ...ir.Atom) ir.Atom { return &ir.Block{Fields: fields} }
+
+func text(s string) ir.Atom { return &ir.String{Text: s} }
+
+// make applies one of the constructors of Internal_show.
+func (d *describer) make(name string, args ...ir.Atom) ir.Atom {
+	tag := d.signature.Parts(types.Constructors, name)[0].(*types.Constructor).Tag
+	if len(args) == 0 {
+		return ir.Int(tag)
+	}
+	return &ir.Block{Tag: tag, Fields: args}
+}
+
+var builtinForms = map[types.Builtin]string{
+	types.Int: "Int", types.Char: "Char", types.String: "String", types.Bytes: "Bytes", types.Float: "Float",
+	types.Int32: "Int32", types.Int64: "Int64", types.Nativeint: "Nativeint",
+	types.List: "List", types.Array: "Array", types.Lazy: "Lazy",
+}
+
+// form describes a type that lies in a declaration with the given parameters.
+func (d *describer) form(t *types.Type, params []*types.Type) ir.Atom {
+	if t == nil {
+		return d.make("Unknown")
+	}
+	t = t.Repr()
+	if i := slices.IndexFunc(params, func(p *types.Type) bool { return p.Repr() == t }); i >= 0 {
+		return d.make("Parameter", ir.Int(i))
+	}
+	switch t.Kind {
+	case types.Arrow:
+		return d.make("Opaque", text("<fun>"))
+	case types.Package:
+		return d.make("Opaque", text("<module>"))
+	case types.Tuple:
+		return d.make("Tuple", static(d.forms(t.Args, params)...))
+	case types.Variant:
+		number := d.number(t, func() ir.Atom { return d.tags(t.Row, params) })
+		return d.make("Defined", number, static(d.forms(params, params)...))
+	case types.Named:
+		args := d.forms(t.Args, params)
+		if name := builtinForms[t.Decl.Builtin]; name != "" {
+			return d.make(name, args...)
+		}
+		return d.make("Defined", d.number(t.Decl, func() ir.Atom { return d.definition(t.Decl) }), static(args...))
+	default:
+		return d.make("Unknown")
+	}
+}
+
+func (d *describer) forms(list, params []*types.Type) []ir.Atom {
+	forms := make([]ir.Atom, len(list))
+	for i, t := range list {
+		forms[i] = d.form(t, params)
+	}
+	return forms
+}
+
+// number returns the index of a definition, and adds it if it is new.
+func (d *describer) number(of any, define func() ir.Atom) ir.Atom {
+	n, known := d.numbers[of]
+	if !known {
+		n = len(d.definitions)
+		d.numbers[of], d.definitions = n, append(d.definitions, nil)
+		definition := define()
+		d.definitions[n] = definition
+	}
+	return ir.Int(n)
+}
+
+func (d *describer) definition(decl *types.Decl) ir.Atom {
+	switch {
+	case decl.Kind == types.Sum:
+		var constants, boxes []ir.Atom
+		for _, c := range decl.Constructors {
+			if name := text(d.qualifier(decl) + c.Name); len(c.Args) == 0 {
+				constants = append(constants, name)
+			} else {
+				boxes = append(boxes, static(name, d.arguments(c, decl.Params)))
+			}
+		}
+		return d.make("Sum", static(constants...), static(boxes...))
+	case decl.Kind == types.Record:
+		return d.make("Record", d.fields(decl, d.qualifier(decl), decl.Params))
+	case decl.Kind == types.Extensible:
+		d.sawExtension = true
+		return d.make("Extension")
+	case decl.Manifest != nil:
+		return d.form(decl.Manifest, decl.Params)
+	}
+	return d.make("Opaque", text("<abstr>"))
+}
+
+// arguments returns an Internal_show.arguments.
+func (d *describer) arguments(c *types.Constructor, params []*types.Type) ir.Atom {
+	if c.Inline != nil {
+		return d.make("Inline", d.fields(c.Inline, "", params))
+	}
+	return d.make("Plain", static(d.forms(c.Args, params)...))
+}
+
+// fields describes the fields of a record. Only the first is shown with its module.
+func (d *describer) fields(decl *types.Decl, qualifier string, params []*types.Type) ir.Atom {
+	fields := make([]ir.Atom, len(decl.Fields))
+	for i, f := range decl.Fields {
+		fields[i], qualifier = static(text(qualifier+f.Name), d.form(f.Type, params)), ""
+	}
+	return static(fields...)
+}
+
+func (d *describer) tags(row *types.Row, params []*types.Type) ir.Atom {
+	tags := make([]ir.Atom, len(row.Tags))
+	for i, tag := range row.Tags {
+		tags[i] = static(ir.Int(types.TagHash(tag.Name)), text("`"+tag.Name), d.form(tag.Arg, params))
+	}
+	return d.make("Tags", static(tags...))
+}
+
+// qualifier returns the "M." that the constructors or fields of a type need here.
+func (d *describer) qualifier(decl *types.Decl) string {
+	qualifier := ""
+	for m := decl.Owner; m != nil && (m.Role == types.Member || m.Role == types.File) && m.Name != ""; m = m.Parent {
+		if slices.Contains(d.enclosing, m) {
+			break
+		}
+		qualifier = m.Name + "." + qualifier
+	}
+	return qualifier
+}

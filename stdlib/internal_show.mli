@@ -1,0 +1,10 @@
+(** Prints a value as OCaml's top level does, on one line. The compiler describes its type. *)
+
+type description
+(** A type, and the definitions of all the types that it leads to. *)
+
+val show : description -> 'a -> string
+(** The whole value, unless it is cyclic. *)
+
+val abridged : description -> 'a -> string
+(** The same, with [...] for what lies too deep or too far along. *)
