@@ -11,6 +11,7 @@ import (
 // A Mode says how to compile a module.
 type Mode struct {
 	Optimize bool
+	Verify   bool // have LLVM check the module first
 	Assembly bool // write text instead of an object file
 }
 
@@ -21,6 +22,15 @@ type Compilation struct {
 	input     io.WriteCloser
 	processes []*process
 	cancel    context.CancelFunc
+}
+
+// Compile compiles the text of a module into a file.
+func (t *Toolchain) Compile(ctx context.Context, mode Mode, module, output string) error {
+	c, err := t.Start(ctx, mode, output)
+	if err != nil {
+		return err
+	}
+	return c.Finish(module)
 }
 
 // Start begins a compilation that will write a file. The caller must Finish or Abandon it.
@@ -113,14 +123,20 @@ func (t *Toolchain) compileCommands(mode Mode, output string) [][]string {
 		if mode.Optimize {
 			clang = append(clang, "-vectorize-loops", "-vectorize-slp")
 		}
+		if !mode.Verify {
+			clang = append(clang, "-disable-llvm-verifier")
+		}
 		return [][]string{clang}
 	}
 
-	target := []string{"-mtriple=" + t.Triple, "-mcpu=" + cpu, "-relocation-model=static"}
-	llc := append([]string{t.llc, level, llcKind, "-o", output}, target...)
+	common := []string{"-mtriple=" + t.Triple, "-mcpu=" + cpu, "-relocation-model=static", "-fp-contract=off"}
+	if !mode.Verify {
+		common = append(common, "-disable-verify")
+	}
+	llc := append([]string{t.llc, level, llcKind, "-o", output}, common...)
 	if !mode.Optimize {
 		return [][]string{llc}
 	}
-	opt := append([]string{t.opt, "-passes=default<O2>", "-data-layout=" + dataLayouts[t.Arch]}, target...)
+	opt := append([]string{t.opt, "-passes=default<O2>", "-data-layout=" + dataLayouts[t.Arch]}, common...)
 	return [][]string{opt, llc}
 }

@@ -53,10 +53,19 @@ func (t *Toolchain) Runtime(ctx context.Context, sources fs.FS, v Variant) (stri
 	return entry.Path, err
 }
 
-// RuntimeName returns the name under which Runtime looks for an archive in PREFIX/lib/pocaml.
-func (t *Toolchain) RuntimeName(sources fs.FS, v Variant) (string, error) {
+// RuntimeToInstall returns an archive, and the name under which Runtime looks for it in
+// PREFIX/lib/pocaml.
+func (t *Toolchain) RuntimeToInstall(ctx context.Context, sources fs.FS, v Variant) (name string, content []byte, err error) {
 	key, err := t.runtimeKey(sources, v)
-	return archiveName(key), err
+	if err != nil {
+		return "", nil, err
+	}
+	archive, err := t.Runtime(ctx, sources, v)
+	if err != nil {
+		return "", nil, err
+	}
+	content, err = os.ReadFile(archive)
+	return archiveName(key), content, err
 }
 
 func archiveName(key cache.Key) string { return "runtime-" + key.String()[:32] + ".a" }

@@ -1,0 +1,173 @@
+// Package load finds and parses the files of a program: the user's modules beside the main file
+// or under -I, the files that they #use, and the library.
+//
+// It remembers every file of the user's that it looked for, found or not. While those Inputs are
+// Unchanged, loading again would give the same program.
+package load
+
+import (
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"pocaml/internal/ast"
+	"pocaml/internal/diag"
+	"pocaml/internal/source"
+	"pocaml/parse"
+	"pocaml/typecheck"
+)
+
+// A Loader loads one program. It is a typecheck.Loader.
+type Loader struct {
+	// Unsaved holds, by path, the text to take in place of what is on disk.
+	Unsaved map[string][]byte
+
+	library *Library
+	dirs    []string // the main file's comes first
+	inputs  []Input
+	files   map[string]lookup // by path, so that a build sees one version of each
+	uses    int
+}
+
+// New returns a loader that looks for the user's modules in a folder, and then in some others.
+func New(library *Library, dir string, include []string) *Loader {
+	return &Loader{library: library, dirs: append([]string{dir}, include...), files: map[string]lookup{}}
+}
+
+// Parse parses one of the user's files, and puts in the items of the files that it uses.
+func (l *Loader) Parse(file *source.File) (*ast.File, diag.List) {
+	tree, diagnostics := parse.File(file)
+	return tree, append(diagnostics, l.ExpandUses(tree)...)
+}
+
+// Main returns the module of the main file, which Parse has read.
+func (l *Loader) Main(tree *ast.File, diagnostics diag.List) *typecheck.Source {
+	path := tree.Source.Name
+	main := &typecheck.Source{
+		Name:           moduleName(filepath.Base(path)),
+		Implementation: func() (*ast.File, diag.List) { return tree, diagnostics },
+	}
+	if IsSource(path) {
+		stem := strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
+		main.Interface = l.parser(l.find(filepath.Dir(path), []string{stem}, ".mli"))
+	}
+	return main
+}
+
+// Prelude returns stdlib.pml.
+func (l *Loader) Prelude() *typecheck.Source { return l.library.prelude() }
+
+// Library returns the library's module of a name, or nil.
+func (l *Loader) Library(name string) *typecheck.Source { return l.library.module(name) }
+
+// Sibling returns the user's module of a name, from the first folder that has it, or nil.
+func (l *Loader) Sibling(name string) *typecheck.Source {
+	stems := []string{uncapitalize(name), name}
+	for _, dir := range l.dirs {
+		ml, pml, mli := l.find(dir, stems, ".ml"), l.find(dir, stems, ".pml"), l.find(dir, stems, ".mli")
+		module := &typecheck.Source{Name: name, Interface: l.parser(mli)}
+		switch {
+		case ml != "" && pml != "":
+			module.Implementation = func() (*ast.File, diag.List) {
+				clash := diag.Errorf(startOf(pml), "both this file and `%s` define the module `%s`", ml, name)
+				return nil, diag.List{clash.Hintf("rename or remove one of them")}
+			}
+		case ml != "" || pml != "":
+			module.Implementation = l.parser(ml + pml)
+		case mli == "":
+			continue
+		}
+		return module
+	}
+	return nil
+}
+
+// Names lists the modules of the library and of the user.
+func (l *Loader) Names() []string {
+	names := l.library.Names()
+	for _, dir := range l.dirs {
+		files, _ := os.ReadDir(dir) // one that cannot be listed suggests nothing
+		names = append(names, moduleNames(files)...)
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
+}
+
+// find returns the path of the first file with one of the stems and the extension, or "".
+func (l *Loader) find(dir string, stems []string, extension string) string {
+	for _, stem := range stems {
+		for _, extension := range []string{extension, strings.ToUpper(extension)} {
+			if path := filepath.Join(dir, stem+extension); l.lookup(path).found {
+				return path
+			}
+		}
+	}
+	return ""
+}
+
+// parser returns nil for the path "".
+func (l *Loader) parser(path string) parser {
+	if path == "" {
+		return nil
+	}
+	return func() (*ast.File, diag.List) {
+		file, problem := l.open(path)
+		if problem != nil {
+			return nil, diag.List{problem}
+		}
+		return l.Parse(file)
+	}
+}
+
+// open makes a source of a file that was found.
+func (l *Loader) open(path string) (*source.File, *diag.Diagnostic) {
+	saved := l.lookup(path)
+	if saved.err != nil {
+		return nil, Unreadable(path, saved.err)
+	}
+	return NewSource(path, saved.text), nil
+}
+
+// NewSource makes a source of one of the user's files. The program will know it by its base name,
+// so that an executable does not depend on the folder in which it was built.
+func NewSource(path string, saved []byte) *source.File {
+	file := source.New(path, source.KindOf(path), saved)
+	file.Short = filepath.Base(path)
+	return file
+}
+
+// IsSource reports whether a file's name has the extension of a source.
+func IsSource(name string) bool {
+	return slices.Contains([]string{".ml", ".pml", ".mli"}, strings.ToLower(filepath.Ext(name)))
+}
+
+func moduleNames(files []fs.DirEntry) []string {
+	var names []string
+	for _, file := range files {
+		if name := moduleName(file.Name()); IsSource(file.Name()) && isModuleName(name) {
+			names = append(names, name)
+		}
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
+}
+
+func moduleName(file string) string {
+	stem := strings.TrimSuffix(file, filepath.Ext(file))
+	if stem == "" || stem[0] < 'a' || stem[0] > 'z' {
+		return stem
+	}
+	return strings.ToUpper(stem[:1]) + stem[1:]
+}
+
+func isModuleName(name string) bool {
+	const upper = "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
+	return strings.IndexAny(name, upper) == 0 && strings.Trim(name, upper+"abcdefghijklmnopqrstuvwxyz0123456789_'") == ""
+}
+
+func uncapitalize(name string) string {
+	first := min(1, len(name))
+	return strings.ToLower(name[:first]) + name[first:]
+}

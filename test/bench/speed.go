@@ -1,0 +1,111 @@
+package main
+
+import (
+	"bytes"
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"golang.org/x/sys/unix"
+)
+
+// A race is the result for one program. The ratios are Pocaml's figure over ocamlopt's.
+type race struct {
+	name       string
+	ours, peer sample // the middle ones
+	run, build float64
+}
+
+// speed races the programs. The cores of a shared machine can differ twofold in speed, so both
+// sides run on the same one, in turn, and the median of the pairs' ratios is what counts.
+func speed(dir string, names []string) error {
+	sources, err := filepath.Glob("test/bench/programs/*.ml")
+	if err != nil {
+		return err
+	}
+	core, err := lastCore()
+	if err != nil {
+		return err
+	}
+	var races []race
+	fmt.Print(tableHead)
+	for _, source := range sources {
+		if name := strings.TrimSuffix(filepath.Base(source), ".ml"); wanted(name, names) {
+			r, err := runRace(dir, strings.TrimSuffix(source, ".ml"), core)
+			if err != nil {
+				return fmt.Errorf("%s: %w", name, err)
+			}
+			r.name = name
+			races = append(races, r)
+			fmt.Print(r.row())
+		}
+	}
+	if len(races) == 0 {
+		return errors.New("there is no such program under test/bench/programs")
+	}
+	fmt.Print(meanRow(races))
+	if *docs == "" {
+		return nil
+	}
+	return publish(dir, races)
+}
+
+func lastCore() (string, error) {
+	var allowed unix.CPUSet
+	err := unix.SchedGetaffinity(0, &allowed)
+	core := 0
+	for seen := 0; seen < allowed.Count(); core++ {
+		if allowed.IsSet(core) {
+			seen++
+		}
+	}
+	return fmt.Sprint(core - 1), err
+}
+
+func runRace(dir, stem, core string) (r race, err error) {
+	source, err := os.ReadFile(stem + ".ml")
+	if err != nil {
+		return r, err
+	}
+	want, err := os.ReadFile(stem + ".golden")
+	if err != nil {
+		return r, err
+	}
+	input, _ := os.ReadFile(stem + ".in") // most have one
+
+	var samples [2][]sample
+	var runRatios, buildRatios []float64
+	for range *runs {
+		// A new comment makes it a program that has just been edited.
+		if err := os.WriteFile(filepath.Join(dir, "main.ml"), fmt.Appendf(source, "\n(* %s *)\n", rand.Text()), 0o600); err != nil {
+			return r, err
+		}
+		var built, ran [2]sample
+		for side, compiler := range []string{*pocaml, "ocamlopt"} {
+			if built[side], err = measure(dir, nil, compiler, "-o", "program", "main.ml"); err != nil {
+				return r, err
+			}
+			if ran[side], err = measure(dir, input, "taskset", "-c", core, "./program"); err != nil {
+				return r, err
+			}
+			if !bytes.Equal(ran[side].output, want) {
+				return r, fmt.Errorf("built by %s, it prints the wrong result", compiler)
+			}
+			samples[side] = append(samples[side], ran[side])
+		}
+		runRatios = append(runRatios, ran[0].cpu/ran[1].cpu)
+		buildRatios = append(buildRatios, built[0].wall/built[1].wall)
+	}
+	return race{ours: middle(samples[0]), peer: middle(samples[1]), run: median(runRatios), build: median(buildRatios)}, nil
+}
+
+func middle(samples []sample) sample {
+	var cpu, megabytes []float64
+	for _, s := range samples {
+		cpu, megabytes = append(cpu, s.cpu), append(megabytes, s.megabytes)
+	}
+	return sample{cpu: median(cpu), megabytes: median(megabytes)}
+}
