@@ -38,6 +38,7 @@ void _pml_abandon_run(domain *d) {
 static bool enter_block(domain *d) {
   if (d->entered == d->nursery.count) {
     size_t block = _pml_take_free_block();
+    if (block == NO_BLOCK) block = _pml_take_recyclable_block();
     if (block == NO_BLOCK) return false;
     vector_push(&d->nursery, block);
   }
@@ -81,7 +82,7 @@ void _pml_reset_nursery(domain *d, size_t keep_bytes) {
     block_info *info = &_pml_heap.blocks[block];
     if (WITH_DEBUG && i < d->entered) _pml_poison_dead_boxes(block, info->top);
     _pml_heap.kinds[block] = KIND_SMALL;
-    info->walked = false;
+    info->on_stack = false;
     bool crowded = info->used > 0 && _pml_used_lines(block) > MOST_PINNED_LINES;
     if (crowded || kept * BLOCK_BYTES >= keep_bytes)
       release_block(block);
@@ -93,10 +94,11 @@ void _pml_reset_nursery(domain *d, size_t keep_bytes) {
 }
 
 // Collects everything because the heap is full. It gives up when little comes
-// free, rather than collect again and again for a few blocks.
+// free, rather than collect again and again for a few lines.
 static void recover_memory(void) {
   _pml_collect(COLLECT_COMPACT);
-  if (_pml_heap.free_blocks <= _pml_heap.block_limit / 32) _pml_raise_out_of_memory();
+  size_t capacity = _pml_heap.block_limit * BLOCK_BYTES;
+  if (_pml_gc.old_bytes > capacity - capacity / 16) _pml_raise_out_of_memory();
 }
 
 // Under POCAML_GC_STRESS, counts an allocation and collects when one is due.
@@ -135,13 +137,16 @@ void _pml_make_room(char *ap, size_t bytes) {
   answer_requests(d);
   if (bytes > 0) stress(d);
 
-  while ((size_t)(d->run.end - _pml_state.ap) < bytes) {
+  for (bool recovered = false; (size_t)(d->run.end - _pml_state.ap) < bytes;) {
     _pml_close_run(d);
     if (open_run(d)) continue;
-    if (d->allocated + BLOCK_BYTES / 2 > _pml_gc.nursery_bytes)
+    if (d->allocated + BLOCK_BYTES / 2 > _pml_gc.nursery_bytes) {
       _pml_collect(COLLECT_MINOR);
-    else if (!enter_block(d))
+    } else if (!enter_block(d)) {
+      if (recovered) _pml_raise_out_of_memory(); // what is free is in pieces too short
       recover_memory();
+      recovered = true;
+    }
   }
   // Under stress, every allocation must come here.
   set_limit(d, WITH_DEBUG && _pml_gc.stress > 0 ? _pml_state.ap + bytes : d->run.end);

@@ -15,15 +15,10 @@
 
 // In this job, a range with a count of 0 is a marked box that is still unread.
 
-static void mark_large(worker *w, _pml_val box) {
+void _pml_mark_large(worker *w, _pml_val box) {
   if (*flags_of(box) & FLAG_MARKED) return;
   if (__atomic_fetch_or(flags_of(box), FLAG_MARKED, __ATOMIC_RELAXED) & FLAG_MARKED) return;
   if (holds_values(*header_of(box))) _pml_push_fields(w, fields_of(box), length_of(box));
-}
-
-static void mark_small(worker *w, _pml_val box) {
-  set_bit(_pml_heap.starts, heap_offset(box));
-  vector_push(&w->pending, range_of(box, 0));
 }
 
 // Marks *slot in a sparse block, moving it if it is not pinned and there is
@@ -42,13 +37,14 @@ static void evacuate(worker *w, _pml_val *slot) {
     *slot = (_pml_val)(to + 8);
     *header_of(box) = (uint64_t)*slot;
   }
-  mark_small(w, *slot);
+  set_bit(_pml_heap.starts, heap_offset(*slot));
+  vector_push(&w->pending, range_of(*slot, 0));
 }
 
 static NEVER_INLINE void mark_slowly(worker *w, _pml_val *slot, unsigned kind) {
   PML_ASSERT(kind == KIND_LARGE || kind == KIND_SPARSE);
   if (kind == KIND_LARGE)
-    mark_large(w, *slot);
+    _pml_mark_large(w, *slot);
   else
     evacuate(w, slot);
 }
@@ -115,13 +111,21 @@ ALWAYS_INLINE void drain_as(worker *w, bool shared) {
   w->survived += survived;
 }
 
-static void mark_job(worker *w, bool shared) {
-  if (WITH_DOMAINS && shared) {
-    do drain_as(w, true);
-    while (_pml_find_work(w));
-  } else {
+static void drain(worker *w, bool shared) {
+  if (WITH_DOMAINS && shared)
+    drain_as(w, true);
+  else
     drain_as(w, false);
+}
+
+static void mark_job(worker *w, bool shared) {
+  FOR_EACH_DOMAIN(d) {
+    if (__atomic_exchange_n(&d->roots_claimed, true, __ATOMIC_RELAXED)) continue;
+    for (; d->pinned.count > 0; drain(w, shared))
+      _pml_push_pinned(w, d->pinned.items[--d->pinned.count], true);
   }
+  do drain(w, shared);
+  while (shared && _pml_find_work(w));
 }
 
 static bool is_sparse(size_t block) {
@@ -136,7 +140,8 @@ static bool is_fragmented(void) {
   return sparse >= LEAST_SPARSE_BLOCKS && sparse >= in_use / 4;
 }
 
-// Forgets which boxes and lines of the small blocks are in use.
+// Forgets which boxes and lines of the small blocks are in use, and marks the
+// pinned boxes.
 static void clear_marks(bool compact) {
   heap *h = &_pml_heap;
   for (size_t block = 0; block < h->frontier; block++) {
@@ -144,7 +149,12 @@ static void clear_marks(bool compact) {
     if (compact && is_sparse(block)) h->kinds[block] = KIND_SPARSE;
     h->blocks[block].used = 0;
     memset(h->lines + block * BLOCK_LINES, LINE_FREE, BLOCK_LINES);
-    memset(h->starts + block * BLOCK_BITMAP_WORDS, 0, BLOCK_BITMAP_WORDS * 8);
+    size_t word = block * BLOCK_BITMAP_WORDS;
+    if (h->blocks[block].on_stack)
+      memcpy(h->starts + word, h->scratch + word, BLOCK_BITMAP_WORDS * 8);
+    else
+      memset(h->starts + word, 0, BLOCK_BITMAP_WORDS * 8);
+    h->blocks[block].on_stack = false;
   }
   h->recyclable.count = 0;
   FOR_EACH_DOMAIN(d) d->worker.holes = d->worker.whole = (run){NULL, NULL};
@@ -170,21 +180,10 @@ static size_t sweep_small(void) {
 }
 
 void _pml_major_collection(bool compact) {
-  static vector pinned;
-  worker *w = &_pml_self->worker;
   compact = compact || is_fragmented();
-
-  pinned.count = 0;
-  _pml_find_pinned_old_boxes(&pinned);
+  _pml_pin_old_boxes();
   clear_marks(compact);
-  for (size_t i = 0; i < pinned.count; i++) {
-    _pml_val box = (_pml_val)pinned.items[i];
-    if (*flags_of(box) & FLAG_LARGE)
-      mark_large(w, box);
-    else
-      mark_small(w, box);
-  }
-  _pml_push_precise_roots(w);
+  _pml_push_precise_roots(&_pml_self->worker);
   size_t small = _pml_run_job(mark_job, !compact);
 
   size_t small_lines = sweep_small(), large = _pml_large_sweep_old();

@@ -170,6 +170,8 @@ static void scan_cards(worker *w, size_t block, bool shared) {
 // Scans what a domain's barrier and stack have recorded, unless another worker has.
 static void scan_domain(worker *w, domain *d, bool shared) {
   if (__atomic_exchange_n(&d->roots_claimed, true, __ATOMIC_RELAXED)) return;
+  for (; d->pinned.count > 0; drain(w, shared))
+    _pml_push_pinned(w, d->pinned.items[--d->pinned.count], false);
   scan_remembered(w, &d->remembered, shared);
   for (size_t i = 0; i < d->dirty.count; i++) scan_cards(w, d->dirty.items[i], shared);
   d->dirty.count = 0;
@@ -184,7 +186,6 @@ static void minor_job(worker *w, bool shared) {
 }
 
 size_t _pml_minor_collection(void) {
-  FOR_EACH_DOMAIN(d) d->roots_claimed = false;
   _pml_push_precise_roots(&_pml_self->worker);
   return _pml_run_job(minor_job, true);
 }

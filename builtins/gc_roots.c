@@ -25,9 +25,29 @@ void _pml_push_precise_roots(worker *w) {
   }
 }
 
-// Sets young_starts for the boxes of one run.
+// Notes that d's stack is the first to point into a block, and clears its
+// scratch bits. Listing blocks, not boxes, keeps the lists short under a deep stack.
+static void list_block(domain *d, size_t block) {
+  _pml_heap.blocks[block].on_stack = true;
+  vector_push(&d->pinned, block);
+  memset(_pml_heap.scratch + block * BLOCK_BITMAP_WORDS, 0, BLOCK_BITMAP_WORDS * 8);
+}
+
+// Adds to w's work the pinned boxes of a listed block, which are those with both
+// a scratch bit and a start bit: their fields, or the `unread` boxes themselves.
+void _pml_push_pinned(worker *w, size_t block, bool unread) {
+  for (size_t i = block * BLOCK_BITMAP_WORDS; i < (block + 1) * BLOCK_BITMAP_WORDS; i++) {
+    for (uint64_t bits = _pml_heap.scratch[i] & _pml_heap.starts[i]; bits != 0; bits &= bits - 1) {
+      _pml_val box = (_pml_val)(_pml_heap.base + (i * 64 + (size_t)__builtin_ctzll(bits)) * 8);
+      if (unread || holds_values(*header_of(box)))
+        vector_push(&w->pending, range_of(box, unread ? 0 : length_of(box)));
+    }
+  }
+}
+
+// Sets the scratch bits of the boxes of one run.
 static void walk_run(run r) {
-  uint64_t *young_starts = _pml_heap.young_starts;
+  uint64_t *scratch = _pml_heap.scratch;
   const char *base = _pml_heap.base;
   size_t at = heap_offset(r.next), end = heap_offset(r.end);
   while (at < end) {
@@ -38,7 +58,7 @@ static void walk_run(run r) {
     // processor run ahead, where it would wait for each header in turn.
     size_t bytes = header_bytes(header);
     do {
-      set_bit(young_starts, at + 8);
+      set_bit(scratch, at + 8);
       at += bytes;
     } while (at < end && *(const uint64_t *)(base + at) == header);
   }
@@ -47,15 +67,13 @@ static void walk_run(run r) {
 
 // Finds the young boxes of a nursery block. This comes before any is pinned,
 // while the free lines still show where the runs were.
-static NEVER_INLINE void walk_block(size_t block) {
-  block_info *info = &_pml_heap.blocks[block];
-  memset(_pml_heap.young_starts + block * BLOCK_BITMAP_WORDS, 0, BLOCK_BITMAP_WORDS * 8);
-  for (size_t from = 0; from < info->top;) {
+static NEVER_INLINE void walk_block(domain *d, size_t block) {
+  list_block(d, block);
+  for (size_t from = 0; from < _pml_heap.blocks[block].top;) {
     run r = _pml_find_run(block, from);
     walk_run(r);
     from = (size_t)(r.end - block_start(block));
   }
-  info->walked = true;
 }
 
 // Returns the small box that has its bit in `bitmap` and includes `offset` in
@@ -78,38 +96,40 @@ static inline _pml_val small_box_at(const uint64_t *bitmap, size_t offset) {
 
 // Returns the box that includes `offset`, if it was young when this collection
 // began. It may also return a large old box.
-static inline _pml_val young_box_at(size_t offset) {
+static inline _pml_val young_box_at(domain *d, size_t offset) {
   size_t block = offset >> BLOCK_SHIFT;
   unsigned kind = _pml_heap.kinds[block];
   if (!(kind & KIND_YOUNG)) return NULL;
   if (kind & KIND_LARGE) return _pml_large_box_at(offset);
-  if (!_pml_heap.blocks[block].walked) walk_block(block);
-  return small_box_at(_pml_heap.young_starts, offset);
+  if (!_pml_heap.blocks[block].on_stack) walk_block(d, block);
+  return small_box_at(_pml_heap.scratch, offset);
 }
 
-static inline _pml_val old_box_at(size_t offset) {
+static inline _pml_val old_box_at(domain *d, size_t offset) {
+  (void)d;
   unsigned kind = _pml_heap.kinds[offset >> BLOCK_SHIFT];
   if (kind == KIND_FREE) return NULL;
   return kind & KIND_LARGE ? _pml_large_box_at(offset) : small_box_at(_pml_heap.starts, offset);
 }
 
-// Calls pin(box, found) for each box that a word of d's stack may keep alive.
-ALWAYS_INLINE void scan_stack(const domain *d, _pml_val (*box_at)(size_t),
-                              void (*pin)(_pml_val, vector *), vector *found) {
+// Calls pin for each box that a word of d's stack may keep alive. Returns the
+// stack's depth in bytes.
+ALWAYS_INLINE size_t scan_stack(domain *d, _pml_val (*box_at)(domain *, size_t),
+                                void (*pin)(domain *, _pml_val)) {
+  if (d->stack_pointer == NULL) return 0;
   const uintptr_t base = (uintptr_t)_pml_heap.base, size = _pml_heap.frontier * BLOCK_BYTES;
   const uintptr_t *end = (const uintptr_t *)d->stack.high;
   for (const uintptr_t *word = (const uintptr_t *)d->stack_pointer; word < end; word++) {
     size_t offset = *word - base;
     if (offset > size) continue;
-    _pml_val box = offset < size ? box_at(offset) : NULL;
-    if (box != NULL) pin(box, found);
+    _pml_val box = offset < size ? box_at(d, offset) : NULL;
+    if (box != NULL) pin(d, box);
     if ((uintptr_t)box == *word || offset == 0) continue;
-    box = box_at(offset - 1);
-    if (box != NULL) pin(box, found);
+    box = box_at(d, offset - 1);
+    if (box != NULL) pin(d, box);
   }
+  return (size_t)(d->stack.high - d->stack_pointer);
 }
-
-static bool has_stack(const domain *d) { return d->stack_pointer != NULL; }
 
 // An abandoned run ends in leftovers of earlier runs, at a point that nobody
 // knows. Ends it at the first word that cannot be the header of a young box.
@@ -126,14 +146,15 @@ static void truncate_run(run r) {
 
 // Leftovers may still pass for boxes, and a stale stack word may pin them.
 // Clears each field that points at no box; a real box has no such field.
-static void clear_wild_fields(run r) {
+static void clear_wild_fields(domain *d) {
+  run r = d->abandoned;
   for (char *at = r.next; at < r.end && *(uint64_t *)at != 0; at += header_bytes(*(uint64_t *)at)) {
     _pml_val box = (_pml_val)(at + 8);
     if (!holds_values(*header_of(box))) continue;
     for (_pml_val *slot = fields_of(box); slot < fields_of(box) + length_of(box); slot++) {
       size_t offset = heap_offset(*slot);
       if (!is_heap_box(offset, _pml_heap.size)) continue;
-      if (young_box_at(offset) != *slot && old_box_at(offset) != *slot) *slot = PML_UNIT;
+      if (young_box_at(d, offset) != *slot && old_box_at(d, offset) != *slot) *slot = PML_UNIT;
     }
   }
 }
@@ -141,41 +162,36 @@ static void clear_wild_fields(run r) {
 static void repair_abandoned_runs(void) {
   FOR_EACH_DOMAIN(d) truncate_run(d->abandoned);
   FOR_EACH_DOMAIN(d) {
-    clear_wild_fields(d->abandoned);
+    clear_wild_fields(d);
     d->abandoned = (run){NULL, NULL};
   }
 }
 
-static inline void pin_young(_pml_val box, vector *remembered) {
+static inline void pin_young(domain *d, _pml_val box) {
   uint64_t header = *header_of(box);
   if (header & FLAG_OLD) return;
   _pml_promote_in_place(box, header, false);
-  if (holds_values(header)) vector_push(remembered, (uintptr_t)box);
+  if ((header & FLAG_LARGE) && holds_values(header)) vector_push(&d->remembered, (uintptr_t)box);
 }
 
-// Makes the young boxes that the stacks point at old where they are, and adds
-// them to the remembered sets.
+// Makes the young boxes that the stacks point at old where they are.
 size_t _pml_pin_young_boxes(void) {
   repair_abandoned_runs();
   size_t scanned = 0;
-  FOR_EACH_DOMAIN(d) {
-    if (!has_stack(d)) continue;
-    scan_stack(d, young_box_at, pin_young, &d->remembered);
-    scanned += (size_t)(d->stack.high - d->stack_pointer);
-  }
+  FOR_EACH_DOMAIN(d) scanned += scan_stack(d, young_box_at, pin_young);
   return scanned;
 }
 
-static inline void pin_old(_pml_val box, vector *boxes) {
-  if (*flags_of(box) & FLAG_MARKED) return;
-  *flags_of(box) |= FLAG_MARKED;
-  vector_push(boxes, (uintptr_t)box);
+static inline void pin_old(domain *d, _pml_val box) {
+  size_t block = block_of(box);
+  if (_pml_heap.kinds[block] == KIND_LARGE) {
+    _pml_mark_large(&_pml_self->worker, box);
+    return;
+  }
+  if (!_pml_heap.blocks[block].on_stack) list_block(d, block);
+  set_bit(_pml_heap.scratch, heap_offset(box));
 }
 
-// Lists the boxes that the stacks point at, once each, when no box is young.
-void _pml_find_pinned_old_boxes(vector *boxes) {
-  FOR_EACH_DOMAIN(d)
-  if (has_stack(d)) scan_stack(d, old_box_at, pin_old, boxes);
-  for (size_t i = 0; i < boxes->count; i++)
-    *flags_of((_pml_val)boxes->items[i]) &= (uint8_t)~FLAG_MARKED;
-}
+// When no box is young: marks the large boxes that the stacks point at, and
+// gives the small ones their scratch bits.
+void _pml_pin_old_boxes(void) { FOR_EACH_DOMAIN(d) scan_stack(d, old_box_at, pin_old); }

@@ -118,6 +118,7 @@ void _pml_help_with_job(void) {
 }
 
 size_t _pml_run_job(job run_job, bool may_share) {
+  FOR_EACH_DOMAIN(d) d->roots_claimed = false;
   bool shared = may_share && _pml_helpers_waiting();
   if (shared) {
     _pml_spin_lock(&team.lock);

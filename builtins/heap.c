@@ -50,7 +50,7 @@ static bool reserve(size_t bytes) {
   h->size = blocks * BLOCK_BYTES;
   h->base = carve(&cursor, h->size);
   h->starts = carve(&cursor, blocks * BLOCK_BITMAP_WORDS * 8);
-  h->young_starts = carve(&cursor, blocks * BLOCK_BITMAP_WORDS * 8);
+  h->scratch = carve(&cursor, blocks * BLOCK_BITMAP_WORDS * 8);
   h->lines = carve(&cursor, blocks * BLOCK_LINES);
   h->blocks = carve(&cursor, blocks * sizeof(block_info));
   h->kinds = carve(&cursor, blocks);

@@ -31,7 +31,7 @@
 // The header flags that only the collector reads. arch_*.S knows FLAG_LARGE.
 #define FLAG_OLD 4
 #define FLAG_LARGE 8
-#define FLAG_MARKED 16 // during a major collection: a large box that is live, or a pinned one
+#define FLAG_MARKED 16 // during a major collection: a large box that is live
 #define FLAGS_PROMOTED (FLAG_OLD | PML_FLAG_WATCHED)
 
 // What a block is used for.
@@ -49,7 +49,7 @@ enum { LINE_FREE, LINE_USED, LINE_LARGE_START };
 typedef struct {
   uint32_t used;     // bytes of large boxes, or an estimate of the bytes of small old ones
   uint16_t top;      // in the nursery: the offset at which the last run ended
-  bool walked;       // in the nursery: young_starts is up to date
+  bool on_stack;     // during a collection: a stack points into it, and `scratch` is set up
   bool dirty;        // large: some card is set, and a domain has the block listed
   _pml_val covering; // large: the box that reaches in from the block before
 } block_info;
@@ -70,12 +70,12 @@ typedef struct {
   size_t size;
 
   // The side tables.
-  uint8_t *kinds;         // by block
-  block_info *blocks;     // by block
-  uint8_t *lines;         // by line
-  uint64_t *starts;       // a bit for each word; a major collection rebuilds it as its marks
-  uint64_t *young_starts; // the same for young boxes, built only where a stack points
-  uint8_t *cards;         // a byte for each card; it is `starts`, for which large boxes have no use
+  uint8_t *kinds;     // by block
+  block_info *blocks; // by block
+  uint8_t *lines;     // by line
+  uint64_t *starts;   // a bit for each word; a major collection rebuilds it as its marks
+  uint64_t *scratch;  // another such bitmap, for the blocks that a stack points into
+  uint8_t *cards;     // a byte for each card; it is `starts`, for which large boxes have no use
 
   // What follows changes under the lock, or while the world is stopped.
   _Alignas(64) uint32_t lock;

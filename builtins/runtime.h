@@ -61,7 +61,8 @@ typedef struct domain {
   size_t allocated;   // bytes, in finished runs and large boxes, since the last collection
   vector remembered;  // old boxes that may point at young ones
   vector dirty;       // large blocks with a card set
-  bool roots_claimed; // a worker has taken on `remembered` and `dirty`
+  vector pinned;      // during a collection: the blocks with boxes that its stack has pinned
+  bool roots_claimed; // a worker has taken on these three lists
   size_t stress_countdown;
 
   worker worker;
@@ -177,7 +178,8 @@ void _pml_collect(collection kind);
 // gc_roots.c
 extern vector _pml_roots;
 size_t _pml_pin_young_boxes(void); // returns the bytes of stack that it scanned
-void _pml_find_pinned_old_boxes(vector *boxes);
+void _pml_pin_old_boxes(void);
+void _pml_push_pinned(worker *w, size_t block, bool unread);
 void _pml_push_precise_roots(worker *w);
 
 // gc_minor.c
@@ -185,6 +187,7 @@ bool _pml_promote_in_place(_pml_val box, uint64_t header, bool shared);
 size_t _pml_minor_collection(void); // returns the bytes that it copied
 
 // gc_major.c
+void _pml_mark_large(worker *w, _pml_val box);
 void _pml_major_collection(bool compact);
 
 // gc_work.c

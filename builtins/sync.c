@@ -141,7 +141,16 @@ static _pml_val wake(condition *c, int count) {
 _pml_val _pml_condition_signal(_pml_val box) { return wake((condition *)box, 1); }
 _pml_val _pml_condition_broadcast(_pml_val box) { return wake((condition *)box, INT_MAX); }
 
-// ---- Atomic: a box whose first field changes. None of these collects. -------
+// ---- Atomic: a box whose first field changes ---------------------------------
+
+#define CACHE_LINE_WORDS 8
+
+// Collects. None of the others does.
+_pml_val _pml_atomic_make_contended(_pml_val v) {
+  _pml_val box = _pml_alloc_box(0, CACHE_LINE_WORDS);
+  fields_of(box)[0] = v;
+  return box;
+}
 
 static _pml_val *slot_for(_pml_val box, _pml_val v) {
   if (is_box(v) && (*flags_of(box) & PML_FLAG_WATCHED)) _pml_remember(box, fields_of(box));
