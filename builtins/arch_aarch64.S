@@ -103,7 +103,7 @@ function _pml_try
   ret
 end _pml_try
 
-function _pml_raise
+function _pml_reraise
   find_state
   ldr x17, [x16, HANDLER]
   mov sp, x17
@@ -117,7 +117,7 @@ function _pml_raise
   mov x1, x0
   mov x0, 0
   ret
-end _pml_raise
+end _pml_reraise
 
 function _pml_refill
   call_preserving _pml_make_room

@@ -72,7 +72,7 @@ function _pml_try
   ret
 end _pml_try
 
-function _pml_raise
+function _pml_reraise
   FIND_STATE
   movq HANDLER, %rsp
   .cfi_def_cfa_offset 64
@@ -86,7 +86,7 @@ function _pml_raise
   .cfi_adjust_cfa_offset -8
   .cfi_register %rip, %r11
   jmp *%r11
-end _pml_raise
+end _pml_reraise
 
 function _pml_refill
   call_preserving _pml_make_room

@@ -102,11 +102,20 @@ static inline char *chars_of(_pml_val s) { return (char *)s; } // always ends wi
 
 // ---- The state of a domain -------------------------------------------------
 
+// Under -g, a function links one of these, on its stack, into _pml_state.frames
+// for the length of each call that the user wrote. Once the call or a _pml_try
+// has returned, it sets _pml_state.frames back to `caller`.
+typedef struct _pml_frame {
+  const struct _pml_frame *caller;
+  const char *call; // "FILE:LINE", and perhaps ", in NAME"
+} _pml_frame;
+
 typedef struct {
   char *ap;         // offset 0: where the next header goes, valid while C code runs
   char *limit;      // 8: the end of the allocation run, or NULL to ask for a poll
   void *handler;    // 16: the frame of the innermost _pml_try
   const char *site; // 24: "FILE:LINE" of the latest raise in the user's code, or NULL
+  const _pml_frame *frames; // 32: NULL without -g
 } _pml_domain_state;
 
 #ifdef PML_DOMAINS
@@ -219,6 +228,10 @@ _pml_result _pml_try(char *ap, void *a, void *b, void *c, void *d, _pml_body bod
 
 // Raises an exception. _pml_state.ap must be current; the site is left alone.
 __attribute__((noreturn)) void _pml_raise(_pml_val exception);
+
+// The same, but it keeps the backtrace of the last _pml_raise: for a handler that
+// does not match, and for code without -g.
+__attribute__((noreturn)) void _pml_reraise(_pml_val exception);
 
 // The predefined constructors: PML_STATIC(_pml_exn_Not_found) is Not_found.
 // Their ids are negative. Generated code numbers its static constructors from 1

@@ -31,7 +31,9 @@ static _pml_val exception_printer, uncaught_handler;
 // ---- Calling generated code ------------------------------------------------
 
 static _pml_result try_body(_pml_body body, void *a, void *b) {
+  const _pml_frame *frames = _pml_state.frames;
   _pml_result result = _pml_try(_pml_state.ap, a, b, NULL, NULL, body);
+  _pml_state.frames = frames;
   if (result.ap != NULL) _pml_state.ap = result.ap;
   return result;
 }
@@ -99,8 +101,8 @@ static _pml_val flush_channels(_pml_val unit) {
   return unit;
 }
 
-// Writes OCaml's line for an uncaught exception, and where it was raised.
-static void report(_pml_val exception, const char *site) {
+// Writes OCaml's line for an uncaught exception.
+static void report(_pml_val exception) {
   _pml_result text = {NULL, NULL};
   if (exception_printer != NULL) text = _pml_try_apply(exception_printer, exception);
   if (raised(text)) text = try_primitive(_pml_describe_uncaught, exception);
@@ -111,17 +113,19 @@ static void report(_pml_val exception, const char *site) {
   else
     fputs(chars_of(fields_of(constructor_of(exception))[0]), stderr); // no memory for more
   fputc('\n', stderr);
-  if (site != NULL) fprintf(stderr, "Raised at %s\n", site);
 }
 
 static PML_NORETURN void end_with_exception(_pml_val exception) {
   const char *site = _pml_state.site;
+  backtrace trace = _pml_backtrace;
   // What these raise is dropped: the first exception is the one to report.
   while (raised(try_primitive(_pml_do_at_exit, PML_UNIT))) {
   }
   try_primitive(flush_channels, PML_UNIT);
-  if (uncaught_handler == NULL || raised(_pml_try_apply(uncaught_handler, exception)))
-    report(exception, site);
+  if (uncaught_handler == NULL || raised(_pml_try_apply(uncaught_handler, exception))) {
+    report(exception);
+    _pml_print_backtrace(site, &trace);
+  }
   try_primitive(flush_channels, PML_UNIT);
   exit(2);
 }
@@ -130,6 +134,8 @@ _pml_val _pml_exit(_pml_val status) {
   _pml_probe_stack();
   _pml_do_at_exit(PML_UNIT);
   _pml_state.site = NULL;
+  _pml_state.frames = NULL;
+  _pml_backtrace.count = 0;
   _pml_result flushed = try_primitive(flush_channels, PML_UNIT);
   if (raised(flushed)) end_with_exception(flushed.value);
   exit((int)untag(status));

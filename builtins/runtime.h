@@ -106,6 +106,20 @@ extern size_t _pml_domain_stack_size;
 _pml_result _pml_try_apply(_pml_val f, _pml_val x);
 PML_NORETURN void _pml_die_out_of_memory(void);
 
+// backtrace.c
+#define BACKTRACE_CALLS 32
+
+typedef struct {
+  const char *site;
+  const char *calls[BACKTRACE_CALLS]; // the innermost first
+  size_t count;
+  bool cut_short;
+} backtrace;
+
+extern PML_PER_DOMAIN backtrace _pml_backtrace;
+void _pml_record_backtrace(void);
+void _pml_print_backtrace(const char *site, const backtrace *trace);
+
 // exception_text.c: the text after "Fatal error: exception ". Collects.
 _pml_val _pml_describe_uncaught(_pml_val exception);
 

@@ -35,14 +35,14 @@ bool _pml_stack_create(stack *s, size_t size) {
   return false;
 }
 
-// Has the thread resume in _pml_raise, which needs no stack.
+// Has the thread resume in _pml_reraise, which needs no stack.
 static void resume_by_raising(ucontext_t *context, _pml_val exception) {
 #if defined(__x86_64__)
   context->uc_mcontext.gregs[REG_RDI] = (greg_t)exception;
-  context->uc_mcontext.gregs[REG_RIP] = (greg_t)_pml_raise;
+  context->uc_mcontext.gregs[REG_RIP] = (greg_t)_pml_reraise;
 #elif defined(__aarch64__)
   context->uc_mcontext.regs[0] = (uintptr_t)exception;
-  context->uc_mcontext.pc = (uintptr_t)_pml_raise;
+  context->uc_mcontext.pc = (uintptr_t)_pml_reraise;
 #else
 #error "Pocaml runs on x86-64 and AArch64"
 #endif
@@ -60,6 +60,7 @@ static void on_fault(int number, siginfo_t *info, void *context) {
   }
   _pml_abandon_run(d);
   _pml_state.site = NULL;
+  _pml_record_backtrace();
   resume_by_raising(context, PML_STATIC(_pml_exn_Stack_overflow));
 }
 
