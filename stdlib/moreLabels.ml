@@ -34,9 +34,9 @@ module Hashtbl = struct
   let seeded_hash_param = Hashtbl.seeded_hash_param
   let add x ~key ~data = Hashtbl.add x key data
   let replace x ~key ~data = Hashtbl.replace x key data
-  let iter ~f x = Hashtbl.iter f x
-  let filter_map_inplace ~f x = Hashtbl.filter_map_inplace f x
-  let fold ~f x ~init = Hashtbl.fold f x init
+  let iter ~f x = Hashtbl.iter (fun key data -> f ~key ~data) x
+  let filter_map_inplace ~f x = Hashtbl.filter_map_inplace (fun key data -> f ~key ~data) x
+  let fold ~f x ~init = Hashtbl.fold (fun key data acc -> f ~key ~data acc) x init
 
   module type HashedType = Hashtbl.HashedType
   module type SeededHashedType = Hashtbl.SeededHashedType
@@ -45,9 +45,9 @@ module Hashtbl = struct
     include Hashtbl.S
     val add : 'a t -> key:key -> data:'a -> unit
     val replace : 'a t -> key:key -> data:'a -> unit
-    val iter : f:(key -> 'a -> unit) -> 'a t -> unit
-    val filter_map_inplace : f:(key -> 'a -> 'a option) -> 'a t -> unit
-    val fold : f:(key -> 'a -> 'acc -> 'acc) -> 'a t -> init:'acc -> 'acc
+    val iter : f:(key:key -> data:'a -> unit) -> 'a t -> unit
+    val filter_map_inplace : f:(key:key -> data:'a -> 'a option) -> 'a t -> unit
+    val fold : f:(key:key -> data:'a -> 'acc -> 'acc) -> 'a t -> init:'acc -> 'acc
   end
 
   module type SeededS = sig
@@ -60,9 +60,9 @@ module Hashtbl = struct
 
     let add x ~key ~data = add x key data
     let replace x ~key ~data = replace x key data
-    let iter ~f x = iter f x
-    let filter_map_inplace ~f x = filter_map_inplace f x
-    let fold ~f x ~init = fold f x init
+    let iter ~f x = iter (fun key data -> f ~key ~data) x
+    let filter_map_inplace ~f x = filter_map_inplace (fun key data -> f ~key ~data) x
+    let fold ~f x ~init = fold (fun key data acc -> f ~key ~data acc) x init
   end
 
   module Make (H : HashedType) = Labelled (Hashtbl.Make (H))
@@ -94,8 +94,8 @@ module Map = struct
     val find_first_opt : f:(key -> bool) -> 'a t -> (key * 'a) option
     val find_last : f:(key -> bool) -> 'a t -> key * 'a
     val find_last_opt : f:(key -> bool) -> 'a t -> (key * 'a) option
-    val iter : f:(key -> 'a -> unit) -> 'a t -> unit
-    val fold : f:(key -> 'a -> 'acc -> 'acc) -> 'a t -> init:'acc -> 'acc
+    val iter : f:(key:key -> data:'a -> unit) -> 'a t -> unit
+    val fold : f:(key:key -> data:'a -> 'acc -> 'acc) -> 'a t -> init:'acc -> 'acc
     val map : f:('a -> 'b) -> 'a t -> 'b t
     val mapi : f:(key -> 'a -> 'b) -> 'a t -> 'b t
     val filter : f:(key -> 'a -> bool) -> 'a t -> 'a t
@@ -119,8 +119,8 @@ module Map = struct
     let find_first_opt ~f x = find_first_opt f x
     let find_last ~f x = find_last f x
     let find_last_opt ~f x = find_last_opt f x
-    let iter ~f x = iter f x
-    let fold ~f x ~init = fold f x init
+    let iter ~f x = iter (fun key data -> f ~key ~data) x
+    let fold ~f x ~init = fold (fun key data acc -> f ~key ~data acc) x init
     let map ~f x = map f x
     let mapi ~f x = mapi f x
     let filter ~f x = filter f x

@@ -88,13 +88,13 @@ module Hashtbl : sig
   val replace : ('a, 'b) t -> key:'a -> data:'b -> unit
   (** [Hashtbl.replace] with labels. *)
 
-  val iter : f:('a -> 'b -> unit) -> ('a, 'b) t -> unit
+  val iter : f:(key:'a -> data:'b -> unit) -> ('a, 'b) t -> unit
   (** [Hashtbl.iter] with labels. *)
 
-  val filter_map_inplace : f:('a -> 'b -> 'b option) -> ('a, 'b) t -> unit
+  val filter_map_inplace : f:(key:'a -> data:'b -> 'b option) -> ('a, 'b) t -> unit
   (** [Hashtbl.filter_map_inplace] with labels. *)
 
-  val fold : f:('a -> 'b -> 'acc -> 'acc) -> ('a, 'b) t -> init:'acc -> 'acc
+  val fold : f:(key:'a -> data:'b -> 'acc -> 'acc) -> ('a, 'b) t -> init:'acc -> 'acc
   (** [Hashtbl.fold] with labels. *)
 
   module type HashedType = Hashtbl.HashedType
@@ -109,13 +109,13 @@ module Hashtbl : sig
     val replace : 'a t -> key:key -> data:'a -> unit
     (** [Hashtbl.S.replace] with labels. *)
 
-    val iter : f:(key -> 'a -> unit) -> 'a t -> unit
+    val iter : f:(key:key -> data:'a -> unit) -> 'a t -> unit
     (** [Hashtbl.S.iter] with labels. *)
 
-    val filter_map_inplace : f:(key -> 'a -> 'a option) -> 'a t -> unit
+    val filter_map_inplace : f:(key:key -> data:'a -> 'a option) -> 'a t -> unit
     (** [Hashtbl.S.filter_map_inplace] with labels. *)
 
-    val fold : f:(key -> 'a -> 'acc -> 'acc) -> 'a t -> init:'acc -> 'acc
+    val fold : f:(key:key -> data:'a -> 'acc -> 'acc) -> 'a t -> init:'acc -> 'acc
     (** [Hashtbl.S.fold] with labels. *)
   end
 
@@ -163,10 +163,10 @@ module Map : sig
     val find_last_opt : f:(key -> bool) -> 'a t -> (key * 'a) option
     (** [Map.S.find_last_opt] with labels. *)
 
-    val iter : f:(key -> 'a -> unit) -> 'a t -> unit
+    val iter : f:(key:key -> data:'a -> unit) -> 'a t -> unit
     (** [Map.S.iter] with labels. *)
 
-    val fold : f:(key -> 'a -> 'acc -> 'acc) -> 'a t -> init:'acc -> 'acc
+    val fold : f:(key:key -> data:'a -> 'acc -> 'acc) -> 'a t -> init:'acc -> 'acc
     (** [Map.S.fold] with labels. *)
 
     val map : f:('a -> 'b) -> 'a t -> 'b t
