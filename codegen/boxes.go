@@ -1,0 +1,232 @@
+package codegen
+
+import (
+	"slices"
+
+	llvm "github.com/llir/llvm/ir"
+	"github.com/llir/llvm/ir/constant"
+	"github.com/llir/llvm/ir/enum"
+	"github.com/llir/llvm/ir/types"
+	"github.com/llir/llvm/ir/value"
+
+	"pocaml/internal/ir"
+)
+
+// A box describes one allocation.
+type box struct {
+	tag     int
+	closure *ir.Closure // if set, the code and the arity come before the fields
+	fields  []ir.Atom
+	// An array literal's fields are boxed floats to be stored flat, or may turn out to be.
+	flatten, maybeFloats bool
+}
+
+func (b box) length() int {
+	if b.closure != nil {
+		return closureCaptures + len(b.fields)
+	}
+	return len(b.fields)
+}
+
+// boxesOf returns the boxes that a step allocates, one for each of its results, or nil.
+func (e *emitter) boxesOf(let *ir.Let) (boxes []box) {
+	switch op := let.Op.(type) {
+	case *ir.MakeClosures:
+		for i, c := range op.Closures {
+			boxes = append(boxes, box{tag: tagClosure, closure: &op.Closures[i], fields: c.Captured})
+		}
+		return boxes
+	case *ir.Prim:
+		b := box{fields: op.Args}
+		switch op.Op {
+		case ir.Alloc, ir.AllocMutable:
+			b.tag = op.Index
+		case ir.AllocFloats, ir.AllocMutFloats:
+			b.tag = tagFloatArray
+		case ir.AllocLazy:
+			b.tag = tagLazy
+		case ir.Box:
+			b.tag = numberTag(op.Shape)
+		case ir.AllocArray:
+			shape := elementShape(let)
+			b.flatten, b.maybeFloats = shape.Kind == ir.KindFloat, shape.Unknown()
+			if b.flatten {
+				b.tag = tagFloatArray
+			}
+		default:
+			return nil
+		}
+		return []box{b}
+	}
+	return nil
+}
+
+func bytesOf(boxes []box) (bytes int) {
+	for _, b := range boxes {
+		bytes += (1 + b.length()) * wordBytes
+	}
+	return bytes
+}
+
+// A run is memory that neighbouring allocations take with one check. It ends at the allocation
+// pointer, and is filled before anything can collect or raise.
+type run struct {
+	left   int // bytes
+	boxes  int
+	inside map[*ir.Var]int32 // how often each variable is a field of those boxes
+}
+
+// planRun gathers the allocations from a step on, as far as they can share a check.
+func (e *emitter) planRun(let *ir.Let) run {
+	r := run{inside: map[*ir.Var]int32{}}
+	for ; let != nil; let, _ = let.Body.(*ir.Let) {
+		boxes := e.boxesOf(let)
+		if boxes == nil {
+			if p, ok := let.Op.(*ir.Prim); ok && p.Op.Info().Effect <= ir.Reads && p.Op != ir.Hash && !e.collects(let) {
+				continue
+			}
+			break
+		}
+		if r.left+bytesOf(boxes) > maxInlineBytes {
+			break
+		}
+		r.left, r.boxes = r.left+bytesOf(boxes), r.boxes+len(boxes)
+		for _, b := range boxes {
+			for _, field := range b.fields {
+				if v, ok := field.(*ir.Var); ok {
+					r.inside[v]++
+				}
+			}
+		}
+		if boxes[0].maybeFloats {
+			break
+		}
+	}
+	return r
+}
+
+// allocate makes and fills the boxes of a step, which may hold each other.
+func (e *emitter) allocate(let *ir.Let, boxes []box) []operand {
+	made := make([]operand, len(boxes))
+	if e.f.plain || bytesOf(boxes) > maxInlineBytes {
+		e.allocateByCalls(let.Vars, boxes, made)
+	} else {
+		e.allocateInline(let, boxes, made)
+	}
+	if boxes[0].maybeFloats {
+		made[0] = e.callC("_pml_array_of_literal", ir.Raises, pointer, made[0].value)
+	}
+	return made
+}
+
+func (e *emitter) newBox(address value.Value) operand {
+	x := e.made(address, pointer)
+	x.allocated = true
+	return x
+}
+
+// fresh reports whether a store into the box can do without the write barrier.
+func (e *emitter) fresh(x operand) bool { return x.allocated && x.defined > e.collected }
+
+func (e *emitter) allocateInline(let *ir.Let, boxes []box, made []operand) {
+	if e.run.left == 0 {
+		e.run = e.planRun(let)
+		e.bump(e.run.left)
+	}
+	end, starts := operand{value: e.currentAP()}, make([]int, len(boxes))
+	for i, b := range boxes {
+		starts[i] = 1 - e.run.left/wordBytes
+		e.run.left -= (1 + b.length()) * wordBytes
+		made[i] = e.newBox(e.offset(end.value, starts[i]*wordBytes))
+		e.locals[let.Vars[i]] = made[i]
+	}
+	for i, b := range boxes {
+		e.store(i64(header(b.tag, b.length())), e.slot(end, types.I64, starts[i]-1), classBox)
+		for j, x := range e.contents(b) {
+			e.initialise(end, starts[i]+j, x)
+		}
+	}
+	for i, v := range let.Vars {
+		// Across a collection LLVM could keep only one end of the run, and add the offset later.
+		// That holds a lone box in place, but no other.
+		if e.run.boxes > 1 && (e.uses[v.ID] > e.run.inside[v] || e.stored[v]) {
+			made[i].value = e.launder(made[i].value)
+		}
+	}
+}
+
+// allocateByCalls makes less code than allocateInline, and has no limit of size.
+func (e *emitter) allocateByCalls(vars []*ir.Var, boxes []box, made []operand) {
+	for i, b := range boxes {
+		made[i] = e.newBox(e.callC("_pml_alloc_box", ir.Raises, pointer, i64(int64(b.tag)), i64(int64(b.length()))).value)
+		e.locals[vars[i]] = made[i]
+	}
+	for i, b := range boxes {
+		if e.copyConstants(made[i], b) {
+			continue
+		}
+		for j, x := range e.contents(b) {
+			if e.fresh(made[i]) || x.form != pointer || isStatic(x) {
+				e.initialise(made[i], j, x)
+			} else {
+				e.assign(made[i], e.slot(made[i], valType, j), x, classBox, true)
+			}
+		}
+	}
+}
+
+// copyConstants fills a long box from static data, if every field is a constant.
+func (e *emitter) copyConstants(made operand, b box) bool {
+	const long = 8
+	isVariable := func(a ir.Atom) bool { _, ok := a.(*ir.Var); return ok }
+	if len(b.fields) < long || b.closure != nil || slices.ContainsFunc(b.fields, isVariable) {
+		return false
+	}
+	content := make([]constant.Constant, len(b.fields))
+	for i, a := range b.fields {
+		if boxed, ok := a.(*ir.Boxed); ok && b.flatten {
+			a = boxed.Raw
+		}
+		content[i] = e.word(a)
+	}
+	template := constant.NewBitCast(e.address(e.define(nil, "template", structOf(content...), true)), valType)
+	e.invoke("memcpy", enum.CallingConvNone, valType, made.value, template, i64(int64(len(content)*wordBytes)))
+	return true
+}
+
+// contents returns the words of a box.
+func (e *emitter) contents(b box) []operand {
+	fields := e.atoms(b.fields)
+	if b.flatten {
+		for i, x := range fields {
+			fields[i] = e.field(double, x, 0, classImmutable)
+		}
+	}
+	switch {
+	case b.closure == nil:
+		return fields
+	case b.closure.Func == nil:
+		return append([]operand{immediate(0), immediate(0)}, fields...)
+	}
+	f := e.byFunc[b.closure.Func].asClosure
+	code := operand{value: constant.NewBitCast(e.code(f), valType)}
+	return append([]operand{code, immediate(int64(len(f.Params)))}, fields...)
+}
+
+func (e *emitter) initialise(base operand, index int, x operand) {
+	content := e.inMemory(x)
+	e.store(content, e.slot(base, content.Type(), index), classBox)
+}
+
+// emptyAssembly writes a statement that LLVM can neither see through, drop, nor move past a call.
+func (e *emitter) emptyAssembly(result types.Type, constraints string, x value.Value) *llvm.InstCall {
+	assembly := llvm.NewInlineAsm(types.NewPointer(types.NewFunc(result, valType)), "", constraints)
+	assembly.SideEffect = true
+	call := llvm.NewCall(assembly, x)
+	call.FuncAttrs = []llvm.FuncAttribute{enum.FuncAttrNoUnwind, enum.FuncAttrInaccessibleMemOnly}
+	e.add(call)
+	return call
+}
+
+// launder returns x, as a value that LLVM cannot compute from any other.
+func (e *emitter) launder(x value.Value) value.Value { return e.emptyAssembly(valType, "=r,0", x) }

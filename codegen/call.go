@@ -1,0 +1,215 @@
+package codegen
+
+import (
+	llvm "github.com/llir/llvm/ir"
+	"github.com/llir/llvm/ir/constant"
+	"github.com/llir/llvm/ir/enum"
+	"github.com/llir/llvm/ir/types"
+	"github.com/llir/llvm/ir/value"
+
+	"pocaml/internal/ir"
+)
+
+// send puts values in their places. It returns the contents of the registers.
+func (e *emitter) send(sig *signature, s *slots, shapes []*ir.Shape, values []operand) []value.Value {
+	if sig.threaded {
+		values = append([]operand{{value: e.currentAP()}}, values...)
+	}
+	shapes, slotTypes := sig.withAP(shapes), s.types()
+	registers := make([]value.Value, len(slotTypes))
+	for i, t := range slotTypes {
+		registers[i] = constant.NewUndef(t)
+	}
+	for i, p := range s.places(shapes) {
+		switch f := formOf(shapes[i]); {
+		case values[i].value == nil: // the closure of a function that reads nothing from it
+		case p.buffered:
+			e.store(e.as(values[i], f), e.cast(e.buffer(p.index), f.typ()), classBuffer)
+		case p.float:
+			registers[len(s.words)+p.index] = values[i].value
+		default:
+			registers[p.index] = e.as(values[i], formOfType(s.words[p.index]))
+		}
+	}
+	return registers
+}
+
+// take is the converse of send.
+func (e *emitter) take(sig *signature, s *slots, shapes []*ir.Shape, register func(int) value.Value) []operand {
+	shapes = sig.withAP(shapes)
+	values := make([]operand, len(shapes))
+	for i, p := range s.places(shapes) {
+		switch f := formOf(shapes[i]); {
+		case p.buffered:
+			values[i] = e.load(f, e.cast(e.buffer(p.index), f.typ()), classBuffer)
+		case p.float:
+			values[i] = e.made(register(len(s.words)+p.index), double)
+		default:
+			values[i] = e.made(register(p.index), formOfType(s.words[p.index]))
+		}
+	}
+	if !sig.threaded {
+		return values
+	}
+	e.name(values[0].value, "ap")
+	e.setAP(values[0].value)
+	return values[1:]
+}
+
+// receive binds the function's parameters.
+func (e *emitter) receive() {
+	f := e.f
+	args := e.take(f.signature, &f.signature.params, f.paramShapes(), func(i int) value.Value { return f.code.Params[i] })
+	if f.Env != nil {
+		e.bind(f.Env, args[0])
+	}
+	for i, p := range f.Params {
+		e.bind(p, args[len(args)-len(f.Params)+i])
+	}
+}
+
+func (e *emitter) ret(results []operand) {
+	sig := e.f.signature
+	if !sig.threaded {
+		e.saveAP()
+	}
+	registers := e.send(sig, &sig.results, e.f.Results, results)
+	switch len(registers) {
+	case 0:
+		e.end(llvm.NewRet(nil))
+	case 1:
+		e.end(llvm.NewRet(registers[0]))
+	default:
+		var tuple value.Value = constant.NewUndef(sig.funcType().RetType)
+		for i, r := range registers {
+			tuple = e.add(&llvm.InstInsertValue{X: tuple, Elem: r, Indices: []uint64{uint64(i)}, Typ: tuple.Type()})
+		}
+		e.end(llvm.NewRet(tuple))
+	}
+}
+
+// arguments returns the operands for the parameters of callee, closure included.
+func (e *emitter) arguments(call *ir.Call, callee *function) []operand {
+	args := e.atoms(call.Args)
+	switch {
+	case !callee.takesEnv():
+		return args
+	case callee.Env == nil:
+		return append([]operand{{}}, args...)
+	}
+	return append([]operand{e.atom(call.Callee)}, args...)
+}
+
+// enter writes the instruction for a call of generated code.
+func (e *emitter) enter(call *ir.Call, tail enum.Tail) (*llvm.InstCall, *signature) {
+	callee := e.byFunc[call.Direct]
+	if e.polledBefore(callee) {
+		e.poll()
+	}
+	var instruction *llvm.InstCall
+	sig := e.uniform
+	if callee == nil {
+		args := append([]operand{e.atom(call.Callee)}, e.atoms(call.Args)...)
+		instruction = llvm.NewCall(e.closureCode(call, args[0]), e.send(sig, &sig.params, anyShapes(len(args)), args)...)
+	} else {
+		sig = callee.signature
+		if !sig.threaded && (callee.raises || tail == enum.TailMustTail) {
+			e.saveAP()
+		}
+		instruction = llvm.NewCall(e.code(callee), e.send(sig, &sig.params, callee.paramShapes(), e.arguments(call, callee))...)
+	}
+	instruction.CallingConv, instruction.Tail = sig.cc, tail
+	e.add(instruction)
+	return instruction, sig
+}
+
+// closureCode returns the code that an unknown call enters.
+func (e *emitter) closureCode(call *ir.Call, closure operand) value.Value {
+	codeType := types.NewPointer(e.uniform.funcType())
+	code := e.add(llvm.NewBitCast(e.field(pointer, closure, closureCode, classImmutable).value, codeType))
+	if e.generic.exactly[call] {
+		return code
+	}
+	arity := e.field(word, closure, closureArity, classImmutable)
+	fits := e.compare(enum.IPredEQ, arity, immediate(int64(len(call.Args))))
+	return e.add(llvm.NewSelect(fits, code, e.code(e.generic.applyN[len(call.Args)])))
+}
+
+// call makes a call that comes back. It is notail, or LLVM could turn a runaway recursion into an
+// endless loop.
+func (e *emitter) call(call *ir.Call) []operand {
+	instruction, sig := e.enter(call, enum.TailNoTail)
+	shapes := anyShapes(1)
+	callee := e.byFunc[call.Direct]
+	if callee != nil {
+		shapes = callee.Results
+	}
+	if callee == nil || callee.allocates {
+		e.mayCollect()
+	}
+	return e.take(sig, &sig.results, shapes, func(i int) value.Value {
+		if _, several := instruction.Type().(*types.StructType); several {
+			return e.add(llvm.NewExtractValue(instruction, uint64(i)))
+		}
+		return instruction
+	})
+}
+
+func (e *emitter) tailCall(call *ir.Call) {
+	callee := e.byFunc[call.Direct]
+	switch {
+	case e.f.jumpsTo(callee):
+		if instruction, _ := e.enter(call, enum.TailMustTail); instruction.Type() == types.Void {
+			e.end(llvm.NewRet(nil))
+		} else {
+			e.end(llvm.NewRet(instruction))
+		}
+	case callee != nil && callee.fails:
+		e.enter(call, enum.TailNoTail)
+		e.end(llvm.NewUnreachable())
+	default:
+		e.ret(e.call(call))
+	}
+}
+
+// invoke calls a C function or an intrinsic, whose type the arguments give.
+func (e *emitter) invoke(name string, cc enum.CallingConv, result types.Type, args ...value.Value) *llvm.InstCall {
+	params := make([]types.Type, len(args))
+	for i, arg := range args {
+		params[i] = arg.Type()
+	}
+	call := llvm.NewCall(e.external(name, types.NewFunc(result, params...), cc), args...)
+	call.CallingConv = cc
+	e.add(call)
+	return call
+}
+
+// callC calls a C function that does at most what effect allows.
+func (e *emitter) callC(name string, effect ir.Effect, result form, args ...value.Value) operand {
+	collects := effect == ir.Raises || effect == ir.Allocates
+	if collects {
+		e.saveAP()
+	}
+	call := e.invoke(name, enum.CallingConvNone, result.typ(), args...)
+	if collects {
+		e.dropAP()
+		e.mayCollect()
+	} else if effect <= ir.Reads {
+		call.FuncAttrs = []llvm.FuncAttribute{enum.FuncAttrReadOnly}
+	}
+	return e.made(call, result)
+}
+
+func (e *emitter) callExternal(call *ir.CCall, results []*ir.Var) operand {
+	cForm := func(shape *ir.Shape) form {
+		if shape.Rep() == ir.Value {
+			return pointer
+		}
+		return formOf(shape)
+	}
+	args := make([]value.Value, len(call.Args))
+	for i, a := range call.Args {
+		args[i] = e.as(e.atom(a), cForm(ir.ShapeOf(a)))
+	}
+	return e.callC(call.Name, call.Effect, cForm(results[0].Shape), args...)
+}

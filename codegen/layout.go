@@ -1,0 +1,64 @@
+package codegen
+
+import "pocaml/internal/ir"
+
+// These mirror builtins/pocaml.h, and a test compares the two.
+const (
+	wordBytes = 8
+
+	tagShift    = 8
+	lengthShift = 16
+	flagHeader  = 1
+	flagWatched = 2
+	flagsOffset = -8 // of the header's bytes, from the box
+	tagOffset   = -7
+
+	tagLazy       = 246
+	tagClosure    = 247
+	tagException  = 248
+	tagInt32      = 249
+	tagInt64      = 250
+	tagNativeint  = 251
+	tagString     = 252
+	tagFloat      = 253
+	tagFloatArray = 254
+
+	maxInlineBytes = 2048
+)
+
+// The fields of a closure.
+const (
+	closureCode = iota
+	closureArity
+	closureCaptures
+)
+
+// The fields of _pml_state that generated code uses.
+const (
+	stateAP     = 0
+	stateLimit  = 1
+	stateSite   = 3
+	stateFrames = 4
+	stateWords  = 5
+)
+
+// spawnDomain is the C function whose use calls for the runtime that allows domains.
+const spawnDomain = "_pml_domain_spawn"
+
+func header(tag, length int) int64 {
+	return int64(length)<<lengthShift | int64(tag)<<tagShift | flagHeader
+}
+
+// numberTag returns the tag of a boxed number.
+func numberTag(shape *ir.Shape) int {
+	switch shape.Kind {
+	case ir.KindFloat:
+		return tagFloat
+	case ir.KindInt32:
+		return tagInt32
+	case ir.KindNativeint:
+		return tagNativeint
+	default:
+		return tagInt64
+	}
+}
