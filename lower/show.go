@@ -44,7 +44,12 @@ func text(s string) ir.Atom { return &ir.String{Text: s} }
 
 // make applies one of the constructors of Internal_show.
 func (d *describer) make(name string, args ...ir.Atom) ir.Atom {
-	tag := d.signature.Parts(types.Constructors, name)[0].(*types.Constructor).Tag
+	return staticConstructor(d.signature, name, args...)
+}
+
+// staticConstructor applies a constructor of a library module to constants.
+func staticConstructor(module *types.Signature, name string, args ...ir.Atom) ir.Atom {
+	tag := module.Parts(types.Constructors, name)[0].(*types.Constructor).Tag
 	if len(args) == 0 {
 		return ir.Int(tag)
 	}
