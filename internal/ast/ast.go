@@ -27,6 +27,9 @@ type Node interface {
 type File struct {
 	Source *source.File
 	Items  []Item
+	// Generated is set if a pass wrote the tree, which may then name the
+	// library's Internal_ modules.
+	Generated bool
 }
 
 // Span covers the whole file.
