@@ -56,7 +56,7 @@ func (c *checker) bind(vars ...*Var) {
 			continue
 		}
 		c.require(!c.vars[v.ID].bound, "%s is bound twice", v)
-		c.require(!v.Global || c.current == nil && c.loops == 0, "the global %s may be bound more than once", v)
+		c.require(!v.Global || c.current == nil && (c.loops == 0 || c.program.Closed), "the global %s may be bound more than once", v)
 		c.vars[v.ID] = binding{bound: true, inScope: true, owner: c.current}
 		c.scope = append(c.scope, v)
 	}
@@ -191,7 +191,9 @@ func (c *checker) let(let *Let) {
 		c.require(len(bound) == len(op.Closures), "closures and their names differ in number")
 		c.bind(let.Vars...)
 		for _, closure := range op.Closures {
-			c.value(closure.Func)
+			if closure.Func != nil {
+				c.value(closure.Func)
+			}
 			c.uses(closure.Captured)
 		}
 		return

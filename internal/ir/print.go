@@ -162,6 +162,9 @@ func (p *printer) op(op Op) string {
 		return fmt.Sprintf("%s<%s>", p.name(op.Of), list(op.Shapes, (*Shape).String))
 	case *MakeClosures:
 		return list(op.Closures, func(c Closure) string {
+			if c.Func == nil {
+				return fmt.Sprintf("environment[%s]", p.atoms(c.Captured))
+			}
 			return fmt.Sprintf("closure %s[%s]", p.name(c.Func.Var), p.atoms(c.Captured))
 		})
 	}
