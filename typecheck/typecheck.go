@@ -10,8 +10,12 @@
 package typecheck
 
 import (
+	"strings"
+
 	"pocaml/internal/ast"
 	"pocaml/internal/diag"
+	"pocaml/internal/typed"
+	"pocaml/internal/types"
 )
 
 // Loader finds and parses the files of modules.
@@ -37,4 +41,69 @@ type Source struct {
 	Name           string // of the module
 	Interface      func() (*ast.File, diag.List)
 	Implementation func() (*ast.File, diag.List)
+}
+
+// Session checks one program, or the phrases of one top level. It belongs to one
+// goroutine; separate sessions share nothing.
+type Session struct {
+	// Index, if set before checking, collects what an editor asks about.
+	Index *Index
+
+	loader     Loader
+	store      types.Store
+	predefined *types.Predefined
+	exceptions []*typed.Ident // of the predefined exceptions
+	prelude    *unit
+	pocamlOnly map[types.Item]bool // values of the prelude that OCaml lacks
+
+	library, siblings map[string]*unit // nil for a name that has no file
+	loading           []*unit          // each is waiting for the next
+	finished          []*typed.Unit    // the user's units, in the order of initialisation
+	diagnostics       diag.List
+	regions           []region
+
+	top *topLevel
+}
+
+// NewSession starts a session, and checks the prelude.
+func NewSession(loader Loader) *Session {
+	s := &Session{
+		loader: loader, predefined: types.NewPredefined(), pocamlOnly: map[types.Item]bool{},
+		library: map[string]*unit{}, siblings: map[string]*unit{},
+	}
+	s.store.Subsumes = s.subsumes
+	for _, e := range s.predefined.Exceptions {
+		s.exceptions = append(s.exceptions, &typed.Ident{Name: e.Name, Predefined: true})
+	}
+	prelude := newUnit(loader.Prelude(), true)
+	prelude.Ident.Name, prelude.Type.Name, prelude.Type.Role = "Stdlib", "Stdlib", types.Prelude
+	s.load(prelude)
+	s.prelude, s.library["Stdlib"] = prelude, prelude
+	return s
+}
+
+// Program checks a main file and the modules that it needs. The diagnostics
+// include those that the Loader's functions returned.
+func (s *Session) Program(main *Source) (*typed.Program, diag.List) {
+	u := newUnit(main, false)
+	s.siblings[main.Name] = u
+	s.load(u)
+	return s.program(), s.takeDiagnostics()
+}
+
+func (s *Session) program() *typed.Program {
+	units := s.finished
+	s.finished = nil
+	return &typed.Program{Units: units, Prelude: s.prelude.Unit, Library: s.libraryImplementation}
+}
+
+// Signature returns what a unit's implementation defines, as `ocamlopt -i` prints it.
+func Signature(u *typed.Unit) string {
+	p := types.NewPrinter(u.Body.Type)
+	p.Schemes = true
+	var b strings.Builder
+	for _, line := range p.Items(u.Body.Type.Signature().Items()) {
+		b.WriteString(line + "\n")
+	}
+	return b.String()
 }

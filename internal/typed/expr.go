@@ -33,6 +33,9 @@ type (
 	Var struct {
 		Node
 		Path Path
+
+		// Opened is set for show alone: the modules whose members need no prefix there.
+		Opened []*types.Module
 	}
 
 	// Let is let [rec] Bindings in Body.

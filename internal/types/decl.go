@@ -71,6 +71,8 @@ type Decl struct {
 
 	Continues bool // declared with "and"
 	Nonrec    bool
+
+	size int32 // the nodes that expanding it adds
 }
 
 // Apply returns part, one of the types inside d, as it is in the instance of d

@@ -38,6 +38,7 @@ const (
 	Parameter             // of a functor
 	File                  // a compilation unit
 	Prelude               // Stdlib, which is always open
+	Phrase                // what one phrase of the top level defines
 )
 
 // Functor is the type of a functor. Result refers to the types that Param owns.

@@ -16,15 +16,16 @@ type Printer struct {
 	// Limit, if not zero, is about the most bytes that one type may take.
 	Limit int
 
-	inside  map[*Module]bool // modules whose members need no prefix
-	names   map[*Type]string
-	taken   map[string]bool
-	written map[string]bool // names that the user gave, which are not free for others
-	next    int
-	weak    map[*Type]string
-	aliased map[*Type]bool // nodes to print once, with "as"
-	shown   map[*Type]bool // aliased nodes that have been printed
-	out     strings.Builder
+	inside    map[*Module]bool // modules whose members need no prefix
+	names     map[*Type]string
+	taken     map[string]bool
+	written   map[string]bool // names that the user gave, which are not free for others
+	next      int
+	weak      map[*Type]string
+	aliased   map[*Type]bool // nodes to print once, with "as"
+	shown     map[*Type]bool // aliased nodes that have been printed
+	expanding []*Type        // abbreviations with no path, whose definitions are being printed
+	out       strings.Builder
 }
 
 // NewPrinter returns a printer for text inside the given modules.
@@ -135,8 +136,10 @@ func (p *Printer) writeShape(t *Type, at place) {
 	case Tuple:
 		p.enclosed(at > inParam, func() { p.writeList(t.Args, " * ", inProduct) })
 	case Named:
-		if t.isAbbreviation() && !p.nameable(t.Decl) && t.Head().Kind != Variant {
+		if t.isAbbreviation() && !p.nameable(t.Decl) && !slices.ContainsFunc(p.expanding, func(outer *Type) bool { return sameInstance(outer, t) }) {
+			p.expanding = append(p.expanding, t)
 			p.write(t.Expand(), at)
+			p.expanding = p.expanding[:len(p.expanding)-1]
 			return
 		}
 		p.writeArguments(t.Args)
@@ -309,7 +312,7 @@ func (p *Printer) ModulePath(m *Module) string {
 }
 
 func (p *Printer) prefix(m *Module) string {
-	if m == nil || p.inside[m] || m.Role == Prelude || m.Role == Unnamed && m.Name == "" {
+	if m == nil || p.inside[m] || m.Role == Prelude || m.Role == Phrase || m.Role == Unnamed && m.Name == "" {
 		return ""
 	}
 	return p.ModulePath(m) + "."

@@ -10,6 +10,14 @@ func Generalize(t *Type, level Level) {
 	}
 }
 
+// GeneralizeStructure quantifies the nodes of t that are deeper than level, but
+// not its variables. Each instance of an annotation so treated has its own
+// nodes, and unifying one with an abbreviation does not rename the others.
+func (s *Store) GeneralizeStructure(t *Type, level Level) {
+	s.Weaken(t, level)
+	Generalize(t, level)
+}
+
 // Restrict applies the relaxed value restriction before t is generalised at
 // level: only variables that occur covariantly stay eligible.
 func (s *Store) Restrict(t *Type, level Level) {

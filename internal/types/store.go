@@ -102,7 +102,7 @@ func (s *Store) Walk(t *Type, f func(*Type)) {
 }
 
 // MaxSize is the most nodes that a type may have when written out in full.
-const MaxSize = 1_000_000
+const MaxSize = 100_000
 
 // FirstTooLarge returns the index of the first of n types that exceeds MaxSize,
 // or -1. Its cost is that of the graph, however much the types share.
@@ -116,10 +116,23 @@ func (s *Store) FirstTooLarge(n int, get func(int) *Type) int {
 	return -1
 }
 
+// Measure records the size of an abbreviation, and reports whether it is allowed.
+func (s *Store) Measure(d *Decl) bool {
+	s.epoch++
+	if size := s.size(d.Manifest); size <= MaxSize {
+		d.size = size - 1
+		return true
+	}
+	return false
+}
+
 func (s *Store) size(t *Type) int32 {
 	if t = t.Repr(); s.visit(t) {
 		t.size = 1 // what a cycle counts as
 		total := int32(1)
+		if t.Kind == Named {
+			total += t.Decl.size
+		}
 		t.Children(func(child *Type) { total = min(total+s.size(child), MaxSize+1) })
 		t.size = total
 	}

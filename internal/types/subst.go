@@ -24,6 +24,12 @@ func (s *Subst) Bind(from, to *Module) *Subst {
 	return s
 }
 
+// BindDecl makes s replace one declared type by another, and returns s.
+func (s *Subst) BindDecl(from, to *Decl) *Subst {
+	s.decls[from] = to
+	return s
+}
+
 // copying is the work left to fill in a module.
 type copying struct {
 	from  *Module

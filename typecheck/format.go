@@ -1,0 +1,86 @@
+package typecheck
+
+import (
+	"slices"
+	"strings"
+
+	"pocaml/internal/ast"
+	"pocaml/internal/format"
+	"pocaml/internal/typed"
+	"pocaml/internal/types"
+)
+
+// This file types format strings. In ('a, 'b, 'c, 'd, 'e, 'f) format6, 'a takes
+// the arguments and ends in 'f, 'd takes the readers and ends in 'e, and a
+// printer given to %a takes a 'b and returns a 'c.
+
+func (c *checker) format(e *ast.Literal, w want) typed.Expr {
+	pieces, err := format.Parse(e.Value.String)
+	if err != nil {
+		at := e.Loc
+		if offset := strings.Index(at.Text(), e.Value.String); offset >= 0 { // no escape has moved it
+			at = at.File.Span(int(at.Start)+offset+err.Start, int(at.Start)+offset+err.End)
+		}
+		c.errorf(at, "%s", err.Message).Hint = err.Hint
+		if w.is(argument) {
+			w.why.call.mistaken = true
+		}
+		return c.bad(e.Loc, w.t)
+	}
+	f := &formatTyper{checker: c, channel: c.fresh(), result: c.fresh()}
+	f.consume(format.Signature(pieces))
+	return &typed.Format{Node: c.result(e, f.format6(), w), Text: e.Value.String}
+}
+
+type formatTyper struct {
+	*checker
+	channel, result *types.Type // 'b and 'c
+	args, readers   []*types.Type
+}
+
+var conversionTypes = map[format.ArgKind]types.Builtin{
+	format.Int: types.Int, format.Int32: types.Int32, format.Int64: types.Int64, format.Nativeint: types.Nativeint,
+	format.Float: types.Float, format.Char: types.Char, format.String: types.String, format.Bool: types.Bool,
+}
+
+func (f *formatTyper) consume(signature []format.Arg) {
+	for _, arg := range signature {
+		switch arg.Kind {
+		case format.Printer:
+			value := f.fresh()
+			f.args = append(f.args, f.curried(f.result, f.channel, value), value)
+		case format.Action:
+			f.args = append(f.args, f.curried(f.result, f.channel))
+		case format.Reader, format.SkippedReader:
+			value := f.fresh()
+			f.readers = append(f.readers, f.curried(value, f.channel))
+			if arg.Kind == format.Reader {
+				f.args = append(f.args, value)
+			}
+		case format.Format:
+			inner := &formatTyper{checker: f.checker, channel: f.fresh(), result: f.fresh()}
+			inner.consume(arg.Inner)
+			f.args = append(f.args, inner.format6())
+		case format.Substitution:
+			inner := &formatTyper{checker: f.checker, channel: f.channel, result: f.result}
+			inner.consume(arg.Inner)
+			f.args = append(append(f.args, inner.format6()), inner.args...)
+			f.readers = append(f.readers, inner.readers...)
+		default:
+			f.args = append(f.args, f.builtin(conversionTypes[arg.Kind]))
+		}
+	}
+}
+
+func (f *formatTyper) format6() *types.Type {
+	afterReaders, afterArgs := f.fresh(), f.fresh()
+	return f.builtin(types.Format6,
+		f.curried(afterArgs, f.args...), f.channel, f.result, f.curried(afterReaders, f.readers...), afterReaders, afterArgs)
+}
+
+func (c *checker) curried(result *types.Type, params ...*types.Type) *types.Type {
+	for _, param := range slices.Backward(params) {
+		result = types.NewArrow(c.level, types.Label{}, param, result)
+	}
+	return result
+}

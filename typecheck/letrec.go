@@ -1,0 +1,235 @@
+package typecheck
+
+import (
+	"slices"
+
+	"pocaml/internal/ast"
+	"pocaml/internal/source"
+	"pocaml/internal/typed"
+	"pocaml/internal/types"
+)
+
+// This file holds what is special to let rec.
+
+// approximate returns as much of e's type as its syntax shows, so that recursive
+// calls already know a function's labels and annotated result.
+func (c *checker) approximate(e ast.Expr) *types.Type {
+	switch e := e.(type) {
+	case *ast.Fun:
+		t := c.fresh()
+		if !slices.ContainsFunc(e.Params, func(p *ast.Param) bool { return p.Pattern == nil }) { // (type a) is not in scope yet
+			if t = c.approximate(e.Body); e.Result != nil {
+				t = c.approximateType(e.Result)
+			}
+		}
+		for _, p := range slices.Backward(e.Params) {
+			if p.Pattern != nil {
+				arrow := c.freshArrow(labelOf(p.Label))
+				arrow.Args[1], t = t, arrow
+			}
+		}
+		return t
+	case *ast.Function:
+		if len(e.Arms) > 0 && isFunction(e.Arms[0].Body) {
+			return types.NewArrow(c.level, types.Label{}, c.fresh(), c.approximate(e.Arms[0].Body))
+		}
+		return c.freshArrow(types.Label{})
+	case *ast.Constraint:
+		return c.approximateType(e.Type)
+	case *ast.Let:
+		return c.approximate(e.Body)
+	}
+	return c.fresh()
+}
+
+// approximateType translates the outline of a type, without any message.
+func (c *checker) approximateType(t ast.Type) *types.Type {
+	switch t := t.(type) {
+	case *ast.ArrowType:
+		arrow := c.freshArrow(labelOf(t.Label))
+		arrow.Args[1] = c.approximateType(t.Result)
+		return arrow
+	case *ast.TupleType:
+		return types.NewTuple(c.level, c.approximateTypes(t.Items)...)
+	case *ast.NamedType:
+		if b := c.peek(types.Types, t.Path); b != nil && b.local == nil {
+			if d := b.item.(*types.Decl); len(d.Params) == len(t.Args) && !constrained(d) {
+				return types.NewNamed(c.level, d, c.approximateTypes(t.Args)...)
+			}
+		}
+	}
+	return c.fresh()
+}
+
+func (c *checker) approximateTypes(list []ast.Type) []*types.Type {
+	var outlines []*types.Type
+	for _, t := range list {
+		outlines = append(outlines, c.approximateType(t))
+	}
+	return outlines
+}
+
+// use says how much an expression needs of a variable, from least to most. See
+// Reynaud, Scherer and Yallop, "A practical mode system for recursive definitions".
+type use uint8
+
+const (
+	unused    use = iota
+	delayed       // under a function or a lazy
+	stored        // put in a box, or dropped
+	returned      // it is the result
+	inspected     // its value is needed
+)
+
+// then gives the use of a variable that is used as inner by a part that is used as u.
+func (u use) then(inner use) use {
+	switch {
+	case u == unused || inner == unused:
+		return unused
+	case u == inspected || u == delayed || inner == returned:
+		return u
+	}
+	return inner
+}
+
+// uses maps each variable to the most that is needed of it, and where.
+type uses map[*typed.Ident]usedAt
+
+type usedAt struct {
+	use
+	at source.Span
+}
+
+// checkRecursion refuses a definition that needs a value of its own group
+// before that exists.
+func (c *checker) checkRecursion(g *letGroup) {
+	for _, b := range g.bindings {
+		if _, ok := b.Expr.(*typed.Fun); ok || b.failed {
+			continue
+		}
+		found, allowed := uses{}, unused
+		found.expr(b.Expr, returned)
+		if hasKnownSize(b.Expr, map[*typed.Ident]bool{}) {
+			allowed = stored
+		}
+		for _, v := range g.vars.list {
+			if u := found[v.ident]; u.use > allowed {
+				c.errorf(u.at, "`%s` is used here before its `let rec` has finished defining it", v.ident.Name).
+					Hintf("`let rec` defines functions, or data that only stores its own name; add a parameter, or remove `rec`")
+				break
+			}
+		}
+	}
+}
+
+// hasKnownSize reports whether the box for e's value can be made before e runs.
+func hasKnownSize(e typed.Expr, locals map[*typed.Ident]bool) bool {
+	switch e := e.(type) {
+	case *typed.Let:
+		for _, b := range e.Bindings {
+			if v, ok := b.Pattern.(*typed.VarPattern); ok {
+				locals[v.Ident] = hasKnownSize(b.Expr, locals)
+			}
+		}
+		return hasKnownSize(e.Body, locals)
+	case *typed.LetItem:
+		return hasKnownSize(e.Body, locals)
+	case *typed.Sequence:
+		return hasKnownSize(e.Items[len(e.Items)-1], locals)
+	case *typed.Var:
+		return len(e.Path.Names) == 0 && locals[e.Path.Root]
+	case *typed.Apply:
+		return isPreludeCall(e, "ref") || slices.Contains(e.Args, nil)
+	case *typed.Match, *typed.Try, *typed.If, *typed.Field, *typed.Assert, *typed.Pack:
+		return false
+	}
+	return true
+}
+
+func (found uses) expr(e typed.Expr, u use) {
+	inner := inspected
+	switch e := e.(type) {
+	case *typed.Var:
+		if u > found[e.Path.Root].use {
+			found[e.Path.Root] = usedAt{u, e.Span}
+		}
+	case *typed.Let:
+		found.let(e, u)
+		return
+	case *typed.Sequence:
+		for _, item := range e.Items[:len(e.Items)-1] {
+			found.expr(item, u.then(stored))
+		}
+		found.expr(e.Items[len(e.Items)-1], u)
+		return
+	case *typed.If:
+		found.expr(e.Cond, u.then(inspected))
+		found.expr(e.Then, u)
+		found.expr(e.Else, u)
+		return
+	case *typed.Match:
+		found.match(e, u)
+		return
+	case *typed.LetItem:
+		typed.Children(e, func(child typed.Expr) {
+			if child != e.Body {
+				found.expr(child, u.then(inspected))
+			}
+		})
+		found.expr(e.Body, u)
+		return
+	case *typed.Fun, *typed.Lazy:
+		inner = delayed
+	case *typed.Tuple, *typed.Construct, *typed.Variant, *typed.List:
+		inner = stored
+	case *typed.Array:
+		// Making an array of unknown items tests whether they are floats.
+		if item := e.Type.Head(); item.Kind == types.Named && item.Args[0].Head().Kind != types.Var && item.Args[0].Builtin() != types.Float {
+			inner = stored
+		}
+	case *typed.Record:
+		if found.expr(e.From, u.then(inspected)); !e.Decl.Floats {
+			inner = stored
+		}
+	case *typed.Apply:
+		if isPreludeCall(e, "ref") {
+			inner = stored
+		}
+	}
+	typed.Children(e, func(child typed.Expr) { found.expr(child, u.then(inner)) })
+}
+
+func (found uses) let(e *typed.Let, u use) {
+	found.expr(e.Body, u)
+	var most use
+	for _, b := range e.Bindings {
+		most = max(most, found.pattern(b.Pattern, u))
+	}
+	for _, b := range e.Bindings {
+		if !e.Rec {
+			most = found.pattern(b.Pattern, u)
+		}
+		found.expr(b.Expr, most)
+	}
+}
+
+func (found uses) match(e *typed.Match, u use) {
+	var scrutinee use
+	for _, arm := range slices.Concat(e.Arms, e.Handlers) {
+		found.expr(arm.Guard, u.then(inspected))
+		found.expr(arm.Body, u)
+		scrutinee = max(scrutinee, found.pattern(arm.Pattern, u))
+	}
+	found.expr(e.Scrutinee, scrutinee)
+}
+
+// pattern returns the use of a value that is bound to p, once p's scope has been seen.
+func (found uses) pattern(p typed.Pattern, u use) use {
+	switch p := p.(type) {
+	case *typed.AnyPattern:
+		return u.then(stored)
+	case *typed.VarPattern:
+		return max(u.then(stored), found[p.Ident].use)
+	}
+	return u.then(inspected)
+}

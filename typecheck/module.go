@@ -1,0 +1,132 @@
+package typecheck
+
+import (
+	"pocaml/internal/ast"
+	"pocaml/internal/source"
+	"pocaml/internal/typed"
+	"pocaml/internal/types"
+)
+
+// This file checks module expressions.
+
+// unnamed returns an empty module that no path leads to.
+func (c *checker) unnamed(parent *types.Module) *types.Module {
+	return &types.Module{Role: types.Unnamed, Parent: parent, Level: c.level}
+}
+
+// module checks a module expression. If it is a path, M or F(M), the result has
+// the type at that path. Otherwise its type is built in self, which will own
+// the types that it defines.
+func (c *checker) module(e ast.Module, self *types.Module) typed.Module {
+	node := typed.ModuleNode{Span: e.Span(), Type: self}
+	switch e := e.(type) {
+	case *ast.PathModule:
+		b := c.findModule(e.Path)
+		node.Type = b.item.(*types.Module)
+		return &typed.ModulePath{ModuleNode: node, Path: b.path()}
+	case *ast.StructModule:
+		return c.structure(e.Items, e.Loc, self)
+	case *ast.FunctorModule:
+		return c.functor(e, self)
+	case *ast.ApplyModule:
+		return c.applyFunctor(e, self)
+	case *ast.ConstraintModule:
+		inner := c.module(e.Module, c.unnamed(self))
+		c.moduleType(e.Type, self)
+		c.checkInclusion(inner.Base().Type, self, e.Module.Span(), "this module does not match its signature")
+		return &typed.Seal{ModuleNode: node, Module: inner}
+	case *ast.UnpackModule:
+		failures := c.failures
+		value, t := c.infer(e.Expr)
+		if self.Broken = c.failures > failures; !self.Broken {
+			c.unpackInto(self, t, e.Expr.Span())
+		}
+		return &typed.Unpack{ModuleNode: node, Expr: value}
+	}
+	c.excuse()
+	self.Broken = true
+	return &typed.Struct{ModuleNode: node}
+}
+
+// functorParam binds a functor's parameter. Both results are nil for ().
+func (c *checker) functorParam(p ast.FunctorParam) (*types.Module, *typed.Ident) {
+	if p.Type == nil {
+		return nil, nil
+	}
+	param := c.moduleType(p.Type, &types.Module{Info: info(p.Name, ""), Role: types.Parameter, Level: c.level})
+	if param.Name == "" {
+		param.Name = "_"
+	}
+	ident := &typed.Ident{Name: param.Name, Span: param.Span}
+	c.define(param, ident)
+	return param, ident
+}
+
+func (c *checker) functor(e *ast.FunctorModule, self *types.Module) typed.Module {
+	defer c.env.leave(c.env.last)
+	weak := len(c.weak)
+	c.level++
+	param, ident := c.functorParam(e.Param)
+	result := c.unnamed(nil)
+	body := c.module(e.Body, result)
+	if body.Base().Type != result {
+		result.SameAs(body.Base().Type)
+	}
+	c.level--
+	for _, t := range c.weak[weak:] {
+		c.store.Weaken(t, c.level)
+	}
+	if c.level == 0 {
+		c.weak = nil
+	}
+	self.DefineFunctor(param, result)
+	return &typed.Functor{ModuleNode: typed.ModuleNode{Span: e.Loc, Type: self}, Param: ident, Body: body}
+}
+
+func (c *checker) applyFunctor(e *ast.ApplyModule, self *types.Module) typed.Module {
+	apply := &typed.ModuleApply{ModuleNode: typed.ModuleNode{Span: e.Loc, Type: self}, Functor: c.module(e.Functor, c.unnamed(self))}
+	f := apply.Functor.Base().Type
+	var arg *types.Module
+	at := e.Loc
+	if e.Arg != nil && !(isEmptyStructure(e.Arg) && f.Functor() != nil && f.Functor().Param == nil) {
+		apply.Arg, at = c.module(e.Arg, c.unnamed(self)), e.Arg.Span()
+		arg = apply.Arg.Base().Type
+	} else if f.Functor() != nil && f.Functor().Param != nil { // F () means F (struct end)
+		apply.Arg = c.structure(nil, e.Loc, c.unnamed(self))
+		arg = apply.Arg.Base().Type
+	}
+	switch {
+	case !c.checkFunctorArgument(f, e.Functor.Span(), arg, at):
+		self.Broken = true
+	case arg != nil && f.HasPath() && arg.HasPath():
+		apply.Type = types.Apply(f, arg)
+	default:
+		if self.ResultOf(f, arg); arg != nil && f.HasPath() && self.Signature() != nil {
+			self.Anonymise()
+		}
+	}
+	return apply
+}
+
+func isEmptyStructure(m ast.Module) bool {
+	s, ok := m.(*ast.StructModule)
+	return ok && len(s.Items) == 0
+}
+
+// checkFunctorArgument reports whether f can be applied to arg, which is nil for ().
+func (c *checker) checkFunctorArgument(f *types.Module, functorAt source.Span, arg *types.Module, argAt source.Span) bool {
+	functor := f.Functor()
+	switch {
+	case functor == nil && f.Broken, arg != nil && arg.Signature() == nil && arg.Broken:
+		c.excuse()
+	case functor == nil:
+		c.errorf(functorAt, "this module is not a functor, so it cannot be applied")
+	case functor.Param == nil && arg != nil:
+		c.errorf(argAt, "this functor is generative, so its argument must be `()`")
+	case functor.Param == nil:
+		return true
+	default:
+		return c.checkInclusion(arg, functor.Param, argAt, "this module does not match the functor's parameter") && !arg.Broken
+	}
+	return false
+}

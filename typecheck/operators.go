@@ -1,0 +1,185 @@
+package typecheck
+
+import (
+	"strings"
+
+	"pocaml/internal/ast"
+	"pocaml/internal/diag"
+	"pocaml/internal/types"
+)
+
+// This file recognises the mistakes that people make with operators.
+
+// floatOperators maps each operator on integers to its twin on floats.
+var floatOperators = map[string]string{"+": "+.", "-": "-.", "*": "*.", "/": "/.", "~-": "~-."}
+
+// wrongOperator reports, and returns true, if a clash in an operand means that
+// another operator was meant.
+func (c *checker) wrongOperator(e ast.Expr, got *types.Type, w want) bool {
+	call := w.why.call.syntax
+	op, operand := c.preludeName(call.Fn), describe(e, "its operand")
+	if call.Notation == ast.Juxtaposed || op == "" {
+		return false
+	}
+	at, written := call.Fn.Span(), strings.TrimPrefix(op, "~")
+	onInts := strings.TrimSuffix(op, ".")
+	var d *diag.Diagnostic
+	switch kind := got.Builtin(); {
+	case floatOperators[op] != "" && kind == types.Float:
+		d = c.errorf(at, "`%s` works on integers, but %s is a float", written, operand)
+		hintAtFloatOperator(d, call, written, w.why.index)
+	case op == "mod" && kind == types.Float:
+		d = c.errorf(at, "`mod` works on integers, but %s is a float", operand).Hintf("use `Float.rem a b` for floats")
+	case (floatOperators[onInts] == op || op == "**") && kind == types.Int && isIntLiteral(e):
+		d = c.errorf(e.Span(), "`%s` works on floats, but %s is an integer", written, operand)
+		hintAtFloatLiteral(d, e)
+	case floatOperators[onInts] == op && kind == types.Int:
+		d = c.errorf(at, "`%s` works on floats, but %s is an integer", written, operand).
+			Hintf("convert it with `float_of_int`, or write `%s` for integers", strings.TrimPrefix(onInts, "~"))
+	case op == "+" && kind == types.String:
+		d = c.errorf(at, "`+` adds integers, but %s is a string", operand).Hintf("write `^` to join strings").Replace(at, "^")
+	case (op == "+" || op == "^") && kind == types.List:
+		d = c.errorf(at, "`%s` does not work on lists, and %s is one", op, operand).Hintf("write `@` to join lists").Replace(at, "@")
+	case op == "@" && kind == types.String:
+		d = c.errorf(at, "`@` joins lists, but %s is a string", operand).Hintf("write `^` to join strings").Replace(at, "^")
+	case op == "!" && kind == types.Bool:
+		d = c.errorf(at, "`!` reads a reference, but %s is a `bool`", operand).Hintf("write `not` to negate it")
+	case op == "=" && w.why.index == 1 && w.why.call.forEffect && c.contentsOf(w.t) != nil:
+		d = c.errorf(at, "`=` compares two values, and does not change %s", describe(call.Args[0].Value, "a reference")).
+			Hintf("write `:=` to assign to a reference").Replace(at, ":=")
+	default:
+		return false
+	}
+	c.noteOrigin(d, e)
+	return true
+}
+
+func hintAtFloatOperator(d *diag.Diagnostic, call *ast.Apply, op string, wrong int) {
+	d.Hintf("write `%s.` for floats", op)
+	if len(call.Args) == 2 {
+		other := call.Args[1-wrong].Value
+		if literal, ok := other.(*ast.Literal); isIntLiteral(other) {
+			d.Hintf("write `%s.` for floats, and `%s` for the number", op, floatLiteral(literal))
+			d.Replace(literal.Loc, floatLiteral(literal))
+		} else if !ok && wrong == 1 {
+			d.Hintf("write `%s.` for floats; both sides must then be floats, and `float_of_int` converts an integer", op)
+		}
+	}
+	d.Replace(call.Fn.Span().After(), ".")
+}
+
+func isIntLiteral(e ast.Expr) bool {
+	literal, ok := e.(*ast.Literal)
+	return ok && literal.Value.Kind == ast.Int && !strings.ContainsAny(literal.Loc.Text(), "xXoObB")
+}
+
+// floatLiteral returns an integer literal with a point, inside any parentheses.
+func floatLiteral(e ast.Expr) string {
+	text := e.Span().Text()
+	end := strings.LastIndexAny(text, "0123456789") + 1
+	return text[:end] + "." + text[end:]
+}
+
+func hintAtFloatLiteral(d *diag.Diagnostic, e ast.Expr) {
+	d.Hintf("write `%s` to make it a float", floatLiteral(e)).Replace(e.Span(), floatLiteral(e))
+}
+
+// infix returns the operands of e if it applies the given operator.
+func infix(e ast.Expr, op string) (call *ast.Apply, left, right ast.Expr) {
+	if call, ok := e.(*ast.Apply); ok && call.Notation == ast.Infix && call.Fn.(*ast.Var).Path.Name.Text == op {
+		return call, call.Args[0].Value, call.Args[1].Value
+	}
+	return nil, nil, nil
+}
+
+// hintAtAssignment recognises a comparison that stands where an effect is expected.
+func hintAtAssignment(d *diag.Diagnostic, e ast.Expr) bool {
+	call, left, _ := infix(e, "=")
+	switch left := left.(type) {
+	case *ast.Field, *ast.Index:
+		d.Hintf("`=` compares; write `<-` to assign").Replace(call.Fn.Span(), "<-")
+	case *ast.Var:
+		d.Hintf("`=` compares; to change a variable, define it with `ref` and assign with `:=`")
+	case *ast.Apply:
+		if left.Notation != ast.Prefix {
+			return false
+		}
+		d.Hintf("`=` compares; write `%s := ...` to assign", excerpt(left.Args[0].Value.Span(), "r")).
+			Replace(left.Fn.Span(), "").Replace(call.Fn.Span(), ":=")
+	default:
+		return false
+	}
+	return true
+}
+
+// hintAtOperand recognises an operand that was meant to be grouped otherwise, or
+// that is of the wrong sort for an assignment or an index.
+func (c *checker) hintAtOperand(d *diag.Diagnostic, e ast.Expr, got *types.Type, why *reason) bool {
+	call := why.call.syntax
+	if call.Notation == ast.Juxtaposed || why.index != 0 || call.Args[0].Value != e {
+		return false
+	}
+	op := call.Fn.(*ast.Var).Path
+	applied, _ := e.(*ast.Apply)
+	switch name := op.Name.Text; {
+	case call.Notation == ast.Indexing:
+		return hintAtIndexing(d, got, op.String())
+	case (name == "-" || name == "-.") && got.Head().Kind == types.Arrow && call.Fn.Span().End == call.Args[1].Value.Span().Start:
+		negative := call.Fn.Span().To(call.Args[1].Value.Span())
+		d.Hintf("this is read as a subtraction; a negative argument needs parentheses: `%s (%s)`", excerpt(e.Span(), "f"), excerpt(negative, "-x")).
+			Replace(negative.Before(), "(").Replace(negative.After(), ")")
+	case name == ":=":
+		hintAtReference(d, e)
+	case name == "!":
+		d.Hintf("only a reference is read with `!`: remove it, or define %s with `ref`", describe(e, "the value"))
+	case name == "@" && got.Builtin() != types.List:
+		d.Hintf("`@` joins two lists; `::` puts one item in front of a list")
+	case call.Notation == ast.Infix && got.Builtin() == types.Unit && applied != nil && applied.Notation == ast.Juxtaposed:
+		last := applied.Args[len(applied.Args)-1].Value.Span().To(call.Args[1].Value.Span())
+		d.Hintf("a function takes its arguments before any operator does; add parentheses: `(%s)`", excerpt(last, "a "+name+" b")).
+			Replace(last.Before(), "(").Replace(last.After(), ")")
+	default:
+		return false
+	}
+	return true
+}
+
+func hintAtReference(d *diag.Diagnostic, target ast.Expr) {
+	switch target := target.(type) {
+	case *ast.Field, *ast.Index:
+		d.Hintf("write `<-` to assign to a field or an item; `:=` is for references")
+	case *ast.Apply:
+		if target.Notation == ast.Prefix {
+			d.Hintf("remove the `!`: the left side of `:=` is the reference itself").Replace(target.Fn.Span(), "")
+		}
+	default:
+		d.Hintf("only a reference can be assigned to: define it as `let %s = ref ...`, and read it with `!`", excerpt(target.Span(), "r"))
+	}
+}
+
+func hintAtIndexing(d *diag.Diagnostic, got *types.Type, function string) bool {
+	switch kind := got.Builtin(); {
+	case kind == types.String && function == "Bytes.set":
+		d.Hintf("strings cannot be changed: work on `Bytes.of_string s`")
+	case kind == types.String:
+		d.Hintf("a string is indexed with square brackets: `s.[i]`")
+	case kind == types.Bytes:
+		d.Hintf("use `Bytes.get` and `Bytes.set`")
+	case kind == types.Array:
+		d.Hintf("an array is indexed with parentheses: `a.(i)`")
+	case kind == types.List:
+		d.Hintf("a list has no indices: use `List.nth`, or make an array with `[| ... |]`")
+	default:
+		return false
+	}
+	return true
+}
+
+// hintAtCons looks at the errors in one side of a :: b.
+func (c *checker) hintAtCons(errors diag.List, cons *ast.Construct, side ast.Expr) {
+	for _, d := range errors {
+		if pair, ok := cons.Arg.(*ast.Tuple); ok && d.Span == side.Span() && d.Hint == "" && side == pair.Items[1] {
+			d.Hintf("`::` takes one item on its left and a list on its right; `@` joins two lists, as in `items @ [last]`")
+		}
+	}
+}

@@ -1,0 +1,84 @@
+package typecheck
+
+import (
+	"slices"
+	"strings"
+
+	"pocaml/internal/ast"
+	"pocaml/internal/source"
+	"pocaml/internal/typed"
+	"pocaml/internal/types"
+)
+
+// This file checks first-class modules.
+
+func (c *checker) packageType(t *ast.PackageType) *types.Type {
+	named := c.findModuleType(t.Path)
+	if named == nil {
+		return c.fresh()
+	}
+	constraints := slices.SortedFunc(slices.Values(t.Constraints), func(a, b ast.PackageConstraint) int {
+		return strings.Compare(a.Path.String(), b.Path.String())
+	})
+	packed := &types.Type{Kind: types.Package, Level: c.level, Package: &types.PackageType{Type: named}}
+	signature, seen := c.unnamed(nil).OfType(named), map[string]bool{}
+	for _, constraint := range constraints {
+		name := ast.Name{Loc: constraint.Path.Span(), Text: constraint.Path.String()}
+		member, _ := c.constrainedMember(signature, types.Types, constraint.Path)
+		if member == nil || !c.distinct(seen, name, "type") {
+			return c.fresh()
+		}
+		if d := member.(*types.Decl); len(d.Params) > 0 || d.Manifest != nil || d.Kind != types.Abstract {
+			c.noteDefinition(c.errorf(name.Loc, "a first-class module can only constrain an abstract type without parameters"), d)
+			return c.fresh()
+		}
+		packed.Package.Names = append(packed.Package.Names, name.Text)
+		packed.Args = append(packed.Args, c.typeExpr(constraint.Type))
+	}
+	return packed
+}
+
+// unpackInto gives m the signature of a first-class module of type t, and returns m.
+func (c *checker) unpackInto(m *types.Module, t *types.Type, at source.Span) *types.Module {
+	head := t.Head()
+	if head.Kind != types.Package {
+		if m.Broken = true; head.Kind == types.Var {
+			c.errorf(at, "the signature of this first-class module is not known here").Hintf("name it, as in `(module M : S)` or `(val m : S)`")
+		} else {
+			c.errorf(at, "this is a first-class module, but its type here is `%s`", c.show(t))
+		}
+		return m
+	}
+	m.OfType(head.Package.Type)
+	for i, name := range head.Package.Names {
+		if d := typeAt(m, strings.Split(name, ".")); d != nil {
+			d.Manifest = head.Args[i]
+		}
+	}
+	return m
+}
+
+// typeAt returns a type inside m that is about to be constrained, or nil.
+func typeAt(m *types.Module, path []string) *types.Decl {
+	m.Anonymise()
+	if inner, ok := m.Signature().Find(types.Modules, path[0]).(*types.Module); ok && len(path) > 1 {
+		return typeAt(inner, path[1:])
+	}
+	d, _ := m.Signature().Find(types.Types, path[0]).(*types.Decl)
+	return d
+}
+
+func (c *checker) pack(e *ast.Pack, w want) typed.Expr {
+	c.level++
+	defer func() { c.level-- }()
+	m := c.module(e.Module, c.unnamed(nil))
+	layout := c.unpackInto(c.unnamed(nil), w.t, e.Loc)
+	c.checkInclusion(m.Base().Type, layout, e.Module.Span(), "this module does not match its signature")
+	return &typed.Pack{Node: typed.Node{Span: e.Loc, Type: w.t}, Module: m, Layout: layout}
+}
+
+// subsumes is types.Store.Subsumes.
+func (s *Session) subsumes(a, b *types.ModuleType) bool {
+	of := func(t *types.ModuleType) *types.Module { return (&types.Module{Role: types.Unnamed}).OfType(t) }
+	return a == b || (&matcher{store: &s.store}).modules(of(a), of(b), types.NewSubst()) == nil
+}

@@ -1,0 +1,248 @@
+package typecheck
+
+import (
+	"slices"
+	"strings"
+
+	"pocaml/internal/ast"
+	"pocaml/internal/diag"
+	"pocaml/internal/types"
+)
+
+// This file words the errors about names that mean nothing.
+
+// unbound reports a name that is not in a module or, if that is nil, in scope.
+func (c *checker) unbound(owner *binding, space types.Namespace, name ast.Name) {
+	switch {
+	case owner != nil:
+		c.notInModule(owner.item.(*types.Module), space, name)
+	case c.excused[name.Text] || name.Text == "" || c.env.table[unknownNames] != nil:
+		c.excuse()
+	case c.firstReport(types.Key{Space: space, Name: name.Text}) && !c.refuseUnsupported("Stdlib", space, name):
+		c.hintAtUnbound(c.errorf(name.Loc, "the %v `%s` is not defined", space, name.Text), space, name)
+	}
+}
+
+func (c *checker) notInModule(m *types.Module, space types.Namespace, name ast.Name) {
+	path := c.printer().ModulePath(m)
+	if m.Signature(); m.Broken || !c.firstReport(types.Key{Space: space, Name: path + "." + name.Text}) {
+		c.excuse()
+		return
+	}
+	if real := m.Canonical(); real.Span.Valid() && real.Span.File.Library && c.refuseUnsupported(real.Name, space, name) {
+		return
+	}
+	if m.Functor() != nil {
+		c.errorf(name.Loc, "`%s` is a functor, so it has no members", path).Hintf("apply it first: `module M = %s (...)`", path)
+		return
+	}
+	d := c.errorf(name.Loc, "the module `%s` has no %v `%s`", path, space, name.Text)
+	switch u := c.siblings[m.Name]; {
+	case u != nil && u.Type == m && u.Body != nil && u.Body.Type.Signature().Find(space, name.Text) != nil:
+		d.Notef(m.Span, "its interface does not export that name")
+	case m.Canonical().Role == types.Prelude && space == types.Modules:
+		suggest(d, name, c.moduleFiles())
+	case !suggest(d, name, memberNames(m, space)):
+		c.hintAtOtherModule(d, space, name, m.Name)
+	}
+}
+
+// notInType reports a constructor or a field that the known type lacks.
+func (c *checker) notInType(decl *types.Decl, space types.Namespace, name ast.Name) {
+	var names []string
+	types.EachName(decl, func(part types.Item) { names = append(names, part.About().Name) })
+	names = names[1:]
+	d := c.errorf(name.Loc, "the type `%s` has no %v `%s`", c.printer().DeclPath(decl), space, name.Text)
+	if c.noteDefinition(d, decl); !suggest(d, name, names) && len(names) > 0 {
+		d.Hintf("it has %s", listOf(names, "and"))
+	}
+}
+
+func (c *checker) notARecord(e ast.Expr, t *types.Type, field ast.Path) {
+	d := c.errorf(field.Span(), "%s has type `%s`, which is not a record, so it has no field `%s`", describe(e, "this"), c.show(t), field)
+	module := map[types.Builtin]string{types.List: "List", types.Array: "Array", types.String: "String"}[t.Builtin()]
+	if u := c.libraryUnit(module); u != nil && u.Type.Signature().Find(types.Values, field.Name.Text) != nil {
+		d.Hintf("functions come before their arguments: `%s.%s %s`", module, field, excerpt(e.Span(), "..."))
+	}
+}
+
+func memberNames(m *types.Module, space types.Namespace) (names []string) {
+	for _, item := range m.Signature().Items() {
+		types.EachName(item, func(part types.Item) {
+			if key := types.KeyOf(part); key.Space == space {
+				names = append(names, key.Name)
+			}
+		})
+	}
+	return names
+}
+
+// moduleFiles lists the modules that the user's program can load.
+func (s *Session) moduleFiles() []string {
+	return slices.DeleteFunc(slices.Clone(s.loader.Names()), func(name string) bool { return strings.HasPrefix(name, "Internal_") })
+}
+
+// foreignWords maps what other languages write to what OCaml does.
+var foreignWords = map[string]string{
+	"True": "write `true`", "False": "write `false`",
+	"null": "there is no null: use an option, `None` or `Some x`", "nil": "the empty list is `[]`",
+	"return": "there is no `return`: the value of a function is that of its body",
+	"break":  "there is no `break`: raise an exception such as `Exit`, or use a recursive function",
+	"elif":   "write `else if`", "elseif": "write `else if`",
+	"%": "the remainder of a division is `mod`", "++": "`@` joins lists, `^` joins strings, and `incr r` adds one to a reference",
+	"+=": "write `r := !r + ...` for a reference", "-=": "write `r := !r - ...` for a reference",
+	"/=": "inequality is `<>`", "!==": "inequality is `<>`", "===": "equality is `=`", "=>": "write `->` in a function or an arm, and `>=` to compare",
+	"=-": "put a space between `=` and `-`", "&": "write `&&`", "or": "write `||`",
+	"<.": "`<` compares floats too", ">.": "`>` compares floats too", "=.": "`=` compares floats too",
+	"<=.": "`<=` compares floats too", ">=.": "`>=` compares floats too",
+	"println": "`print_endline` prints a string and a newline",
+}
+
+var foreignTypes = map[string]string{
+	"double": "float", "integer": "int", "boolean": "bool", "str": "string", "void": "unit",
+}
+
+// maxHints bounds the work that a file full of errors can cause.
+const maxHints = 200
+
+func (c *checker) hintAtUnbound(d *diag.Diagnostic, space types.Namespace, name ast.Name) {
+	if def := c.unfinished(name.Text); def != nil && space == types.Values {
+		d.Notef(def.name.Loc, "this definition of `%s` is not finished yet", name.Text)
+		suggestRec(d, def.keyword)
+		return
+	}
+	if len(c.reported) > maxHints || c.hintAtLaterDefinition(d, space, name) {
+		return
+	}
+	var candidates []string
+	for key := range c.env.table {
+		if key.Space == space {
+			candidates = append(candidates, key.Name)
+		}
+	}
+	lower := strings.ToLower(name.Text[:1]) + name.Text[1:]
+	switch {
+	case foreignWords[name.Text] != "" && space != types.Types:
+		d.Hint = foreignWords[name.Text]
+	case space == types.Types && foreignTypes[name.Text] != "":
+		d.Hintf("did you mean `%s`?", foreignTypes[name.Text]).Replace(name.Loc, foreignTypes[name.Text])
+	case space == types.Modules:
+		c.hintAtModule(d, name, candidates)
+	case space == types.Constructors && c.env.find(types.Values, lower) != nil:
+		d.Hintf("did you mean the variable `%s`?", lower).Replace(name.Loc, lower)
+	case c.hintAtOwnModule(d, space, name), suggest(d, name, candidates), c.hintAtOtherModule(d, space, name, ""):
+	case space == types.Types && len(name.Text) == 1 && name.Text != "t":
+		d.Hintf("a type variable starts with a quote: `'%s`", name.Text)
+	case space == types.Fields:
+		d.Hintf("a record's type must be declared first: `type t = { %s : ...; ... }`", name.Text)
+	}
+}
+
+func (c *checker) hintAtModule(d *diag.Diagnostic, name ast.Name, inScope []string) {
+	switch {
+	case name.Text == c.unit.Ident.Name:
+		d.Hintf("this file is `%s` itself: use its members without the prefix", name.Text)
+	case c.env.find(types.ModuleTypes, name.Text) != nil:
+		d.Hintf("`%s` is a module type, which has no values of its own", name.Text)
+	case !suggest(d, name, append(inScope, c.moduleFiles()...)):
+		d.Hintf("a module of your own goes in `%s.ml`, beside this file or in a folder given with -I", strings.ToLower(name.Text[:1])+name.Text[1:])
+	}
+}
+
+// hintAtLaterDefinition looks for the name among the file's later definitions.
+func (c *checker) hintAtLaterDefinition(d *diag.Diagnostic, space types.Namespace, name ast.Name) bool {
+	for _, item := range c.file.Items {
+		if item.Span().Start <= name.Loc.Start {
+			continue
+		}
+		for _, defined := range namesDefinedBy(item, space) {
+			if defined.Text == name.Text {
+				d.Notef(defined.Loc, "it is only defined later, here")
+				d.Hintf("move that definition up; definitions that need each other are joined by `and`")
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func namesDefinedBy(item ast.Item, space types.Namespace) (names []ast.Name) {
+	add := func(in types.Namespace, name ast.Name) {
+		if in == space {
+			names = append(names, name)
+		}
+	}
+	switch item := item.(type) {
+	case *ast.ValueItem:
+		for _, b := range item.Bindings {
+			if v, ok := b.Pattern.(*ast.VarPattern); ok {
+				add(types.Values, v.Name)
+			}
+		}
+	case *ast.TypeItem:
+		for _, d := range item.Decls {
+			add(types.Types, d.Name)
+			for _, constructor := range d.Constructors {
+				add(types.Constructors, constructor.Name)
+			}
+			for _, field := range d.Fields {
+				add(types.Fields, field.Name)
+			}
+		}
+	case *ast.ExceptionItem:
+		add(types.Constructors, item.Constructor.Name)
+	case *ast.ModuleItem:
+		add(types.Modules, item.Name)
+	case *ast.ModuleTypeItem:
+		add(types.ModuleTypes, item.Name)
+	}
+	return names
+}
+
+func hasMember(m *types.Module, space types.Namespace, name string) bool {
+	return m.Signature().Find(space, name) != nil || len(m.Signature().Parts(space, name)) > 0
+}
+
+// hintAtOwnModule looks for the name in the modules that the user has defined.
+func (c *checker) hintAtOwnModule(d *diag.Diagnostic, space types.Namespace, name ast.Name) bool {
+	var found []string
+	for b := c.env.last; b != nil; b = b.previous {
+		if m, ok := b.item.(*types.Module); ok && !c.fromPrelude(b) && c.env.table[b.key] == b && hasMember(m, space, name.Text) {
+			found = append(found, m.Name+"."+name.Text)
+		}
+	}
+	for _, u := range c.finished {
+		if hasMember(u.Type, space, name.Text) {
+			found = append(found, u.Ident.Name+"."+name.Text)
+		}
+	}
+	return suggestQualified(d, name, found, true)
+}
+
+// commonModules are searched for a name that was written without its module.
+var commonModules = []string{"List", "String", "Array", "Printf", "Scanf", "Char", "Hashtbl", "Option", "Float", "Sys"}
+
+// hintAtOtherModule looks for the name in the commonest modules of the library.
+// wrong is the module in which it was sought, if any.
+func (c *checker) hintAtOtherModule(d *diag.Diagnostic, space types.Namespace, name ast.Name, wrong string) bool {
+	if space != types.Values || wrong != "" && !slices.Contains(commonModules, wrong) {
+		return false
+	}
+	var found []string
+	for _, module := range commonModules {
+		if u := c.visibleLibrary(module); u != nil && hasMember(u.Type, space, name.Text) && len(found) < 3 {
+			found = append(found, module+"."+name.Text)
+		}
+	}
+	return suggestQualified(d, name, found, wrong == "")
+}
+
+func suggestQualified(d *diag.Diagnostic, name ast.Name, paths []string, fix bool) bool {
+	if len(paths) == 0 {
+		return false
+	}
+	if d.Hintf("did you mean %s?", listOf(paths, "or")); len(paths) == 1 && fix && types.ValueName(name.Text) == name.Text {
+		d.Replace(name.Loc, paths[0])
+	}
+	return true
+}

@@ -1,0 +1,58 @@
+package typecheck
+
+import (
+	"slices"
+	"strings"
+
+	"pocaml/internal/ast"
+	"pocaml/internal/types"
+)
+
+// This file knows the names that are right in OCaml but that Pocaml lacks, so
+// that they are never taken for misspellings.
+
+// missingModules are parts of OCaml's distribution.
+const missingModules = `Bigarray Callback CamlinternalFormat CamlinternalFormatBasics CamlinternalLazy Dynlink Effect
+	Ephemeron Event Genlex Graphics Lexing Marshal Num Big_int Obj Oo Parsing Pervasives Str Stream Thread Type UnixLabels Weak`
+
+// outsideLibraries are well-known packages.
+const outsideLibraries = `Alcotest Angstrom Astring Async Base Batteries BatList Bos Cmdliner Cohttp Containers CCList Core
+	Core_kernel Core_unix Ctypes Domainslib Dream Eio ExtLib Fmt Fpath Js_of_ocaml Logs Lwt Lwt_io Lwt_list Lwt_main Lwt_unix
+	Mtime OUnit OUnit2 Owl Ppxlib Ptime Q QCheck QCheck2 Re Sexplib Sexplib0 Stdio Yojson Z Zarith`
+
+// missingValues lists, by module, the values of OCaml's library that are left out.
+var missingValues = map[string]string{
+	"Stdlib": "input_value output_value",
+}
+
+// instead says what Pocaml has for the job of a missing module.
+var instead = map[string]string{
+	"Pervasives": "it is called `Stdlib` now",
+	"Str":        "`String.split_on_char`, `String.index` and `Scanf.sscanf` do many of its jobs",
+	"Stream":     "use `Seq`",
+	"Thread":     "use `Domain` or `Future`",
+	"Domainslib": "use `Future` and `Parallel`",
+}
+
+func listed(list, name string) bool { return slices.Contains(strings.Fields(list), name) }
+
+// refuseUnsupported reports a name that a module has in OCaml only, if this is one.
+func (c *checker) refuseUnsupported(module string, space types.Namespace, name ast.Name) bool {
+	switch {
+	case space == types.Modules && module == "Stdlib" && listed(missingModules, name.Text):
+		c.errorf(name.Loc, "OCaml's module `%s` is not supported", name.Text).Hint = instead[name.Text]
+	case space == types.Modules && module == "Stdlib" && listed(outsideLibraries, name.Text):
+		d := c.errorf(name.Loc, "the outside library `%s` is not supported", name.Text)
+		if d.Hint = instead[name.Text]; d.Hint == "" {
+			d.Hint = "a program can use the standard library and the files beside it"
+		}
+	case module == "Unix":
+		c.errorf(name.Loc, "`Unix.%s` is not supported", name.Text).
+			Hintf("of `Unix` there are only %s", listOf(memberNames(c.libraryUnit(module).Type, types.Values), "and"))
+	case space != types.Fields && listed(missingValues[module], name.Text):
+		c.errorf(name.Loc, "OCaml's `%s` is not supported", strings.TrimPrefix(module+"."+name.Text, "Stdlib."))
+	default:
+		return false
+	}
+	return true
+}

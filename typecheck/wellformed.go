@@ -1,0 +1,132 @@
+package typecheck
+
+import (
+	"slices"
+
+	"pocaml/internal/ast"
+	"pocaml/internal/types"
+)
+
+// This file checks what concerns a whole group of type declarations: that its
+// abbreviations end, and how each type varies with its parameters.
+
+// checkAbbreviations refuses abbreviations that are cyclic, irregular or too
+// large. One that is refused then stands for any type.
+func (c *checker) checkAbbreviations(group []*types.Decl) {
+	const unseen, open, closed = 1, 2, 3
+	state := map[*types.Decl]int{}
+	for _, d := range group {
+		state[d] = unseen
+	}
+	var visit func(*types.Decl)
+	var ends func(*types.Type) bool
+	visit = func(d *types.Decl) {
+		if state[d] != unseen || d.Manifest == nil {
+			return
+		}
+		state[d] = open
+		switch {
+		case !ends(d.Manifest):
+			c.errorf(d.Span, "the type `%s` is an abbreviation that contains itself", d.Name).
+				Hintf("a recursive type needs a constructor or a record; to mean an earlier `%s`, write `type nonrec`", d.Name)
+		case !c.regular(d):
+			c.errorf(d.Span, "the abbreviation `%s` uses itself with other arguments than its parameters", d.Name)
+		case !c.store.Measure(d):
+			c.tooLarge(d.Span)
+		default:
+			state[d] = closed
+			return
+		}
+		d.Manifest, state[d] = types.NewVar(types.Generic), closed
+	}
+	ends = func(t *types.Type) bool {
+		if t = t.Repr(); t.Kind != types.Named || t.Decl.Manifest == nil {
+			return !slices.ContainsFunc(t.Args, func(arg *types.Type) bool { return !ends(arg) })
+		}
+		visit(t.Decl)
+		return state[t.Decl] != open && (!c.mentions(t.Args, state) || ends(t.Expand()))
+	}
+	for _, d := range group {
+		visit(d)
+	}
+}
+
+// mentions reports whether an abbreviation of the group occurs in some types.
+func (c *checker) mentions(list []*types.Type, group map[*types.Decl]int) (found bool) {
+	c.store.Walk(types.NewTuple(types.Generic, list...), func(t *types.Type) {
+		found = found || group[t.Decl] != 0 && t.Decl.Manifest != nil
+	})
+	return found
+}
+
+// regular reports whether an abbreviation only uses itself with its own parameters.
+func (c *checker) regular(d *types.Decl) bool {
+	ok := true
+	c.store.Walk(d.Manifest, func(t *types.Type) {
+		if t.Decl == d && !constrained(d) {
+			ok = ok && slices.EqualFunc(t.Args, d.Params, func(a, b *types.Type) bool { return a.Repr() == b.Repr() })
+		}
+	})
+	return ok
+}
+
+var declaredVariance = [...]types.Variance{
+	ast.Unmarked: types.Invariant, ast.Covariant: types.Covariant, ast.Contravariant: types.Contravariant,
+}
+
+// inferVariance finds the least variances that fit the definitions, and checks
+// the marks against them. The slices are updated in place, since inline records
+// share them.
+func (c *checker) inferVariance(syntax []*ast.TypeDecl, group []*types.Decl) {
+	for i, d := range group {
+		opaque := d.Private || d.Manifest == nil && (d.Kind == types.Abstract || d.Kind == types.Extensible)
+		for j, param := range syntax[i].Params {
+			switch {
+			case opaque && (param.Variance != ast.Unmarked || d.Kind == types.Abstract || d.Kind == types.Extensible):
+				d.Variance[j] = declaredVariance[param.Variance]
+			case !constrained(d):
+				d.Variance[j] = 0
+			}
+		}
+	}
+	for changed := true; changed; {
+		changed = false
+		for _, d := range group {
+			changed = len(d.Params) > 0 && widenVariance(d) || changed
+		}
+	}
+	for i, d := range group {
+		for j, param := range syntax[i].Params {
+			if d.Private && d.Variance[j] == 0 {
+				d.Variance[j] = types.Invariant // a phantom parameter must not be coerced away
+			}
+			if d.Variance[j]&^declaredVariance[param.Variance] != 0 && !constrained(d) {
+				c.errorf(param.Name.Loc, "the parameter `'%s` does not have the variance that it is marked with", param.Name.Text).
+					Hintf("remove the mark; under a mutable field or left of an arrow, a parameter is not covariant")
+			}
+		}
+	}
+}
+
+// widenVariance adds what one look at d's definition shows, and reports whether that was new.
+func widenVariance(d *types.Decl) (changed bool) {
+	note := func(v *types.Type, at types.Variance) {
+		for i, param := range d.Params {
+			if param.Repr() == v && at&^d.Variance[i] != 0 {
+				d.Variance[i] |= at
+				changed = true
+			}
+		}
+	}
+	if d.Manifest != nil {
+		types.Occurrences(d.Manifest, types.Covariant, note)
+	}
+	eachPart(d, func(t *types.Type, field *types.Field) {
+		if field != nil && field.Mutable {
+			types.Occurrences(t, types.Invariant, note)
+		} else {
+			types.Occurrences(t, types.Covariant, note)
+		}
+	})
+	return changed
+}
