@@ -22,13 +22,13 @@ func (l *lowerer) predefinedException(name string) *ir.Exception {
 	return l.predefined[name]
 }
 
-// extension defines an exception or another extension constructor, whose printed name has prefix.
-func (g *gen) extension(item *typed.ExtensionItem, prefix string) {
+// extension defines an exception or another extension constructor.
+func (g *gen) extension(item *typed.ExtensionItem) {
 	if item.Rebind != nil {
 		g.scope.idents[item.Ident] = g.lookup(*item.Rebind, types.Constructors)
 		return
 	}
-	name := g.scope.file.exceptionPrefix(prefix) + item.Ident.Name
+	name := g.prefix + item.Ident.Name
 	if !g.global {
 		g.bind(item.Ident, g.Value(ir.Other, &ir.Prim{Op: ir.NewException, Args: []ir.Atom{&ir.String{Text: name}}}))
 		return
@@ -40,15 +40,15 @@ func (g *gen) extension(item *typed.ExtensionItem, prefix string) {
 	}
 }
 
-// exceptionPrefix spells the path of a module as OCaml does in the names of its exceptions.
-func (f *file) exceptionPrefix(path string) string {
-	switch {
-	case !f.library || path == "" || f.name == "Stdlib":
-		return path
-	case f.name == "Internal_lazy":
+// libraryPrefix spells a library module as OCaml does in the names of its exceptions.
+func libraryPrefix(module string) string {
+	switch module {
+	case "Stdlib":
+		return "Stdlib."
+	case "Internal_lazy":
 		return "CamlinternalLazy."
 	}
-	return "Stdlib." + path
+	return "Stdlib." + module + "."
 }
 
 func (g *gen) raise(exception ir.Atom) { g.end(&ir.Raise{Exception: exception, At: g.At}) }

@@ -119,11 +119,12 @@ func (g *gen) into(to *target, e typed.Expr) {
 }
 
 func (g *gen) localItem(item typed.Item) {
-	if extension, ok := item.(*typed.ExtensionItem); ok {
-		g.extension(extension, "")
-		return
+	switch item := item.(type) {
+	case *typed.ExtensionItem:
+		g.extension(item)
+	case *typed.ModuleItem:
+		g.moduleItem(item, true)
 	}
-	g.item(item)
 }
 
 // inOrder calls visit with each index below n, in the order in which operands are evaluated. An

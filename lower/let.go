@@ -86,7 +86,7 @@ func (g *gen) asExpression(name string, write func()) {
 	if name != "" && g.global {
 		g.owner += "." + name
 	}
-	g.global, g.region = false, nil
+	g.global, g.region, g.prefix = false, nil, ""
 	write()
 	g.context = outer
 }

@@ -83,7 +83,7 @@ func (l *lowerer) libraryModule(name string) *module {
 		}
 	}
 	s := newScope(l.root, &file{name: name, library: true, leftToRight: unit.Source.Kind == source.PML})
-	g := l.writer(nil, context{scope: s, path: name, owner: name, global: true, region: l.regions[0]})
+	g := l.writer(nil, context{scope: s, path: name, prefix: libraryPrefix(name), owner: name, global: true, region: l.regions[0]})
 	l.libraries[name] = g.structure(unit.Body)
 	return l.libraries[name]
 }

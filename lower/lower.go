@@ -66,6 +66,7 @@ type gen struct {
 type context struct {
 	scope  *scope
 	path   string  // of the enclosing module, such as "Main.Lexer"
+	prefix string  // of the names of exceptions: like path, but empty in a module that has no name
 	owner  string  // the enclosing named definitions, such as "Main.Lexer.next"
 	global bool    // at the level of a module that is initialised just once
 	region *region // where the enclosing library structure puts its definitions, if there is one

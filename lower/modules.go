@@ -2,6 +2,7 @@ package lower
 
 import (
 	"fmt"
+	"strings"
 
 	"pocaml/internal/source"
 	"pocaml/internal/typed"
@@ -35,7 +36,7 @@ func (m *module) member(key types.Key) *binding {
 func (g *gen) userUnit(unit *typed.Unit, main bool) {
 	name := unit.Ident.Name
 	s := newScope(g.root, &file{name: name, main: main, leftToRight: unit.Source.Kind == source.PML})
-	g.context = context{scope: s, path: name, owner: name, global: true}
+	g.context = context{scope: s, path: name, prefix: name + ".", owner: name, global: true}
 	b := &binding{module: g.structure(unit.Body)}
 	g.root.idents[unit.Ident], g.root.modules[unit.Type] = b, b
 }
@@ -61,14 +62,22 @@ func (g *gen) module(e typed.Module) *module {
 	return m
 }
 
+func (g *gen) anonymousModule(e typed.Module) *module {
+	prefix := g.prefix
+	g.prefix = ""
+	m := g.module(e)
+	g.prefix = prefix
+	return m
+}
+
 func (g *gen) functor(e *typed.Functor) *module {
-	outer, path := g.scope, g.path
-	if e.Param != nil {
-		path += "(" + e.Param.Name + ")"
+	outer, path, owner, prefix := g.scope, g.path, g.owner, ""
+	if e.Param != nil && g.prefix != "" {
+		prefix = strings.TrimSuffix(g.prefix, ".") + "(" + e.Param.Name + ")."
 	}
 	return &module{apply: func(g *gen, arg *module) *module {
 		caller, at := g.context, g.At
-		g.scope, g.path, g.owner = newScope(outer, outer.file), path, path
+		g.scope, g.path, g.owner, g.prefix = newScope(outer, outer.file), path, owner, prefix
 		if e.Param != nil {
 			b := &binding{module: arg}
 			g.scope.idents[e.Param], g.scope.modules[e.Type.Functor().Param] = b, b
@@ -83,7 +92,7 @@ func (g *gen) applyFunctor(e *typed.ModuleApply) *module {
 	if e.Arg == nil {
 		return g.module(e.Functor).apply(g, nil)
 	}
-	arg := g.module(e.Arg)
+	arg := g.anonymousModule(e.Arg)
 	f := g.module(e.Functor)
 	result := f.apply(g, arg)
 	if f.results == nil {
@@ -125,10 +134,10 @@ func (g *gen) item(item typed.Item) (members []typed.Member) {
 		g.define([]*typed.Ident{item.Ident}, func(g *gen) { g.declareExternal(item) })
 		members = []typed.Member{{Space: types.Values, Ident: item.Ident}}
 	case *typed.ExtensionItem:
-		g.define([]*typed.Ident{item.Ident}, func(g *gen) { g.extension(item, g.path+".") })
+		g.define([]*typed.Ident{item.Ident}, func(g *gen) { g.extension(item) })
 		members = []typed.Member{{Space: types.Constructors, Ident: item.Ident}}
 	case *typed.ModuleItem:
-		g.define([]*typed.Ident{item.Ident}, func(g *gen) { g.moduleItem(item) })
+		g.define([]*typed.Ident{item.Ident}, func(g *gen) { g.moduleItem(item, false) })
 		g.scope.modules[item.Type] = g.scope.idents[item.Ident]
 		if !item.Hidden {
 			members = []typed.Member{{Space: types.Modules, Ident: item.Ident}}
@@ -140,11 +149,15 @@ func (g *gen) item(item typed.Item) (members []typed.Member) {
 	return members
 }
 
-func (g *gen) moduleItem(item *typed.ModuleItem) {
+func (g *gen) moduleItem(item *typed.ModuleItem, local bool) {
 	outer := g.context
-	if !item.Hidden {
-		g.path += "." + item.Ident.Name
-		g.owner += "." + item.Ident.Name
+	if name := item.Ident.Name; item.Hidden {
+		g.prefix = ""
+	} else {
+		g.path, g.owner = g.path+"."+name, g.owner+"."+name
+		if local || g.prefix != "" {
+			g.prefix += name + "."
+		}
 	}
 	b := &binding{module: g.module(item.Module)}
 	g.context = outer
@@ -152,7 +165,7 @@ func (g *gen) moduleItem(item *typed.ModuleItem) {
 }
 
 func (g *gen) include(item *typed.IncludeItem) {
-	m := g.module(item.Module)
+	m := g.anonymousModule(item.Module)
 	for _, member := range item.Members {
 		g.scope.idents[member.Ident] = m.member(types.Key{Space: member.Space, Name: member.Ident.Name})
 	}

@@ -1,0 +1,11 @@
+(* The place of an uncaught exception survives handlers that do not match, and their guards. *)
+let head = List.hd
+
+let firsts lists =
+  lists
+  |> List.map head
+
+let noisy () = try raise Exit with Exit -> false
+
+let () =
+  try try List.iter print_int (firsts [ [ 1 ]; [] ]) with Failure _ when noisy () -> () with Not_found -> ()
