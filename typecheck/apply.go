@@ -164,7 +164,8 @@ func (c *checker) assignArguments(k *call) (*types.Type, bool) {
 			name = ""
 		}
 		if i := slices.IndexFunc(left, func(i int) bool { return args[i].Label.Name.Text == name }); i >= 0 {
-			s.arg, left = left[i], slices.Delete(left, i, i+1)
+			s.arg = left[i]
+			left = slices.Delete(left, i, i+1)
 		} else if s.label.Kind == ast.Optional {
 			s.defaulted = slices.ContainsFunc(left, func(i int) bool { return isPositional(args[i]) })
 		}
