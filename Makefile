@@ -65,14 +65,16 @@ fuzz: setup ## hunt for crashes and wrong code
 
 bench: setup ## race against ocamlopt, and rewrite the table and chart of docs/performance.md
 	@scripts/need.sh ocamlopt ocaml-nox
+	@scripts/need.sh /usr/bin/time time
 	go run ./test/bench -docs docs speed
 
 bench-sizes: setup ## check the time and memory that very large programs take to build
+	@scripts/need.sh /usr/bin/time time
 	go run ./test/bench sizes
 
 expectations: ## rewrite the library tests' expected output from ocamlopt's
 	@scripts/need.sh ocamlopt ocaml-nox
-	go test -count=1 ./test -run '^TestRun$$/^library$$' -peer 'ocamlopt -w -a unix.cmxa' -update
+	go test -count=1 ./test -run '^TestRun$$/^stdlib$$' -peer 'ocamlopt -w -a unix.cmxa' -update
 
 toolchains: ## run the end-to-end cases under each LLVM, and for AArch64
 	scripts/toolchains.sh

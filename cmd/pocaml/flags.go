@@ -1,0 +1,121 @@
+package main
+
+import (
+	_ "embed"
+	"errors"
+	"flag"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"pocaml/internal/pipeline"
+)
+
+//go:embed help.txt
+var helpText string
+
+// A command is what the flags ask for.
+type command struct {
+	pipeline.Options
+	file   string
+	args   []string // for the program
+	output string   // if set, build and do not run
+	stage  string   // if set, print it and do not build
+
+	time, clean, version bool
+}
+
+func parseFlags(args []string) (*command, error) {
+	var c command
+	var compileOnly, typesOnly bool
+	flags := flag.NewFlagSet("pocaml", flag.ContinueOnError) // help.txt describes them
+	flags.SetOutput(io.Discard)
+	flags.Func("o", "", nonEmpty(&c.output))
+	flags.BoolVar(&compileOnly, "c", false, "")
+	flags.BoolVar(&typesOnly, "t", false, "")
+	flags.Func("stage", "", c.setStage)
+	flags.Func("I", "", c.addInclude)
+	flags.Func("w", "", c.setWarnings)
+	flags.BoolVar(&c.PML, "pml", false, "")
+	flags.BoolVar(&c.Dynamic, "dynamic", false, "")
+	flags.BoolVar(&c.NoOptimize, "O0", false, "")
+	flags.BoolVar(&c.Debug, "g", false, "")
+	flags.BoolVar(&c.Static, "static", false, "")
+	flags.BoolVar(&c.DebugRuntime, "debug-runtime", false, "")
+	flags.BoolVar(&c.time, "time", false, "")
+	flags.BoolVar(&c.clean, "clean", false, "")
+	flags.BoolVar(&c.version, "version", false, "")
+	if err := flags.Parse(args); errors.Is(err, flag.ErrHelp) {
+		return nil, err
+	} else if err != nil {
+		return nil, usageError(strings.Replace(err.Error(), "flag provided but not defined:", "there is no flag", 1))
+	}
+
+	if flags.Arg(0) == "" {
+		if c.clean || c.version {
+			return &c, nil
+		}
+		return nil, usageError("name a source file, or - for standard input")
+	}
+	c.file, c.args = flags.Arg(0), flags.Args()[1:]
+	return &c, c.setGoal(compileOnly, typesOnly)
+}
+
+// setGoal reduces -c to an output and -t to a stage, and refuses flags that contradict each other.
+func (c *command) setGoal(compileOnly, typesOnly bool) error {
+	switch {
+	case typesOnly && c.stage != "":
+		return usageError("-t and -stage cannot be used together")
+	case typesOnly && c.Dynamic:
+		return usageError("-t and -dynamic cannot be used together: such a program has no types to print")
+	case (typesOnly || c.stage != "") && (compileOnly || c.output != ""):
+		return usageError("-t and -stage print to standard output, and cannot be used with -o or -c")
+	case typesOnly:
+		c.stage = "types"
+	case compileOnly && c.output == "":
+		name := filepath.Base(c.file)
+		c.output = strings.TrimSuffix(name, filepath.Ext(name))
+		if c.output == name || c.output == "" {
+			return usageError("-c names the executable after the source less its extension, and this has none: use -o")
+		}
+	}
+	if len(c.args) > 0 && (c.stage != "" || c.output != "") {
+		return usageErrorf("unexpected %q: flags go before the file, and a program's other files are found by name", c.args[0])
+	}
+	return nil
+}
+
+func nonEmpty(value *string) func(string) error {
+	return func(given string) error {
+		if *value = given; given == "" {
+			return errors.New("it is empty")
+		}
+		return nil
+	}
+}
+
+func (c *command) setStage(name string) error {
+	if c.stage = name; !pipeline.HasStage(name) {
+		return errors.New("the stages are " + strings.Join(pipeline.Stages(), ", "))
+	}
+	return nil
+}
+
+func (c *command) addInclude(dir string) error {
+	if info, err := os.Stat(dir); err != nil || !info.IsDir() {
+		return errors.New("there is no such folder")
+	}
+	c.Include = append(c.Include, dir)
+	return nil
+}
+
+func (c *command) setWarnings(choice string) error {
+	warnings, ok := map[string]pipeline.Warnings{
+		"all": pipeline.ShowWarnings, "none": pipeline.HideWarnings, "error": pipeline.FatalWarnings,
+	}[choice]
+	if c.Warnings = warnings; !ok {
+		return errors.New("the choices are all, none and error")
+	}
+	return nil
+}

@@ -1,0 +1,97 @@
+// Command pocaml compiles an OCaml program to native code, and runs it.
+package main
+
+import (
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"os"
+	"runtime"
+	"runtime/debug"
+
+	_ "pocaml" // registers the passes and the library
+	"pocaml/internal/diag"
+	"pocaml/internal/pipeline"
+)
+
+// The exit statuses of the compiler. A program that runs gives its own.
+const (
+	exitFailure  = 1
+	exitUsage    = 2
+	exitInternal = 70
+)
+
+// subcommands are run by `pocaml NAME ARGS`. A source with such a name is written ./NAME.
+var subcommands = map[string]func(args []string) error{
+	"runtime": installRuntime,
+}
+
+func main() {
+	os.Exit(report(run(os.Args[1:])))
+}
+
+func run(args []string) error {
+	if len(args) > 0 && subcommands[args[0]] != nil {
+		return subcommands[args[0]](args[1:])
+	}
+	c, err := parseFlags(args)
+	switch {
+	case errors.Is(err, flag.ErrHelp):
+		return output(helpText)
+	case err != nil:
+		return err
+	case c.version:
+		return output(versionText())
+	}
+	if c.clean {
+		if err := cleanCache(); err != nil || c.file == "" {
+			return err
+		}
+	}
+	collectLess()
+	return interruptible(c.compile)
+}
+
+// collectLess spares a small build the Go collector, which would take a third of its time. A large
+// one goes back to the usual pace after the first collection.
+func collectLess() {
+	if os.Getenv("GOGC") != "" {
+		return
+	}
+	const firstHeap = 3200 // per cent of Go's 4 MB
+	usual := debug.SetGCPercent(firstHeap)
+	runtime.AddCleanup(new([64]byte), func(percent int) { debug.SetGCPercent(percent) }, usual)
+}
+
+// output writes the result of a command.
+func output(text string) error {
+	_, err := os.Stdout.WriteString(text)
+	return err
+}
+
+// A usageError is a mistake in the command line.
+type usageError string
+
+func (e usageError) Error() string { return string(e) }
+
+func usageErrorf(format string, args ...any) error { return usageError(fmt.Sprintf(format, args...)) }
+
+// report tells the user of a failure, and returns the exit status.
+func report(err error) int {
+	if err == nil {
+		return 0
+	}
+	if errors.Is(err, pipeline.ErrRejected) || errors.Is(err, context.Canceled) {
+		return exitFailure // all has been said
+	}
+	status, last := exitFailure, ""
+	if _, ok := errors.AsType[usageError](err); ok {
+		status, last = exitUsage, "usage: pocaml [flags] FILE [arguments]; `pocaml -h` says more\n"
+	} else if _, ok := errors.AsType[*pipeline.InternalError](err); ok {
+		status, last = exitInternal, "This is a bug in Pocaml, not in your program. Please report it with the program and `pocaml -version`.\n"
+	}
+	// The renderer keeps the control characters of a file name from the terminal.
+	fmt.Fprint(os.Stderr, "pocaml: ", (&diag.Diagnostic{Message: err.Error()}).String(), last)
+	return status
+}
