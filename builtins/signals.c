@@ -62,7 +62,8 @@ _pml_val _pml_sys_signal(_pml_val which, _pml_val behaviour) {
     _pml_raise_invalid_argument("Sys.signal: unavailable signal");
 
   struct sigaction action = {.sa_flags = SA_ONSTACK}, before;
-  action.sa_handler = is_box(behaviour) ? note_signal : behaviour == SIGNAL_IGNORE ? SIG_IGN : SIG_DFL;
+  action.sa_handler = behaviour == SIGNAL_IGNORE ? SIG_IGN : SIG_DFL;
+  if (is_box(behaviour)) action.sa_handler = note_signal;
   sigemptyset(&action.sa_mask);
   _pml_lock(&lock);
   if (sigaction(number, &action, &before) != 0) {

@@ -56,7 +56,9 @@ let usage options message = prerr_string (usage_string options message)
 
 (* Splits a help text into the name of the option's value, with the gap after it, and the rest. *)
 let value_and_text doc =
-  let rec after_spaces i = if i < String.length doc && doc.[i] = ' ' then after_spaces (i + 1) else i in
+  let rec after_spaces i =
+    if i < String.length doc && doc.[i] = ' ' then after_spaces (i + 1) else i
+  in
   let doc, gap =
     match String.index_opt doc '\t' with
     | Some tab -> (String.mapi (fun i c -> if i = tab then ' ' else c) doc, Some tab)
@@ -72,13 +74,14 @@ let align ?(limit = max_int) options =
     | Symbol _ -> String.length key
     | _ -> String.length key + String.length (fst (value_and_text doc))
   in
-  let column = min limit (List.fold_left (fun widest option -> max widest (width option)) 0 options) in
+  let column = min limit (List.fold_left max 0 (List.map width options)) in
   let spaces count = String.make (max count 0) ' ' in
   let aligned ((key, spec, doc) as option) =
     let value, text = value_and_text doc in
     match spec with
     | _ when doc = "" -> option
-    | Symbol _ -> (key, spec, "\n" ^ spaces (max 0 (column - String.length value) + 3) ^ value ^ text)
+    | Symbol _ ->
+      (key, spec, "\n" ^ spaces (max 0 (column - String.length value) + 3) ^ value ^ text)
     | _ -> (key, spec, value ^ spaces (column - width option) ^ text)
   in
   List.map aligned options

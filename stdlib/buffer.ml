@@ -16,7 +16,8 @@ let reset b =
   b.used <- 0;
   b.store <- b.first_store
 
-let truncate b len = if len < 0 || len > b.used then invalid_arg "Buffer.truncate" else b.used <- len
+let truncate b len =
+  if len < 0 || len > b.used then invalid_arg "Buffer.truncate" else b.used <- len
 
 (* The store, once it is certain that the contents have this range. *)
 let holding caller b pos len =

@@ -13,7 +13,8 @@ let escaped = function
   | '\r' -> "\\r"
   | '\b' -> "\\b"
   | ' ' .. '~' as c -> string_of_char c
-  | c -> (if c < '\010' then "\\00" else if c < '\100' then "\\0" else "\\") ^ string_of_int (code c)
+  | c ->
+    (if c < '\010' then "\\00" else if c < '\100' then "\\0" else "\\") ^ string_of_int (code c)
 
 let lowercase_ascii c = if c >= 'A' && c <= 'Z' then unsafe_chr (code c + 32) else c
 let uppercase_ascii c = if c >= 'a' && c <= 'z' then unsafe_chr (code c - 32) else c

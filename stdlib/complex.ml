@@ -34,7 +34,8 @@ let sqrt z =
     let larger =
       let ratio = if x >= y then y /. x else x /. y in
       let size = sqrt (1. +. (ratio *. ratio)) in
-      if x >= y then sqrt x *. sqrt (0.5 *. (1. +. size)) else sqrt y *. sqrt (0.5 *. (ratio +. size))
+      if x >= y then sqrt x *. sqrt (0.5 *. (1. +. size))
+      else sqrt y *. sqrt (0.5 *. (ratio +. size))
     in
     if z.re >= 0. then { re = larger; im = 0.5 *. z.im /. larger }
     else { re = 0.5 *. y /. larger; im = (if z.im >= 0. then larger else -.larger) }

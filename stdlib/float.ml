@@ -116,7 +116,9 @@ module Array = struct
   let unsafe_set a i x = Array.unsafe_set (view a) i x
 
   let check_length caller n = if n < 0 || n > Sys.max_floatarray_length then invalid_arg caller
-  let check_range caller a pos len = if pos lor len < 0 || pos > length a - len then invalid_arg caller
+
+  let check_range caller a pos len =
+    if pos lor len < 0 || pos > length a - len then invalid_arg caller
 
   let check_pair caller a b =
     if length a <> length b then invalid_arg (caller ^ ": arrays must have the same length")

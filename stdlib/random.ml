@@ -101,7 +101,8 @@ module State = struct
     Int64.to_int32 (between "Random.int32_in_range" s (Int64.of_int32 min) (Int64.of_int32 max))
 
   let nativeint_in_range s ~min ~max =
-    Int64.to_nativeint (int64_in_range s ~min:(Int64.of_nativeint min) ~max:(Int64.of_nativeint max))
+    let min = Int64.of_nativeint min and max = Int64.of_nativeint max in
+    Int64.to_nativeint (int64_in_range s ~min ~max)
 end
 
 external default : unit -> State.t = "_pml_random_state" [@@pure]

@@ -41,7 +41,10 @@ let to_char u =
 let equal (a : t) b = a = b
 let compare (a : t) b = compare a b
 let hash u = u
-let utf_8_byte_length u = if u < 0x80 then 1 else if u < 0x800 then 2 else if u < 0x10000 then 3 else 4
+
+let utf_8_byte_length u =
+  if u < 0x80 then 1 else if u < 0x800 then 2 else if u < 0x10000 then 3 else 4
+
 let utf_16_byte_length u = if u < 0x10000 then 2 else 4
 
 (* From the top: the character, three bits of length, and a bit that is set if it is valid. *)
