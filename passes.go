@@ -1,8 +1,11 @@
 package pocaml
 
 import (
+	"slices"
+
 	"pocaml/internal/ir"
 	"pocaml/lambdalift"
+	"pocaml/optimize"
 )
 
 // A pass is a row of the table that rewrites the IR in place.
@@ -14,7 +17,32 @@ type pass struct {
 }
 
 // passes are the rows between lower and codegen.
-var passes = []pass{
-	{stage: "opt"},
-	{name: "lambdalift", run: lambdalift.Program, stage: "lambda"},
+var passes = slices.Concat(
+	[]pass{
+		{name: "prune", run: optimize.Prune},
+		{name: "specialise", run: optimize.Specialise, optional: true},
+		{name: "instances", run: optimize.EraseInstances},
+		{name: "floatarrays", run: optimize.FloatArrays, optional: true},
+		{name: "comparisons", run: optimize.Comparisons, optional: true},
+		{name: "fold", run: optimize.Fold, optional: true},
+	},
+	round, round, round, round,
+	[]pass{
+		{name: "unroll", run: optimize.Unroll, optional: true},
+		{name: "sink", run: optimize.Sink, optional: true},
+		{name: "sites", run: optimize.Sites, stage: "opt"},
+		{name: "lambdalift", run: lambdalift.Program, stage: "lambda"},
+	},
+)
+
+// round is repeated because its rows feed each other. Inlining List.iter lets its argument be
+// inlined in the next round, and only then does a ref that the argument captured become a cell.
+var round = []pass{
+	{name: "loops", run: optimize.Loops, optional: true},
+	{name: "staticargs", run: optimize.StaticArguments, optional: true},
+	{name: "inline", run: optimize.Inline, optional: true},
+	{name: "handlers", run: optimize.Handlers, optional: true},
+	{name: "cells", run: optimize.Cells, optional: true},
+	{name: "results", run: optimize.FlattenResults, optional: true},
+	{name: "params", run: optimize.FlattenParams, optional: true},
 }
