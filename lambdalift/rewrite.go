@@ -56,9 +56,9 @@ func (s *scope) rewrite(at *ir.Expr) {
 // operands rewrites the operands of a node, with the help of steps that it puts before it.
 func (s *scope) operands(b *ir.Builder, node ir.Expr) {
 	call := ir.CallOf(node)
-	if call != nil && call.Known() != nil {
-		f := s.functions[call.Known()]
-		call.Direct, call.Args = f.Func, slices.Clip(call.Args)
+	if call != nil && call.Direct != nil {
+		f := s.functions[call.Direct]
+		call.Args = slices.Clip(call.Args)
 		if !f.hasClosure() {
 			call.Callee = nil
 		}

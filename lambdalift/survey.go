@@ -8,12 +8,15 @@ import (
 // survey finds the free variables of the functions in f's code, and how each function is used.
 func (l *lifter) survey(f *function, body *ir.Expr) {
 	ir.Walk(body, func(at *ir.Expr) {
+		if call := ir.CallOf(*at); call != nil {
+			call.Direct = call.Known() // while the callee has only its own parameters
+		}
 		switch e := (*at).(type) {
 		case *ir.Let:
 			l.own(f, e.Vars...)
 			if try, ok := e.Op.(*ir.Try); ok {
 				try.Only = nil // only the optimiser reads it, and it must not be captured
-				l.functions[try.Call.Known()].tried = true
+				l.functions[try.Call.Direct].tried = true
 			}
 		case *ir.Join:
 			l.own(f, e.Label.Params...)
