@@ -10,10 +10,17 @@ import (
 
 // named returns the binding that e names, or nil if e is not a name.
 func (g *gen) named(e typed.Expr) *binding {
-	if name, ok := e.(*typed.Var); ok {
-		return g.lookup(name.Path, types.Values)
+	name, ok := e.(*typed.Var)
+	if !ok {
+		return nil
 	}
-	return nil
+	b := g.lookup(name.Path, types.Values)
+	if name.Opened != nil && b.external != nil {
+		show := *b.external
+		show.opened = name.Opened
+		return &binding{external: &show}
+	}
+	return b
 }
 
 // saturated returns the name of the external that e applies to exactly its arguments, or "".

@@ -11,7 +11,7 @@ import (
 
 // A declaredException is a static extension constructor and its declaration.
 type declaredException struct {
-	atom        ir.Atom
+	binding     *binding
 	constructor *types.Constructor
 }
 
@@ -33,10 +33,10 @@ func (g *gen) extension(item *typed.ExtensionItem) {
 		g.bind(item.Ident, g.Value(ir.Other, &ir.Prim{Op: ir.NewException, Args: []ir.Atom{&ir.String{Text: name}}}))
 		return
 	}
-	static := &ir.Exception{Name: name}
-	g.bind(item.Ident, static)
-	if !g.scope.file.library {
-		g.exceptions = append(g.exceptions, declaredException{static, item.Constructor})
+	g.bind(item.Ident, &ir.Exception{Name: name})
+	if l, before := g.lowerer, g.exceptions; !g.scope.file.library {
+		l.exceptions = append(before, declaredException{g.scope.idents[item.Ident], item.Constructor})
+		l.onUndo(func() { l.exceptions = before })
 	}
 }
 

@@ -18,7 +18,8 @@ type external struct {
 	declared typ
 	params   []*ir.Shape
 	result   *ir.Shape
-	effect   ir.Effect // of a C function
+	effect   ir.Effect       // of a C function
+	opened   []*types.Module // where show was named
 }
 
 func (g *gen) declareExternal(item *typed.ExternalItem) {
@@ -187,7 +188,7 @@ func (g *gen) expand(op operation) ir.Atom {
 	case "%loc.LOC_OF", "%loc.LINE_OF", "%loc.POS_OF":
 		return g.withLocation(op.name, op.span, args[0])
 	case "%show":
-		return g.show(args[0], op.paramTypes[0].Type)
+		return g.show(args[0], op.paramTypes[0].Type, op.opened)
 	default:
 		return nil
 	}

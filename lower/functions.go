@@ -135,9 +135,10 @@ func (g *gen) orDefault(option ir.Atom, p *typed.Param) ir.Atom {
 // A definition is a named function whose body is still to be written.
 type definition struct {
 	lambda
-	name string
-	code *ir.Func
-	memo *memoTable // or nil
+	name    string
+	code    *ir.Func
+	binding *binding
+	memo    *memoTable // or nil
 }
 
 // declareFunctions binds the names of a group of let f = fun ... to functions without bodies.
@@ -157,7 +158,8 @@ func (g *gen) declareFunctions(group []*typed.Binding) []definition {
 		if b.Attrs.Find("memo") != nil {
 			d.memo = g.newMemoTable(d)
 		}
-		g.scope.idents[id] = &binding{atom: d.code.Var, scheme: scheme}
+		d.binding = &binding{atom: d.code.Var, scheme: scheme}
+		g.scope.idents[id] = d.binding
 		definitions[i], g.At = d, at
 	}
 	return definitions
@@ -180,6 +182,9 @@ func (g *gen) defineFunctions(definitions []definition) {
 		funcs[i] = d.code
 	}
 	g.LetRec(funcs...)
+	for _, d := range definitions {
+		g.share(d.binding)
+	}
 }
 
 func inlining(attrs ast.Attributes) ir.Inlining {

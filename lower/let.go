@@ -6,7 +6,6 @@ import (
 	"pocaml/internal/ir"
 	"pocaml/internal/source"
 	"pocaml/internal/typed"
-	"pocaml/internal/types"
 )
 
 // let binds the names of a let. The span is that of the whole expression, if it is one.
@@ -63,12 +62,8 @@ func hasConstructor(p typed.Pattern) bool {
 // aliased returns the function or external that e names, if a new name for it can simply share its
 // binding. The new name is then as polymorphic, and as well known, as the old.
 func (g *gen) aliased(e typed.Expr) *binding {
-	name, ok := e.(*typed.Var)
-	if !ok {
-		return nil
-	}
-	b := g.lookup(name.Path, types.Values)
-	if b.arity() == 0 || b.external != nil && b.external.changesOrder() {
+	b := g.named(e)
+	if b == nil || b.arity() == 0 || b.external != nil && b.external.changesOrder() {
 		return nil
 	}
 	return b

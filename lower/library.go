@@ -16,13 +16,14 @@ import (
 
 // A region is a place in the code, and the definitions that go there.
 type region struct {
-	anchor *ir.Expr
-	code   ir.Expr
-	end    *ir.Expr // the hole after code
+	program *ir.Program
+	anchor  *ir.Expr
+	code    ir.Expr
+	end     *ir.Expr // the hole after code
 }
 
 func (g *gen) newRegion() *region {
-	r := &region{anchor: g.Hole}
+	r := &region{program: g.program, anchor: g.Hole}
 	r.end = &r.code
 	g.regions = append(g.regions, r)
 	return r
@@ -30,6 +31,9 @@ func (g *gen) newRegion() *region {
 
 // add appends what write writes.
 func (r *region) add(l *lowerer, c context, write func(*gen)) {
+	if r.program != l.program {
+		r = l.regions[0] // r lies in an earlier phrase of a session
+	}
 	var code ir.Expr
 	g := l.writer(&code, c)
 	write(g)
@@ -44,7 +48,6 @@ func (l *lowerer) spliceRegions() {
 		*r.end = *r.anchor
 		*r.anchor = r.code
 	}
-	l.regions = nil
 }
 
 // define calls write, which binds ids. In a library structure it waits until one of them is used.
@@ -53,20 +56,40 @@ func (g *gen) define(ids []*typed.Ident, write func(*gen)) {
 		write(g)
 		return
 	}
-	l, c, started := g.lowerer, g.context, false
-	for _, id := range ids {
-		c.scope.idents[id] = &binding{pending: func() *binding {
-			if !started {
-				started = true
-				c.region.add(l, c, write)
-				for _, id := range ids {
-					if b := c.scope.idents[id]; b.origin == "" {
-						b.origin = c.path + "." + id.Name
-					}
-				}
-			}
-			return c.scope.idents[id]
+	d := &deferred{lowerer: g.lowerer, context: g.context, ids: ids, write: write}
+	d.postpone()
+}
+
+// A deferred is a definition in a library structure.
+type deferred struct {
+	*lowerer
+	context
+	ids     []*typed.Ident
+	write   func(*gen)
+	started bool
+}
+
+func (d *deferred) postpone() {
+	d.started = false
+	for _, id := range d.ids {
+		d.scope.idents[id] = &binding{pending: func() *binding {
+			d.lower()
+			return d.scope.idents[id]
 		}}
+	}
+}
+
+func (d *deferred) lower() {
+	if d.started {
+		return
+	}
+	d.started = true
+	d.onUndo(d.postpone)
+	d.region.add(d.lowerer, d.context, d.write)
+	for _, id := range d.ids {
+		if b := d.scope.idents[id]; b.origin == "" {
+			b.origin = d.path + "." + id.Name
+		}
 	}
 }
 

@@ -19,7 +19,6 @@ import (
 	"pocaml/internal/ir"
 	"pocaml/internal/source"
 	"pocaml/internal/typed"
-	"pocaml/internal/types"
 )
 
 // Program lowers a whole program. The result is nil if a diagnostic is an error.
@@ -48,8 +47,8 @@ type lowerer struct {
 	predefined map[string]*ir.Exception
 	exceptions []declaredException // the user's static ones, for show
 	sites      map[ir.Site]*ir.Site
-	enclosing  []*types.Module // the structures being lowered, for show
-	typeParams int             // how many have been numbered
+	typeParams int      // how many have been numbered
+	sharing    *sharing // nil unless this is a session
 
 	// nowhere is the hole after code that cannot go on. What is written there is dropped.
 	nowhere ir.Expr
@@ -92,7 +91,7 @@ func (l *lowerer) run(write func(*gen)) {
 			panic(r)
 		}
 	}()
-	l.program = &ir.Program{}
+	l.program, l.regions = &ir.Program{}, nil
 	g := l.writer(&l.program.Main, context{scope: l.root, global: true})
 	g.newRegion()
 	write(g)

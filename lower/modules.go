@@ -109,13 +109,12 @@ func (g *gen) structure(e *typed.Struct) *module {
 	if g.scope.file.library && outer == nil {
 		g.region = g.newRegion()
 	}
-	g.enclosing = append(g.enclosing, e.Type)
 	for _, item := range e.Items {
 		for _, member := range g.item(item) {
 			m.members[types.Key{Space: member.Space, Name: member.Ident.Name}] = g.scope.idents[member.Ident]
 		}
 	}
-	g.region, g.enclosing = outer, g.enclosing[:len(g.enclosing)-1]
+	g.region = outer
 	return m
 }
 

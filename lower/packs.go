@@ -40,12 +40,13 @@ func (g *gen) pack(m *module, layout *types.Module, at source.Span) ir.Atom {
 func (g *gen) unpack(box ir.Atom, layout *types.Module, at source.Span) *module {
 	if f := layout.Functor(); f != nil {
 		g.name(box, "functor")
+		code := g.share(&binding{atom: box})
 		return &module{apply: func(g *gen, arg *module) *module {
 			var packed ir.Atom = ir.Unit
 			if f.Param != nil {
 				packed = g.pack(arg, f.Param, at)
 			}
-			return g.unpack(g.Value(ir.Other, &ir.Call{Callee: box, Args: []ir.Atom{packed}}), f.Result, at)
+			return g.unpack(g.Value(ir.Other, &ir.Call{Callee: code.force().atom, Args: []ir.Atom{packed}}), f.Result, at)
 		}}
 	}
 	m := &module{members: map[types.Key]*binding{}}
@@ -59,6 +60,7 @@ func (g *gen) unpack(box ir.Atom, layout *types.Module, at source.Span) *module 
 		} else {
 			b.atom = field
 			g.name(field, item.About().Name)
+			g.share(b)
 		}
 		m.members[types.KeyOf(item)] = b
 	}

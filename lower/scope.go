@@ -135,7 +135,7 @@ func (g *gen) lookupRoot(id *typed.Ident) *binding {
 // bind makes id stand for a value that has just been computed.
 func (g *gen) bind(id *typed.Ident, value ir.Atom) {
 	g.name(value, id.Name)
-	g.scope.idents[id] = &binding{atom: value}
+	g.scope.idents[id] = g.share(&binding{atom: value})
 }
 
 // name gives a temporary the name that the source has for it.

@@ -11,21 +11,22 @@ import (
 // static data of the types in stdlib/internal_show.ml, which has the code that follows it. Unlike
 // a shape, a description does not see through abstract types.
 
-// show returns the text of a value of type t.
-func (g *gen) show(value ir.Atom, t *types.Type) ir.Atom {
-	return g.callLibrary("Internal_show", "show", nil, ir.Str, g.describe(t), value)
+// show returns the text of a value of type t, at a place where the given modules are open.
+func (g *gen) show(value ir.Atom, t *types.Type, opened []*types.Module) ir.Atom {
+	return g.callLibrary("Internal_show", "show", nil, ir.Str, g.describe(t, opened), value)
 }
 
 // describe returns an Internal_show.description.
-func (g *gen) describe(t *types.Type) ir.Atom {
+func (g *gen) describe(t *types.Type, opened []*types.Module) ir.Atom {
 	d := &describer{gen: g, signature: g.libraryModule("Internal_show").declared.Signature(), numbers: map[any]int{}}
+	d.visible = opened
 	root := d.form(t, nil)
 	var exceptions []ir.Atom
 	for i := 0; d.sawExtension && i < len(g.exceptions); i++ {
 		e := g.exceptions[i]
-		exceptions = append(exceptions, static(e.atom, d.arguments(e.constructor, nil)))
+		exceptions = append(exceptions, g.block(ir.Other, 0, e.binding.force().atom, d.arguments(e.constructor, nil)))
 	}
-	return static(root, static(d.definitions...), static(exceptions...), text(g.scope.file.name+"."))
+	return g.block(ir.Other, 0, root, static(d.definitions...), g.block(ir.Other, 0, exceptions...), text(g.scope.file.name+"."))
 }
 
 // A describer gives each declared type a number, so that a recursive one has a finite description.
@@ -34,6 +35,7 @@ type describer struct {
 	signature    *types.Signature
 	numbers      map[any]int // by *types.Decl, or by the *types.Type of a polymorphic variant
 	definitions  []ir.Atom
+	visible      []*types.Module // those whose members need no prefix
 	sawExtension bool
 }
 
@@ -164,7 +166,7 @@ func (d *describer) tags(row *types.Row, params []*types.Type) ir.Atom {
 func (d *describer) qualifier(decl *types.Decl) string {
 	qualifier := ""
 	for m := decl.Owner; m != nil && (m.Role == types.Member || m.Role == types.File) && m.Name != ""; m = m.Parent {
-		if slices.Contains(d.enclosing, m) {
+		if slices.ContainsFunc(d.visible, func(open *types.Module) bool { return open.Canonical() == m.Canonical() }) {
 			break
 		}
 		qualifier = m.Name + "." + qualifier
