@@ -2,6 +2,7 @@ package typecheck
 
 import (
 	"fmt"
+	"strings"
 
 	"pocaml/internal/ast"
 	"pocaml/internal/diag"
@@ -50,17 +51,17 @@ func (c *checker) patternClash(pattern ast.Pattern, own, t *types.Type, m *types
 	p := c.printer(own, t)
 	d := c.errorf(pattern.Span(), "this pattern is for values of type `%s`, but the value that it matches has type `%s`", p.Type(own), p.Type(t))
 	c.explain(d, p, m, own, t)
-	if at := t.SolvedAt(); isUsers(at) {
+	if at := t.SolvedAt(); isUsers(at) && !at.Contains(d.Span) {
 		d.Notef(firstLine(at), "the type `%s` comes from here", p.Type(t))
 	}
-	switch list, _ := pattern.(*ast.ListPattern); {
+	switch tuple, _ := pattern.(*ast.TuplePattern); {
 	case t.Head().Kind == types.Arrow:
 		d.Hintf("the value is a function: it may lack an argument")
 	case c.contentsOf(t) != nil && c.store.Unifiable(own, c.contentsOf(t)):
 		d.Hintf("the value is a reference: read it with `!`")
-	case list != nil && len(list.Items) == 1 && isCons(list.Items[0]):
+	case isCons(pattern) && followsBracket(pattern):
 		d.Hintf("write `x :: rest` without square brackets")
-	case isBareTuplePattern(pattern):
+	case tuple != nil && tuple.Bare && followsBracket(pattern):
 		d.Hintf("commas make a tuple; the items of a list are separated by `;`")
 	}
 }
@@ -70,10 +71,10 @@ func isCons(p ast.Pattern) bool {
 	return ok && construct.Path.Name.Text == "::"
 }
 
-// isBareTuplePattern reports whether p is the a, b of [a, b].
-func isBareTuplePattern(p ast.Pattern) bool {
-	tuple, ok := p.(*ast.TuplePattern)
-	return ok && tuple.Bare && tuple.Loc.Start > 0 && tuple.Loc.File.Text[tuple.Loc.Start-1] == '['
+// followsBracket reports whether n is the first thing in a list or an array.
+func followsBracket(n ast.Node) bool {
+	at := n.Span()
+	return strings.HasSuffix(strings.TrimRight(at.File.Text[:at.Start], " \t\n|"), "[")
 }
 
 // explain adds a line on the parts of a and b that are at fault, unless that is all of them.
@@ -124,7 +125,7 @@ func (c *checker) difference(d *diag.Diagnostic, p *types.Printer, a, b *types.T
 		return fmt.Sprintf("`%s` is not `%s`", x, y)
 	}
 	for _, t := range []*types.Type{a, b} {
-		if head := t.Head(); head != t {
+		if head := t.Head(); head != t && head.Builtin() != types.Format6 {
 			return fmt.Sprintf("`%s` is `%s`", p.Type(t), p.Type(head))
 		}
 	}
@@ -182,10 +183,13 @@ func (c *checker) noteReason(d *diag.Diagnostic, w want, p *types.Printer) {
 // noteFunction gives the type of the function that is being applied.
 func (c *checker) noteFunction(d *diag.Diagnostic, k *call) {
 	b := c.valueOf(k.syntax.Fn)
-	if b == nil || k.syntax.Notation == ast.Indexing || k.formatArgument() != nil {
+	if b == nil || k.formatArgument() != nil {
 		return
 	}
 	v := b.item.(*types.Value)
+	if k.syntax.Notation != ast.Juxtaposed && !isUsers(v.Span) { // everyone knows the type of +
+		return
+	}
 	at := v.Span
 	if solved := v.Type.SolvedAt(); b.def == nil && isUsers(solved) && solved != k.syntax.Loc && !solved.Contains(at) {
 		at = firstLine(solved)
@@ -196,12 +200,13 @@ func (c *checker) noteFunction(d *diag.Diagnostic, k *call) {
 	d.Notef(at, "%s has type `%s`", describe(k.syntax.Fn, ""), c.show(v.Type))
 }
 
-// noteEarlierArgument points at the argument that decided a polymorphic parameter's type.
+// noteEarlierArgument points at the argument, of this call or another, that decided
+// a polymorphic parameter's type.
 func (c *checker) noteEarlierArgument(d *diag.Diagnostic, w want, p *types.Printer) {
 	k, at := w.why.call, w.t.SolvedAt()
 	if format := k.formatArgument(); format != nil && format.Loc != d.Span {
 		d.Notef(format.Loc, "this format decides the types of the arguments")
-	} else if isUsers(at) && k.syntax.Loc.Contains(at) && !at.Contains(d.Span) && !k.syntax.Fn.Span().Contains(at) {
+	} else if isUsers(at) && !at.Contains(d.Span) && !k.syntax.Fn.Span().Contains(at) {
 		d.Notef(firstLine(at), "`%s` is expected because of this", p.Type(w.t))
 	}
 }

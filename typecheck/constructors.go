@@ -1,6 +1,8 @@
 package typecheck
 
 import (
+	"slices"
+
 	"pocaml/internal/ast"
 	"pocaml/internal/source"
 	"pocaml/internal/typed"
@@ -123,6 +125,8 @@ func (c *checker) wrongArity(at source.Span, constructor *types.Constructor, giv
 	switch {
 	case takes == 1 && given == 0 && expected.Head().Kind == types.Arrow:
 		d.Hintf("a constructor is not a function: write `(fun x -> %s x)`", name).Replace(at, "(fun x -> "+at.Text()+" x)")
+	case takes == 1 && given == 0:
+		d.Hintf("as an argument, it needs parentheses around it and its value: `(%s x)`", name)
 	case takes > 1:
 		d.Hintf("write them between parentheses, with commas: `%s %s`", name, placeholders(takes))
 	}
@@ -131,6 +135,36 @@ func (c *checker) wrongArity(at source.Span, constructor *types.Constructor, giv
 func (c *checker) privateType(at source.Span, d *types.Decl, verb string) {
 	c.noteDefinition(c.errorf(at, "the type `%s` is private, so its values cannot be %s here", c.printer().DeclPath(d), verb), d).
 		Hintf("use a function of the module that defines it")
+}
+
+// hasOwnListSyntax reports whether [a; b], where a t is expected, is built from
+// another type's :: and [] than those of lists.
+func (c *checker) hasOwnListSyntax(t *types.Type) bool {
+	if d := definitionOf(t); d != nil {
+		return d.Builtin != types.List && partOf(d.Constructors, "::") != nil
+	}
+	return c.env.find(types.Constructors, "::").item.(*types.Constructor).Result.Builtin() != types.List
+}
+
+func bare(at source.Span, name string) ast.Path {
+	return ast.Path{Name: ast.Name{Loc: at.Before(), Text: name}}
+}
+
+// consChain returns a :: b :: [] for [a; b].
+func consChain(list *ast.List) ast.Expr {
+	chain := &ast.Construct{Loc: list.Loc, Path: bare(list.Loc, "[]")}
+	for _, item := range slices.Backward(list.Items) {
+		chain = &ast.Construct{Loc: list.Loc, Path: bare(list.Loc, "::"), Arg: &ast.Tuple{Loc: list.Loc, Items: []ast.Expr{item, chain}}}
+	}
+	return chain
+}
+
+func consPatternChain(list *ast.ListPattern) ast.Pattern {
+	chain := &ast.ConstructPattern{Loc: list.Loc, Path: bare(list.Loc, "[]")}
+	for _, item := range slices.Backward(list.Items) {
+		chain = &ast.ConstructPattern{Loc: list.Loc, Path: bare(list.Loc, "::"), Arg: &ast.TuplePattern{Loc: list.Loc, Items: []ast.Pattern{item, chain}}}
+	}
+	return chain
 }
 
 // variant checks `Tag or `Tag arg, whose type allows any other tag too.

@@ -71,7 +71,9 @@ func (e *env) leave(scope *binding) {
 // open brings the members of a module into scope.
 func (c *checker) open(m *types.Module, path typed.Path) {
 	outer := c.env.last
-	c.addMembers(m.Signature().Items(), func(item types.Item) { c.env.addAll(item, path, true) })
+	for _, item := range m.Signature().Items() {
+		c.env.addAll(item, path, true)
+	}
 	if c.env.last != outer {
 		c.env.last.opens = m
 	}
@@ -89,23 +91,6 @@ func (c *checker) openModules() []*types.Module {
 		}
 	}
 	return modules
-}
-
-// addMembers calls add on each member. Of types that are declared together, the
-// first comes last, because OCaml prefers its constructors and fields.
-func (c *checker) addMembers(items []types.Item, add func(types.Item)) {
-	for start := 0; start < len(items); {
-		end := start + 1
-		for ; end < len(items); end++ {
-			if d, ok := items[end].(*types.Decl); !ok || !d.Continues {
-				break
-			}
-		}
-		for i := end - 1; i >= start; i-- {
-			add(items[i])
-		}
-		start = end
-	}
 }
 
 func (c *checker) expectUnknownNames() { c.env.add(&types.Value{}, typed.Path{}) }

@@ -155,6 +155,9 @@ func (c *checker) exprByKind(e ast.Expr, w want) typed.Expr {
 	case *ast.Variant:
 		return c.variant(e, w)
 	case *ast.List:
+		if c.hasOwnListSyntax(w.t) {
+			return c.expr(consChain(e), w)
+		}
 		return &typed.List{Node: node, Items: c.collection(e, types.List, e.Items, w)}
 	case *ast.Array:
 		return &typed.Array{Node: node, Items: c.collection(e, types.Array, e.Items, w)}

@@ -38,6 +38,14 @@ func (c *checker) contentsOf(t *types.Type) *types.Type {
 	return nil
 }
 
+func hintAtDereference(d *diag.Diagnostic, e ast.Expr) {
+	before, after := "!(", ")"
+	if _, plain := e.(*ast.Var); plain {
+		before, after = "!", ""
+	}
+	wrap(d, e, before, after).Hintf("write `%s%s%s` to read the reference", before, excerpt(e.Span(), "..."), after)
+}
+
 // hintAtWrapper recognises a value that has one reference or option too many or too few.
 func (c *checker) hintAtWrapper(d *diag.Diagnostic, e ast.Expr, got, wanted *types.Type) bool {
 	inside := func(t *types.Type, container types.Builtin, item *types.Type) bool {
@@ -46,11 +54,7 @@ func (c *checker) hintAtWrapper(d *diag.Diagnostic, e ast.Expr, got, wanted *typ
 	arrows, result := parameters(wanted)
 	switch {
 	case c.contentsOf(got) != nil && c.store.Unifiable(c.contentsOf(got), wanted):
-		if _, plain := e.(*ast.Var); plain {
-			wrap(d, e, "!", "").Hintf("write `!%s` to read the reference", excerpt(e.Span(), "r"))
-		} else {
-			wrap(d, e, "!(", ")").Hintf("write `!(%s)` to read the reference", excerpt(e.Span(), "..."))
-		}
+		hintAtDereference(d, e)
 	case c.contentsOf(wanted) != nil && c.store.Unifiable(got, c.contentsOf(wanted)):
 		d.Hintf("a reference is needed here: make one with `ref`, or read the other side with `!`")
 	case inside(got, types.Option, wanted):
@@ -93,7 +97,7 @@ func (c *checker) hintAtMissingArguments(d *diag.Diagnostic, e ast.Expr, got, wa
 	case slices.Equal(needs, []string{"unit"}):
 		wrap(d, e, "(", " ())").Hintf("add `()` to call it: `%s ()`", strings.Trim(excerpt(e.Span(), "..."), "()"))
 	default:
-		d.Hintf("it needs %s more, of type %s", count(len(needs), "argument"), listOf(needs, "and"))
+		d.Hintf("it needs %s, of type %s", count(len(needs), "more argument"), listOf(needs, "and"))
 	}
 	return true
 }
@@ -127,7 +131,7 @@ func (c *checker) hintAtCommas(d *diag.Diagnostic, e ast.Expr, w want, m *types.
 		}
 	}
 	tuple, _ := e.(*ast.Tuple)
-	if tuple != nil && (!tuple.Bare || !strings.HasSuffix(strings.TrimRight(tuple.Loc.File.Text[:tuple.Loc.Start], " \t\n|"), "[")) {
+	if tuple != nil && (!tuple.Bare || !followsBracket(tuple)) {
 		tuple = nil
 	}
 	for _, suspect := range suspects {
@@ -231,7 +235,7 @@ func (c *checker) hintAtApplyingValue(d *diag.Diagnostic, k *call) {
 	switch first := call.Args[0].Value; {
 	case hintAtSemicolon(d, call.Fn, first):
 	case c.contentsOf(k.fn) != nil && c.contentsOf(k.fn).Head().Kind == types.Arrow:
-		wrap(d, call.Fn, "!", "").Hintf("write `!%s` to read the reference", excerpt(call.Fn.Span(), "r"))
+		hintAtDereference(d, call.Fn)
 	case k.fn.Builtin() == types.Array:
 		d.Hintf("an array is indexed with a dot and parentheses: `a.(i)`")
 	case k.fn.Builtin() == types.String && first.Span().Start == call.Fn.Span().End:

@@ -1,6 +1,7 @@
 package typecheck
 
 import (
+	"slices"
 	"strings"
 
 	"pocaml/internal/ast"
@@ -12,6 +13,8 @@ import (
 
 // floatOperators maps each operator on integers to its twin on floats.
 var floatOperators = map[string]string{"+": "+.", "-": "-.", "*": "*.", "/": "/.", "~-": "~-."}
+
+var comparisons = []string{"=", "<>", "<", ">", "<=", ">=", "==", "!="}
 
 // wrongOperator reports, and returns true, if a clash in an operand means that
 // another operator was meant.
@@ -47,6 +50,10 @@ func (c *checker) wrongOperator(e ast.Expr, got *types.Type, w want) bool {
 	case op == "=" && w.why.index == 1 && w.why.call.forEffect && c.contentsOf(w.t) != nil:
 		d = c.errorf(at, "`=` compares two values, and does not change %s", describe(call.Args[0].Value, "a reference")).
 			Hintf("write `:=` to assign to a reference").Replace(at, ":=")
+	case slices.Contains(comparisons, op) && w.why.index == 1 && c.contentsOf(w.t) != nil && c.store.Unifiable(got, c.contentsOf(w.t)):
+		left := call.Args[0].Value
+		d = c.errorf(left.Span(), "%s is a reference, but it is compared with a value of type `%s`", describe(left, "this"), c.show(got))
+		hintAtDereference(d, left)
 	default:
 		return false
 	}

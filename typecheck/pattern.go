@@ -173,6 +173,9 @@ func (c *checker) pattern(p ast.Pattern, t *types.Type, vars *patternVars) typed
 	case *ast.TagsPattern:
 		return c.tagsPattern(p, t, vars)
 	case *ast.ListPattern:
+		if c.hasOwnListSyntax(t) {
+			return c.pattern(consPatternChain(p), t, vars)
+		}
 		return c.listPattern(p, t, vars)
 	case *ast.ArrayPattern:
 		item := c.fresh()

@@ -195,7 +195,7 @@ func (c *checker) accessed(record ast.Expr, path ast.Path) (typed.Expr, *types.T
 	if c.failures > failures && definitionOf(t) == nil {
 		return checked, t, nil
 	}
-	if head := t.Head(); head.Kind != types.Var && definitionOf(t) == nil && c.peek(types.Fields, path) == nil {
+	if head := t.Head(); head.Kind != types.Var && (head.Kind != types.Named || head.Decl.Kind != types.Record) && c.peek(types.Fields, path) == nil {
 		c.notARecord(record, t, path)
 		return checked, t, nil
 	}

@@ -1,7 +1,11 @@
 package typecheck
 
 import (
+	"maps"
+	"slices"
+
 	"pocaml/internal/ast"
+	"pocaml/internal/diag"
 	"pocaml/internal/source"
 	"pocaml/internal/typed"
 	"pocaml/internal/types"
@@ -91,18 +95,34 @@ func (c *checker) item(item ast.Item, rest source.Span) []typed.Item {
 	case *ast.AttributeItem:
 		c.attributes(ast.Attributes{item.Attr}, rest)
 	case *ast.BadItem:
-		c.excuse()
-		c.self().Broken = true
-		for _, name := range item.Names {
-			c.excused[name.Text] = true
-			if c.env.find(types.Values, name.Text) != nil { // it may be hidden now
-				c.env.add(&types.Value{Info: info(name, ""), Type: types.NewVar(types.Generic), Broken: true}, typed.Path{})
-			}
-		}
+		c.badItem(item, rest)
 	case *ast.DirectiveItem:
 		c.errorf(item.Loc, "the directive `#%s` cannot be used here", item.Name.Text)
 	}
 	return nil
+}
+
+// badItem makes the most of a definition with a syntax error, for the editor,
+// and sees that nothing that follows from it is reported.
+func (c *checker) badItem(item *ast.BadItem, rest source.Span) {
+	c.excuse()
+	c.self().Broken = true
+	scope := c.env.last
+	if item.Partial != nil && c.Index != nil {
+		diagnostics, reported := len(c.diagnostics), maps.Clone(c.reported)
+		c.item(item.Partial, rest)
+		c.diagnostics = slices.Concat(c.diagnostics[:diagnostics], slices.DeleteFunc(c.diagnostics[diagnostics:], func(d *diag.Diagnostic) bool {
+			return d.Span.File == item.Loc.File
+		}))
+		c.reported = reported
+		c.env.leave(scope)
+	}
+	for _, name := range item.Names {
+		c.excused[name.Text] = true
+		if c.env.find(types.Values, name.Text) != nil && name.Text != "" { // it may be hidden now
+			c.env.add(&types.Value{Info: info(name, ""), Type: types.NewVar(types.Generic), Broken: true}, typed.Path{})
+		}
+	}
 }
 
 // define brings an item into scope. ident is what it is at run time, if anything.
@@ -200,7 +220,7 @@ func (c *checker) requireStructure(m *types.Module, at source.Span, verb string)
 func (c *checker) include(m *types.Module, same bool, at source.Span) *typed.IncludeItem {
 	c.requireStructure(m, at, "included")
 	include := &typed.IncludeItem{Types: c.self().Include(m, same)}
-	c.addMembers(include.Types, func(item types.Item) {
+	for _, item := range include.Types {
 		c.included[item] = true
 		key := types.KeyOf(item)
 		var ident *typed.Ident
@@ -212,7 +232,7 @@ func (c *checker) include(m *types.Module, same bool, at source.Span) *typed.Inc
 			ident.Type = v.Type
 		}
 		c.env.addAll(item, typed.Path{Root: ident}, false)
-	})
+	}
 	if m.Broken {
 		c.self().Broken = true
 		c.expectUnknownNames()

@@ -42,6 +42,7 @@ func (c *checker) typeItem(item *ast.TypeItem) {
 			c.export(d)
 		}
 	}
+	// Within a group, OCaml prefers the constructors and fields of the first type.
 	for _, d := range slices.Backward(decls) {
 		c.define(d, nil)
 	}

@@ -25,7 +25,7 @@ func (c *checker) unbound(owner *binding, space types.Namespace, name ast.Name) 
 
 func (c *checker) notInModule(m *types.Module, space types.Namespace, name ast.Name) {
 	path := c.printer().ModulePath(m)
-	if m.Signature(); m.Broken || !c.firstReport(types.Key{Space: space, Name: path + "." + name.Text}) {
+	if m.Signature(); m.Broken || c.env.table[unknownNames] != nil || !c.firstReport(types.Key{Space: space, Name: path + "." + name.Text}) {
 		c.excuse()
 		return
 	}
@@ -120,6 +120,10 @@ func (c *checker) hintAtUnbound(d *diag.Diagnostic, space types.Namespace, name 
 			candidates = append(candidates, key.Name)
 		}
 	}
+	var own []string // the nearest candidate, if it is the user's
+	if b := c.env.find(space, nearest(name.Text, candidates)); b != nil && !c.fromPrelude(b) {
+		own = []string{b.key.Name}
+	}
 	lower := strings.ToLower(name.Text[:1]) + name.Text[1:]
 	switch {
 	case foreignWords[name.Text] != "" && space != types.Types:
@@ -130,7 +134,7 @@ func (c *checker) hintAtUnbound(d *diag.Diagnostic, space types.Namespace, name 
 		c.hintAtModule(d, name, candidates)
 	case space == types.Constructors && c.env.find(types.Values, lower) != nil:
 		d.Hintf("did you mean the variable `%s`?", lower).Replace(name.Loc, lower)
-	case c.hintAtOwnModule(d, space, name), suggest(d, name, candidates), c.hintAtOtherModule(d, space, name, ""):
+	case c.hintAtOwnModule(d, space, name), suggest(d, name, own), c.hintAtOtherModule(d, space, name, ""), suggest(d, name, candidates):
 	case space == types.Types && len(name.Text) == 1 && name.Text != "t":
 		d.Hintf("a type variable starts with a quote: `'%s`", name.Text)
 	case space == types.Fields:

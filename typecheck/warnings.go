@@ -179,7 +179,7 @@ func (c *checker) warnOfUnusedAliases(vars []*patternVar) {
 }
 
 func (c *checker) warnOfUnused(v *patternVar) {
-	if name := v.ident.Name; name[0] != '_' {
+	if name := v.ident.Name; !strings.HasPrefix(name, "_") {
 		c.laterWarning(func() {
 			d := c.warnf(unusedVariable, v.ident.Span, "`%s` is never used", name).Hintf("remove it, or call it `_%s` if that is what you mean", name)
 			if types.ValueName(name) == name {

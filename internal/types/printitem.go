@@ -44,6 +44,8 @@ func (p *Printer) Items(items []Item) []string {
 	var lines []string
 	for _, item := range items {
 		if c, ok := item.(*Constructor); ok && c.Continues && len(lines) > 0 {
+			p.Reset()
+			p.Prepare(c.Result)
 			lines[len(lines)-1] += " | " + p.constructor(c)
 		} else {
 			lines = append(lines, p.Item(item))

@@ -203,7 +203,7 @@ func (job *copying) members(m *Module) []Item {
 			}
 		case *ModuleType:
 			same, ok := job.sameMember(ModuleTypes, old.Name).(*ModuleType)
-			if ok && (old.Def == nil || job.same.Aliasable()) {
+			if ok && old.Def == nil {
 				copies[i].(*ModuleType).Def = (&Module{Role: Unnamed}).OfType(same)
 			}
 		}

@@ -1,0 +1,9 @@
+let width = 2.5
+let total = width + 1.5
+let half = width / 2
+let area r = 3.14 *. r *. r *. 2
+let mean sum n = print_int n; sum /. n
+let opposite = -width
+let rest = width mod 2.
+let root = sqrt 4
+let scale x = x * 1.5

@@ -1,0 +1,9 @@
+let area ~width ~height = width * height
+let a = area ~width:3 ~hieght:2
+let b = area ~width:3 ~depth:2
+let c = area ~width:3 2
+let d = area ~width:3 ~height:1 ~width:2
+let e = print_int (area ~width:3)
+let f = List.length ~of_:[]
+let apply f = f ~height:1 ~width:2
+let g = apply area

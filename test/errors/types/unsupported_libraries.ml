@@ -1,0 +1,8 @@
+let a = Obj.magic 1
+let b = Marshal.to_string 1 []
+let c = Str.regexp "a+"
+let d = Unix.fork ()
+let e = Z.of_int 1
+let f = output_value stdout 1
+open Core
+let follows = Int.of_string_exn (hidden_by_core 1)
