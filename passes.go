@@ -28,6 +28,7 @@ var passes = slices.Concat(
 	},
 	round, round, round, round,
 	[]pass{
+		{name: "strings", run: optimize.StringTests, optional: true},
 		{name: "unroll", run: optimize.Unroll, optional: true},
 		{name: "sink", run: optimize.Sink, optional: true},
 		{name: "sites", run: optimize.Sites, stage: "opt"},

@@ -53,33 +53,44 @@ func (s *simplifier) sizeLimit(f *ir.Func, args []ir.Atom, at place) int {
 	}
 	for i, arg := range args {
 		param := f.Params[i]
-		if v, ok := arg.(*ir.Var); ok && v.Func != nil && s.notes.of(param).called && (hot || body.loops) {
+		if isFunction(arg) && s.notes.of(param).called && (hot || body.loops) {
 			return cloneLimit
 		}
 		if built := s.defs.prim(arg); hot && built != nil && built.Op.Info().Effect == ir.Allocates && s.census.of(param).projections > 0 {
 			limit += boxBonus
 		}
 	}
-	if !hot && makesFunction(f) { // whoever gets the function may call it often
-		return loopLimit
+	// Even in cold code, constants may become static data, and a function may be called often.
+	if body.size <= loopLimit {
+		if result, pure := straightResult(f); isFunction(result) || pure && !slices.ContainsFunc(args, isVar) {
+			return loopLimit
+		}
 	}
 	return limit
 }
 
-// makesFunction reports whether a function's straight-line body returns a function that it defines.
-func makesFunction(f *ir.Func) bool {
+// straightResult returns the one result of a function that has no branch, or nil, and reports
+// whether only primitives lead up to it.
+func straightResult(f *ir.Func) (result ir.Atom, pure bool) {
+	pure = true
 	for code := f.Body; ; {
 		switch e := code.(type) {
 		case *ir.Let:
-			code = e.Body
+			_, prim := primAt(e)
+			code, pure = e.Body, pure && prim != nil
 		case *ir.LetRec:
-			code = e.Body
+			code, pure = e.Body, false
 		case *ir.Return:
-			return slices.ContainsFunc(e.Values, func(a ir.Atom) bool { return isVar(a) && a.(*ir.Var).Func != nil })
+			return e.Values[0], pure
 		default:
-			return false
+			return nil, false
 		}
 	}
+}
+
+func isFunction(a ir.Atom) bool {
+	v, ok := a.(*ir.Var)
+	return ok && v.Func != nil
 }
 
 // deferToCall decides whether a function that is called only once moves to that call, which

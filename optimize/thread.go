@@ -68,11 +68,27 @@ func (s *simplifier) decides(e entry, a ir.Atom, t *target, steps []*ir.Let) boo
 		return known || ordering || !isVar(arg) || s.defs.madeBy(ir.Alloc, arg) != nil
 	}
 	for _, step := range steps {
-		if step.Vars[0] == v {
-			return !slices.ContainsFunc(step.Op.(*ir.Prim).Args, func(a ir.Atom) bool { return !s.decides(e, a, t, steps) })
+		if prim := step.Op.(*ir.Prim); step.Vars[0] == v {
+			return testedBefore(e, prim, t) || !slices.ContainsFunc(prim.Args, func(a ir.Atom) bool { return !s.decides(e, a, t, steps) })
 		}
 	}
 	return s.isConstructor(t.start.atom(v))
+}
+
+// testedBefore reports whether the path to an entry has already branched on the same test of a parameter.
+func testedBefore(e entry, test *ir.Prim, t *target) bool {
+	same := copyOp(test, func(a ir.Atom) ir.Atom {
+		if i := slices.IndexFunc(t.params, func(param *ir.Var) bool { return param == a }); i >= 0 {
+			return e.jump.Args[i]
+		}
+		return t.start.atom(a)
+	})
+	result := e.facts.resultOf(same.(*ir.Prim))
+	if result == nil {
+		return false
+	}
+	_, known := e.facts.valueOf(result)
+	return known
 }
 
 // splitArms gives each arm of the branch a target, whose Join encloses t's, and leaves t with
