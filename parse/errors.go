@@ -59,6 +59,8 @@ func (p *parser) otherCause() *diag.Diagnostic {
 		p.tok == lex.New && (p.peek(1) == lex.Lower || p.peek(1) == lex.Upper) && p.kindAt(p.pos-1) != lex.Let,
 		p.tok == lex.Object && p.closerAfter(p.pos) >= 0:
 		return p.unsupported(p.here(), objects)
+	case p.atDefinition() || p.looksLikeDefinition(p.pos) || p.tok == lex.End && p.nesting > 0:
+		return p.swallowedDefinition()
 	}
 	return nil
 }
@@ -73,7 +75,8 @@ func (p *parser) mismatch(what string) *diag.Diagnostic {
 			found = "the next definition"
 		}
 	}
-	if p.pos > p.item && !strings.HasPrefix(what, "`") && p.kindAt(p.pos-1) > lex.OptLabel {
+	justOpened := len(p.open) > 0 && p.open[len(p.open)-1].start == p.pos-1
+	if p.pos > p.item && !justOpened && !strings.HasPrefix(what, "`") && p.kindAt(p.pos-1) > lex.OptLabel {
 		what += " after " + p.describe(p.pos-1)
 	}
 	if len(p.open) == 0 {
@@ -180,6 +183,8 @@ func (p *parser) unexpectedAfterItem(item ast.Item) {
 	switch {
 	case p.atExpr() && t.First && t.Indent <= p.tokens[p.item].Indent:
 		p.expressionAmongDefinitions(p.pos)
+	case p.tok == lex.Else:
+		p.fail(p.withHint(diag.Errorf(p.here(), "this `else` has no `if` to belong to"), ""))
 	case closers[p.tok]:
 		p.fail(diag.Errorf(p.here(), "this `%s` closes nothing", p.tok)).Hintf("remove it, or add what it should close")
 	default:

@@ -41,8 +41,8 @@ var wrongSymbols = map[string][]string{
 func (p *parser) hintWrongSymbol(d *diag.Diagnostic, what string) bool {
 	found, meant := p.spanAt(p.pos).Text(), strings.Trim(what, "`")
 	switch {
-	case what == "`->`" && p.tok == lex.Equal && p.peek(1) == lex.Greater:
-		return false
+	case what == anExpression && p.tok == lex.Quote:
+		d.Hintf("a character goes between two single quotes, as in `'a'`")
 	case slices.Contains(wrongSymbols[what], found):
 		d.Hintf("write `%s` in place of `%s`", meant, found).Replace(p.here(), meant)
 	case what == "`}`" && p.tok == lex.Comma:
@@ -111,7 +111,9 @@ func (p *parser) hintPlacement(d *diag.Diagnostic, what string) bool {
 	switch previous := p.kindAt(p.pos - 1); {
 	case p.tok == lex.Else && previous == lex.Semi:
 		d.Hintf("remove the `;` before `else`: it ends the `if`").Replace(p.spanAt(p.pos-1), "")
-	case p.tok == lex.Else && what != anExpression && what != "`then`":
+	case p.tok == lex.Else && what == "`then`":
+		d.Hintf("add `then` after the condition")
+	case p.tok == lex.Else && what != anExpression && p.semicolonSinceThen():
 		d.Hintf("a `;` ends an `if`; put `begin` and `end` around a branch of several statements")
 	case p.tok == lex.Arrow && !strings.HasPrefix(what, "a ") && p.lineStart() > p.item && startsPattern[p.kindAt(p.lineStart())]:
 		d.Hintf("if this line is a new arm, start it with `|`").Replace(p.spanAt(p.lineStart()).Before(), "| ")
@@ -129,6 +131,18 @@ func (p *parser) hintPlacement(d *diag.Diagnostic, what string) bool {
 		return false
 	}
 	return true
+}
+
+// semicolonSinceThen reports whether a `;` has come since the latest `then`.
+func (p *parser) semicolonSinceThen() bool {
+	seen := false
+	for i := p.pos; i > p.item; i-- {
+		if p.kindAt(i) == lex.Then {
+			return seen
+		}
+		seen = seen || p.kindAt(i) == lex.Semi
+	}
+	return false
 }
 
 // lineStart returns the index of the first token on the current line.

@@ -21,10 +21,10 @@ func (p *parser) nestedItems(inSignature bool) []ast.Item {
 	items := p.items(inSignature)
 	p.nesting--
 	p.item, p.open = outerItem, outerOpen
-	if p.tok != lex.End && p.failures > failures {
-		p.fail(nil) // the `end` was probably skipped after that error
+	// After an error inside, a missing `end` has probably just been skipped.
+	if p.tok == lex.End || p.failures == failures {
+		p.close(opening)
 	}
-	p.close(opening)
 	return items
 }
 

@@ -18,9 +18,6 @@ func (p *parser) missingIn() {
 	}
 	let := p.open[len(p.open)-1].start
 	over := p.atDefinition() || p.looksLikeDefinition(p.pos) || p.tok == lex.End && p.nesting > 0
-	if over && p.swallowedDefinition() {
-		return
-	}
 	if !over && !closers[p.tok] && p.tok != lex.Let && p.tok != lex.Bar && p.firstOutdented(let) == p.pos && !p.tokens[p.pos].First {
 		p.expected("`in`")
 		return
@@ -86,7 +83,7 @@ func (p *parser) lacksIn(let int) bool {
 
 // swallowedDefinition reports the first open `let` that is laid out as a
 // definition, and became part of an expression because of the token before it.
-func (p *parser) swallowedDefinition() bool {
+func (p *parser) swallowedDefinition() *diag.Diagnostic {
 	for _, c := range p.open {
 		if c.name != aLet || !p.looksLikeDefinition(c.start) || p.lacksIn(c.start) && p.mayBeLocal(c.start) && p.kindAt(c.start-1) != lex.Semi {
 			continue
@@ -109,9 +106,9 @@ func (p *parser) swallowedDefinition() bool {
 		}
 		p.fail(d.Notef(p.spanAt(c.start), "this looks like a new definition, but is read as a local `let` that has no `in`"))
 		p.resume = c.start
-		return true
+		return d
 	}
-	return false
+	return nil
 }
 
 // unclosedBefore returns the innermost bracket of this definition that is open

@@ -149,7 +149,8 @@ func (p *parser) literalPattern() ast.Pattern {
 	if !literals[sign] {
 		value, _ = signed(sign, value)
 	}
-	if p.tok != lex.DotDot {
+	// The first dot of 1..9 has gone into a float.
+	if p.tok != lex.DotDot && (p.tok != lex.Dot || value.Kind != ast.Float) {
 		return &ast.LiteralPattern{Loc: p.since(start), Value: value}
 	}
 	if value.Kind != ast.Char || p.peek(1) != lex.Char {

@@ -16,7 +16,7 @@ func (p *parser) fail(d *diag.Diagnostic) *diag.Diagnostic {
 	if p.failed {
 		return d
 	}
-	if d != nil && !p.lexerComplained() {
+	if !p.lexerComplained() {
 		p.diags.Add(d)
 	}
 	p.failed, p.tok = true, lex.EOF
@@ -115,7 +115,7 @@ func (p *parser) mayBeLocal(i int) bool {
 // definition after the current one.
 func (p *parser) looksLikeDefinition(i int) bool {
 	t := &p.tokens[i]
-	return i > p.item && startsItem[t.Kind] && t.First && t.Indent <= p.tokens[p.item].Indent
+	return i > p.item && (startsItem[t.Kind] || t.Kind == lex.Hash && t.Indent == 0) && t.First && t.Indent <= p.tokens[p.item].Indent
 }
 
 // atDefinition reports whether the current definition is plainly over.

@@ -14,7 +14,7 @@ type place = string
 
 let[@inline never] wrong at expected =
   flush stdout;
-  prerr_endline ("Run-time type error: value is not " ^ expected ^ " type\n  at " ^ at);
+  prerr_endline ("Run-time type error: value is not " ^ expected ^ " type\nRaised at " ^ at);
   exit 1
 
 let int at = function Int n -> n | _ -> wrong at "int"

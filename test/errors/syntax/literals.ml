@@ -1,0 +1,14 @@
+let a = 'ab'
+let b = ''
+let c = '''
+let d = '\'
+let e = '\q'
+let f = 'é'
+let g = "\300 \u{110000}"
+let h = "C:\path\docs"
+let i = 2x
+let j = 4611686018427387905
+let k = 3000000000l
+let l = List.map ~to:1
+let m = function 1..9 -> true | _ -> false
+let n = 'x

@@ -1,0 +1,1 @@
+let product = List.fold_left (*) 1

@@ -1,0 +1,10 @@
+let a = “hello”
+let b = ‘x’
+let c = 3 − 1
+let d = fun x → x
+let e = 1
+let f​ = 2
+let café = 3
+let g = 4 € 5
+let h = \x -> x
+let i = （1)

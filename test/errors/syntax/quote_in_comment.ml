@@ -1,0 +1,2 @@
+(* a 12" record *)
+let y = 2

@@ -1,0 +1,3 @@
+let first = "hello
+let second = "world"
+let () = print_string second
