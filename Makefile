@@ -62,6 +62,7 @@ docker: ## build the image `pocaml`
 
 fuzz: setup ## hunt for crashes and wrong code
 	scripts/fuzz.sh $(FUZZTIME)
+	go run ./test/fuzz/cmd/hunt -programs 3000
 
 bench: setup ## race against ocamlopt, and rewrite the table and chart of docs/performance.md
 	@scripts/need.sh ocamlopt ocaml-nox
