@@ -56,7 +56,7 @@ func (m *matcher) partition(on *occurrence, rows []row) (c *column, taken int) {
 	for i := range rows {
 		r := &rows[i]
 		// Copying the rows after the last one that tests this part would save no test of it.
-		if i > last && !r.certain() {
+		if i > last {
 			return c, i
 		}
 		answers := m.answers(c, r)
