@@ -95,7 +95,9 @@ func (g *generator) partition() []*part {
 	for _, f := range g.functions {
 		f.symbol = g.newSymbol(f.Var.Name)
 		f.code = f.part.declare(f.symbol, f.signature.funcType(), f.signature.cc)
-		f.code.Linkage = enum.LinkageInternal
+		// This linkage keeps LLVM's interprocedural passes away. They break musttail calls (LLVM 14
+		// drops a result on one side only), and take a recursion that overflows for one with no effect.
+		f.code.Linkage, f.code.Visibility = enum.LinkageWeakODR, enum.VisibilityHidden
 		f.code.FuncAttrs = g.attributes(f)
 	}
 	return parts
@@ -133,7 +135,6 @@ func (p *part) declare(symbol string, typ *types.FuncType, cc enum.CallingConv) 
 // code returns the address of a generated function, which another part may define.
 func (p *part) code(f *function) constant.Constant {
 	if p.declared[f.symbol] == nil {
-		f.code.Linkage, f.code.Visibility = enum.LinkageNone, enum.VisibilityHidden
 		p.declare(f.symbol, f.signature.funcType(), f.signature.cc).Visibility = enum.VisibilityHidden
 	}
 	return p.declared[f.symbol]
