@@ -4,7 +4,7 @@ FUZZTIME ?= 60s
 BINARY   ?= bin/pocaml
 
 COMMIT  := $(shell git rev-parse --short=12 HEAD 2>/dev/null)
-GOBUILD := CGO_ENABLED=0 go build -trimpath -ldflags '-X main.commit=$(COMMIT)'
+GOBUILD := CGO_ENABLED=0 go build -ldflags '-X main.commit=$(COMMIT)'
 
 # Development tools are built once, at a fixed version, outside the checkout.
 TOOLS         ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/pocaml-tools
@@ -46,6 +46,7 @@ $(NFPM):
 
 INSTALLED := bin/pocaml share/man/man1/pocaml.1 share/bash-completion/completions/pocaml
 
+install: export GOFLAGS += -trimpath
 install: build ## install under PREFIX
 	install -D -m 755 $(BINARY) '$(DESTDIR)$(PREFIX)/bin/pocaml'
 	install -D -m 644 packaging/pocaml.1 '$(DESTDIR)$(PREFIX)/share/man/man1/pocaml.1'

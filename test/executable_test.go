@@ -44,7 +44,7 @@ let () = print_int (outer (Array.length Sys.argv))
 
 func TestBacktrace(t *testing.T) {
 	t.Parallel()
-	newShell(t, "main.ml", debugged).pocaml("-g", "main.ml").exits(2).says("main.ml:4").says("inner").says("outer")
+	newShell(t, "main.ml", debugged).pocaml("-g", "main.ml").exits(2).says("main.ml:4\n").says("main.ml:6, in outer")
 }
 
 func TestDebugger(t *testing.T) {

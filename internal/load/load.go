@@ -25,15 +25,15 @@ type Loader struct {
 	Unsaved map[string][]byte
 
 	library *Library
-	dirs    []string // the main file's comes first
+	dirs    []string
 	inputs  []Input
 	files   map[string]lookup // by path, so that a build sees one version of each
 	uses    int
 }
 
-// New returns a loader that looks for the user's modules in a folder, and then in some others.
-func New(library *Library, dir string, include []string) *Loader {
-	return &Loader{library: library, dirs: append([]string{dir}, include...), files: map[string]lookup{}}
+// New returns a loader that looks for the user's modules in some folders, in order.
+func New(library *Library, dirs ...string) *Loader {
+	return &Loader{library: library, dirs: dirs, files: map[string]lookup{}}
 }
 
 // Parse parses one of the user's files, and puts in the items of the files that it uses.

@@ -91,7 +91,7 @@ func NewJob(ctx context.Context, path string, saved []byte, options Options) *Jo
 	return &Job{
 		Options:   options,
 		Main:      main,
-		Loader:    load.New(Library, filepath.Dir(path), options.Include),
+		Loader:    load.New(Library, append([]string{filepath.Dir(path)}, options.Include...)...),
 		ctx:       ctx,
 		developer: developerOptions{os.Getenv("POCAML_CHECK") == "1", list("POCAML_SKIP"), list("POCAML_DUMP"), os.Stderr},
 	}

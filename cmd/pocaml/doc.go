@@ -1,0 +1,20 @@
+package main
+
+import (
+	"pocaml/internal/doc"
+	"pocaml/internal/pipeline"
+)
+
+func showDoc(args []string) error {
+	switch len(args) {
+	case 0:
+		return output(doc.Modules(pipeline.Library))
+	case 1:
+		text, err := doc.Describe(pipeline.Library, args[0])
+		if err != nil {
+			return err
+		}
+		return output(text)
+	}
+	return usageError("`pocaml doc` takes one name, such as List or List.map")
+}
