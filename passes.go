@@ -43,6 +43,7 @@ var round = []pass{
 	{name: "staticargs", run: optimize.StaticArguments, optional: true},
 	{name: "inline", run: optimize.Inline, optional: true},
 	{name: "handlers", run: optimize.Handlers, optional: true},
+	{name: "arity", run: optimize.RaiseArity, optional: true},
 	{name: "cells", run: optimize.Cells, optional: true},
 	{name: "results", run: optimize.FlattenResults, optional: true},
 	{name: "params", run: optimize.FlattenParams, optional: true},
