@@ -75,7 +75,7 @@ let () =
   on_b "really_input range" (fun ic -> really_input ic b (-1) 1);
   on_b "really_input short" (fun ic -> really_input ic b 0 9);
   on_b "negative length" (fun ic -> really_input_string ic (-1));
-  on_b "negative seek" (fun ic -> seek_in ic (-1));
+  on_b "negative seek" (fun ic -> seek_in ic (-2));
   on_b "past the end" (fun ic -> seek_in ic 99; input_char ic);
   on_b "short digest" (fun ic -> Digest.channel ic 7);
   on_b "add_channel" (fun ic -> Buffer.add_channel (Buffer.create 1) ic (-1));

@@ -108,6 +108,7 @@ let () =
 (* Floats *)
 
 let bits x = if x <> x then "nan" else sprintf "%h" x
+let nan = Int64.float_of_bits 0x7FF8000000000001L (* as in OCaml 5 *)
 let special = [ 0.5; -0.; nan; -2.5; 0.; 1.; -1.; 3.; infinity; neg_infinity; max_float; min_float; 5e-324; 0.49999999999999994; 0x1p52 ]
 let spread () = ldexp (Int64.to_float (word ())) (below 110 - 115)
 let floats = special @ List.init 25 (fun _ -> spread ())
