@@ -117,13 +117,7 @@ let ends_with ~suffix s =
 
 (* Transforming *)
 
-let split_on_char separator s =
-  let rec split stop parts =
-    let before = find_back s (stop - 1) separator in
-    let parts = unsafe_sub s (before + 1) (stop - before - 1) :: parts in
-    if before < 0 then parts else split before parts
-  in
-  split (length s) []
+external split_on_char : char -> string -> string list = "_pml_string_split"
 
 let is_blank = function ' ' | '\t' | '\n' | '\r' | '\012' -> true | _ -> false
 

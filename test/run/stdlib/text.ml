@@ -60,6 +60,13 @@ let () =
     (fun (x, y) -> bool (Bytes.starts_with ~prefix:(b y) (b x)) ^ bool (Bytes.ends_with ~suffix:(b y) (b x)));
   twins "split_on_char" strings (fun s -> str (String.concat "/" (String.split_on_char ',' s)))
     (fun s -> byt (Bytes.concat (b "/") (Bytes.split_on_char ',' (b s))));
+  table "split_on_char at every offset" (cross [ '\000'; '\128'; '\255' ] (texts "\000\001\127\128\255aaaaaaaaaaaaaaaa" 90 200))
+    (fun (c, s) -> let parts = String.split_on_char c s in
+      sprintf "%d %d %b" (List.length parts) (Hashtbl.hash_param 99 999 parts) (String.concat (String.make 1 c) parts = s));
+  table "sub and ^ at every length" (cross (List.init 42 Fun.id) (List.init 42 Fun.id)) (fun (i, n) ->
+    let s = String.init (i + n) (fun k -> Char.chr (255 - k)) in
+    let front = String.sub s 0 i and back = String.sub s i n in
+    sprintf "%d %b" (Hashtbl.hash (front, back)) (front ^ back = s));
   maps "trim" String.trim Bytes.trim;
   maps "escaped" String.escaped Bytes.escaped;
   maps "uppercase_ascii" String.uppercase_ascii Bytes.uppercase_ascii;
