@@ -16,7 +16,7 @@ func Sites(p *ir.Program) {
 		return borrows[calleeOf(e)] || raisesInC(e) || raise && raisesUnplaced(e)
 	}
 	record := func(body *ir.Expr, saved *ir.Var) {
-		for _, at := range nodesOf(body, needsSite) {
+		for _, at := range nodesOf(body, withoutRepeats(needsSite)) {
 			if site := siteOf(*at); site != nil {
 				insertBefore(p, at, func(b *ir.Builder) { b.Prim(ir.SetSite, site) })
 			} else if saved != nil {
@@ -33,6 +33,22 @@ func Sites(p *ir.Program) {
 		saved := p.NewVar("site", ir.Any)
 		record(&f.Body, saved)
 		f.Body = &ir.Let{Vars: []*ir.Var{saved}, Op: &ir.Prim{Op: ir.GetSite}, Body: f.Body}
+	}
+}
+
+// withoutRepeats narrows a test, which must see the nodes in order, so that it passes over a C
+// call whose site has just been recorded for another.
+func withoutRepeats(needsSite func(ir.Expr) bool) func(ir.Expr) bool {
+	var recorded *ir.Site
+	return func(e ir.Expr) bool {
+		let, prim := primAt(e)
+		needed := needsSite(e) && (recorded == nil || siteOf(e) != recorded)
+		if raisesInC(e) {
+			recorded = let.At
+		} else if let == nil || ir.CallOf(e) != nil || prim != nil && prim.Op == ir.SetSite {
+			recorded = nil
+		}
+		return needed
 	}
 }
 
