@@ -104,8 +104,17 @@ func brokenModule() *types.Module { return &types.Module{Role: types.Unnamed, Br
 
 // tooLarge reports a type that no later pass could handle.
 func (c *checker) tooLarge(at source.Span) {
-	c.errorf(at, "the type of this is too large: written out, it has more than %d parts", types.MaxSize).
+	c.errorf(at, "the type here is too large: written out, it has more than %d parts", types.MaxSize).
 		Hintf("declare a record or a variant, whose name stands for the whole")
+}
+
+// measure reports whether a type is small enough, and refuses it if not.
+func (c *checker) measure(t *types.Type, at source.Span) bool {
+	fits := c.store.FirstTooLarge(1, func(int) *types.Type { return t }) < 0
+	if !fits {
+		c.tooLarge(at)
+	}
+	return fits
 }
 
 // measureCalls refuses an application whose result has too large a type.

@@ -47,8 +47,11 @@ type siblings struct {
 }
 
 func (s *siblings) check(c *checker, e ast.Expr) typed.Expr {
-	unknown := s.t.Repr().Kind == types.Var
-	checked := c.expr(e, s.want)
+	unknown, check := s.t.Repr().Kind == types.Var, c.expr
+	if s.kind == firstItem {
+		check = c.argument
+	}
+	checked := check(e, s.want)
 	if unknown && s.t.Repr().Kind != types.Var {
 		s.want = because(s.t, s.kind, resultOf(e).Span())
 	}

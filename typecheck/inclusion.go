@@ -13,22 +13,27 @@ import (
 // module's type of the same name.
 
 type matcher struct {
-	store  *types.Store
-	inside []*types.Module
+	store    *types.Store
+	inside   []*types.Module
+	compared int // modules so far
 }
+
+// maxModules bounds one comparison: n module types can describe 2^n modules.
+const maxModules = 10_000
 
 // mismatch is the first member of a signature that a module fails to provide.
 type mismatch struct {
 	key                types.Key // the name has the submodules that lead to it
 	problem            string    // empty if the member is missing
 	defined, specified source.Span
+	fatal              bool   // it concerns the whole comparison, not one member
 	near               string // the module's name that may be a misspelling of the missing one
 }
 
 // matchLevel is deeper than any let, so no weak variable can take a rigid one made there.
 const matchLevel = types.Generic - 1
 
-func (c *checker) matcher() *matcher { return &matcher{&c.store, c.inside} }
+func (c *checker) matcher() *matcher { return &matcher{store: &c.store, inside: c.inside} }
 
 // checkInclusion reports whether m matches spec, and if not explains why.
 func (c *checker) checkInclusion(m, spec *types.Module, at source.Span, headline string) bool {
@@ -77,7 +82,9 @@ func abstractType(t *types.ModuleType) *types.ModuleType {
 
 func (x *matcher) modules(m, spec *types.Module, s *types.Subst) *mismatch {
 	s.Bind(spec, m)
-	switch {
+	switch x.compared++; {
+	case x.compared > maxModules:
+		return &mismatch{problem: fmt.Sprintf("the signature is too large: it has more than %d submodules", maxModules), fatal: true}
 	case m.Signature() != nil && spec.Signature() != nil:
 		return x.signatures(m, spec, s)
 	case m.Functor() != nil && spec.Functor() != nil:
@@ -136,11 +143,15 @@ func (x *matcher) signatures(m, spec *types.Module, s *types.Subst) *mismatch {
 			return found
 		}
 		if inner, ok := required.(*types.Module); ok {
-			if deeper := x.modules(item.(*types.Module), inner, s); deeper != nil && deeper.key.Name != "" {
+			switch deeper := x.modules(item.(*types.Module), inner, s); {
+			case deeper == nil:
+			case deeper.fatal:
+				return deeper
+			case deeper.key.Name == "":
+				found.problem = deeper.problem
+			default:
 				deeper.key.Name = key.Name + "." + deeper.key.Name
 				return deeper
-			} else if deeper != nil {
-				found.problem = deeper.problem
 			}
 		} else {
 			found.problem = x.members(item, required, s)

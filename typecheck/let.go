@@ -9,7 +9,7 @@ import (
 	"pocaml/internal/types"
 )
 
-// This file checks let, and decides what is generalised.
+// This file checks let, and generalises what it binds.
 
 // definition is a variable whose right side cannot see it.
 type definition struct {
@@ -271,7 +271,7 @@ func (c *checker) requirePolymorphic(e typed.Expr, t *types.Type, rigid []*types
 
 func (c *checker) generalizeGroup(g *letGroup) {
 	for _, b := range g.bindings {
-		if !isValue(b.Expr) {
+		if b.IsValue = isValue(b.Expr); !b.IsValue {
 			c.store.Restrict(b.want.t, c.level)
 			if g.topLevel && c.level > 0 {
 				c.weak = append(c.weak, b.want.t)
@@ -283,10 +283,7 @@ func (c *checker) generalizeGroup(g *letGroup) {
 		if b.poly != nil && len(b.vars) == 1 {
 			b.vars[0].setType(b.want.t)
 		}
-		if !b.failed && c.store.FirstTooLarge(1, func(int) *types.Type { return b.want.t }) == 0 {
-			c.tooLarge(b.syntax.Pattern.Span())
-			b.failed = true
-		}
+		b.failed = b.failed || !c.measure(b.want.t, b.syntax.Pattern.Span())
 		for _, v := range b.vars {
 			v.value.Broken = b.failed
 		}
@@ -301,75 +298,4 @@ func (c *checker) finishBinding(b *letBinding) {
 	if memo := b.Attrs.Find("memo"); memo != nil {
 		c.later(func() { c.checkMemo(b.Binding, memo) })
 	}
-}
-
-// isValue reports whether evaluating e can create no mutable state that its
-// result could hold, so that its type may be generalised in full.
-func isValue(e typed.Expr) bool {
-	switch e := e.(type) {
-	case nil, *typed.Bad, *typed.Literal, *typed.Format, *typed.Var, *typed.Fun:
-		return true
-	case *typed.Sequence:
-		return isValue(e.Items[len(e.Items)-1])
-	case *typed.If:
-		return isValue(e.Then) && isValue(e.Else)
-	case *typed.Array:
-		return len(e.Items) == 0
-	case *typed.Apply:
-		if e.Args[0] != nil && !isPreludeCall(e, "raise") {
-			return false
-		}
-	case *typed.Record:
-		for i, field := range e.Decl.Fields {
-			if field.Mutable && e.Fields[i] != nil {
-				return false
-			}
-		}
-	case *typed.LetItem:
-		if m, ok := e.Item.(*typed.ModuleItem); !ok || !isValueModule(m.Module) {
-			return false
-		}
-		return isValue(e.Body)
-	case *typed.Pack:
-		return isValueModule(e.Module)
-	case *typed.Try, *typed.SetField, *typed.While, *typed.For:
-		return false
-	}
-	all := true
-	typed.Children(e, func(child typed.Expr) { all = all && isValue(child) })
-	return all
-}
-
-// isPreludeCall reports whether e gives one argument to the prelude's function of a name.
-func isPreludeCall(e *typed.Apply, name string) bool {
-	fn, ok := e.Fn.(*typed.Var)
-	return ok && len(e.Args) == 1 && fn.Path.Root.Unit != nil && fn.Path.Root.Unit.Type.Role == types.Prelude && fn.Path.Name() == name
-}
-
-func isValueModule(m typed.Module) bool {
-	switch m := m.(type) {
-	case *typed.ModuleApply:
-		return false
-	case *typed.Seal:
-		return isValueModule(m.Module)
-	case *typed.Unpack:
-		return isValue(m.Expr)
-	case *typed.Struct:
-		return !slices.ContainsFunc(m.Items, func(item typed.Item) bool { return !isValueItem(item) })
-	}
-	return true
-}
-
-func isValueItem(item typed.Item) bool {
-	switch item := item.(type) {
-	case *typed.ValueItem:
-		return !slices.ContainsFunc(item.Bindings, func(b *typed.Binding) bool { return !isValue(b.Expr) })
-	case *typed.ModuleItem:
-		return isValueModule(item.Module)
-	case *typed.IncludeItem:
-		return isValueModule(item.Module)
-	case *typed.ExtensionItem:
-		return item.Rebind != nil
-	}
-	return true
 }

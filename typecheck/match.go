@@ -18,6 +18,9 @@ func (c *checker) match(e *ast.Match, w want) typed.Expr {
 	if !isValue(scrutinee) {
 		c.store.Restrict(t, c.level)
 	}
+	if !c.measure(t, e.Scrutinee.Span()) {
+		t = c.fresh()
+	}
 	match.Scrutinee = scrutinee
 	c.arms(match, e.Arms, t, w, true)
 	if len(match.Arms) == 0 && len(match.Handlers) > 0 {

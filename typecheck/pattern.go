@@ -18,7 +18,7 @@ type patternVars struct {
 	first  *patternVars           // in an alternative of an or-pattern, those of the first one
 
 	variants  []*types.Type                 // of the tags that are matched
-	annotated map[typed.Pattern]*types.Type // the type that an alias of a pattern has, where that was written
+	annotated map[typed.Pattern]*types.Type // the type that was written around a pattern
 }
 
 type patternVar struct {
@@ -53,13 +53,6 @@ func (vars *patternVars) add(v *patternVar) {
 	if vars.byName != nil {
 		vars.byName[v.ident.Name] = v
 	}
-}
-
-func (vars *patternVars) annotate(p typed.Pattern, t *types.Type) {
-	if vars.annotated == nil {
-		vars.annotated = map[typed.Pattern]*types.Type{}
-	}
-	vars.annotated[p] = t
 }
 
 // addVar adds a variable of type t. The alternatives of an or-pattern share one.
@@ -213,7 +206,10 @@ func (c *checker) constraintPattern(p *ast.ConstraintPattern, t *types.Type, var
 			bound.setType(annotation)
 		}
 	}
-	vars.annotate(inner, annotation)
+	if vars.annotated == nil {
+		vars.annotated = map[typed.Pattern]*types.Type{}
+	}
+	vars.annotated[inner] = annotation
 	return inner
 }
 

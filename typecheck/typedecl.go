@@ -218,7 +218,7 @@ func (c *checker) unboundTypeVariable(v *types.Type, owner types.Item) {
 		c.errorf(v.Origin, "the declaration of `%s` cannot leave a type unknown", name)
 	case isType && len(d.Params) == 0:
 		c.errorf(v.Origin, "the type variable `'%s` is not a parameter of `%s`", v.Name, name).
-			Hintf("declare it: `type '%s %s = ...`", v.Name, name).Replace(d.Span.Before(), "'"+v.Name+" ")
+			Hintf("declare it: `type '%s %s = ...`", v.Name, name)
 	default:
 		c.errorf(v.Origin, "the type variable `'%s` is not a parameter of `%s`", v.Name, name)
 	}

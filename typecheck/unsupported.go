@@ -23,6 +23,21 @@ const outsideLibraries = `Alcotest Angstrom Astring Async Base Batteries BatList
 // missingValues lists, by module, the values of OCaml's library that are left out.
 var missingValues = map[string]string{
 	"Stdlib": "input_value output_value",
+	"Float":  "ArrayLabels",
+	"Gc":     "Memprof create_alarm delete_alarm finalise finalise_last finalise_release",
+	"Printexc": `Slot backtrace_slots backtrace_slots_of_raw_entry convert_raw_backtrace_slot exn_slot_id exn_slot_name
+		get_raw_backtrace_next_slot get_raw_backtrace_slot raw_backtrace_entries raw_backtrace_length`,
+	"Sys": "Immediate64 enable_runtime_warnings runtime_parameters runtime_variant runtime_warnings_enabled",
+}
+
+// removedValues maps the values that OCaml 5 dropped to their replacements.
+var removedValues = map[string]string{
+	"Array.create": "Array.make", "Array.create_matrix": "Array.make_matrix", "Array.make_float": "Array.create_float",
+	"Char.lowercase": "Char.lowercase_ascii", "Char.uppercase": "Char.uppercase_ascii",
+	"String.lowercase": "String.lowercase_ascii", "String.uppercase": "String.uppercase_ascii",
+	"String.capitalize": "String.capitalize_ascii", "String.uncapitalize": "String.uncapitalize_ascii",
+	"String.create": "Bytes.create", "String.set": "Bytes.set", "String.fill": "Bytes.fill", "String.copy": "Bytes.copy",
+	"Scanf.fscanf": "Scanf.bscanf",
 }
 
 // instead says what Pocaml has for the job of a missing module.
@@ -38,7 +53,9 @@ func listed(list, name string) bool { return slices.Contains(strings.Fields(list
 
 // refuseUnsupported reports a name that a module has in OCaml only, if this is one.
 func (c *checker) refuseUnsupported(module string, space types.Namespace, name ast.Name) bool {
-	switch {
+	switch qualified := module + "." + name.Text; {
+	case removedValues[qualified] != "":
+		c.errorf(name.Loc, "`%s` is not supported: OCaml 5 removed it", qualified).Hintf("use `%s`", removedValues[qualified])
 	case space == types.Modules && module == "Stdlib" && listed(missingModules, name.Text):
 		c.errorf(name.Loc, "OCaml's module `%s` is not supported", name.Text).Hint = instead[name.Text]
 	case space == types.Modules && module == "Stdlib" && listed(outsideLibraries, name.Text):
@@ -50,7 +67,7 @@ func (c *checker) refuseUnsupported(module string, space types.Namespace, name a
 		c.errorf(name.Loc, "`Unix.%s` is not supported", name.Text).
 			Hintf("of `Unix` there are only %s", listOf(memberNames(c.libraryUnit(module).Type, types.Values), "and"))
 	case space != types.Fields && listed(missingValues[module], name.Text):
-		c.errorf(name.Loc, "OCaml's `%s` is not supported", strings.TrimPrefix(module+"."+name.Text, "Stdlib."))
+		c.errorf(name.Loc, "OCaml's `%s` is not supported", strings.TrimPrefix(qualified, "Stdlib."))
 	default:
 		return false
 	}

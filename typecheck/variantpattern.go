@@ -35,7 +35,7 @@ func (c *checker) tagsPattern(p *ast.TagsPattern, t *types.Type, vars *patternVa
 	if len(tags) == 0 {
 		return c.bad(p.Loc, t)
 	}
-	allowed, present := slices.Clone(tags), tags
+	allowed := slices.Clone(tags)
 	for i := range allowed {
 		allowed[i].Present = false
 	}
@@ -47,7 +47,6 @@ func (c *checker) tagsPattern(p *ast.TagsPattern, t *types.Type, vars *patternVa
 		}
 		or.Alternatives = append(or.Alternatives, alternative)
 	}
-	vars.annotate(or, types.NewVariant(c.level, &types.Row{Tags: present, Name: name}))
 	return or
 }
 

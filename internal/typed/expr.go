@@ -205,6 +205,7 @@ type Binding struct {
 	Expr       Expr
 	Attrs      ast.Attributes // such as inline and memo
 	Exhaustive bool
+	IsValue    bool // Expr escapes the value restriction
 }
 
 // Param is a function's parameter. If it has a Default, the argument is an

@@ -72,7 +72,7 @@ type Decl struct {
 	Continues bool // declared with "and"
 	Nonrec    bool
 
-	size int32 // the nodes that expanding it adds
+	sizes []int32 // of an abbreviation: its own nodes, then how often it uses each parameter
 }
 
 // Apply returns part, one of the types inside d, as it is in the instance of d

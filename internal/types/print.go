@@ -30,18 +30,24 @@ type Printer struct {
 
 // NewPrinter returns a printer for text inside the given modules.
 func NewPrinter(inside ...*Module) *Printer {
-	p := &Printer{inside: map[*Module]bool{}, weak: map[*Type]string{}}
+	p := &Printer{
+		inside: map[*Module]bool{}, names: map[*Type]string{}, weak: map[*Type]string{},
+		taken: map[string]bool{}, written: map[string]bool{}, aliased: map[*Type]bool{}, shown: map[*Type]bool{},
+	}
 	for _, m := range inside {
 		p.inside[m] = true
 	}
-	p.Reset()
 	return p
 }
 
 // Reset starts naming variables from 'a again.
 func (p *Printer) Reset() {
-	p.names, p.taken, p.written, p.next = map[*Type]string{}, map[string]bool{}, map[string]bool{}, 0
-	p.aliased, p.shown = map[*Type]bool{}, map[*Type]bool{}
+	p.next = 0
+	clear(p.names)
+	clear(p.taken)
+	clear(p.written)
+	clear(p.aliased)
+	clear(p.shown)
 }
 
 // Type returns t on one line.

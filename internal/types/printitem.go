@@ -10,6 +10,9 @@ import (
 // lineWidth is where a declaration is broken into several lines.
 const lineWidth = 76
 
+// maxIndented keeps the indentation of very deep modules from outgrowing their text.
+const maxIndented = 1 << 16
+
 // layout puts head, parts and tail on one line if they fit, with separator
 // between the parts. Otherwise each part gets its own indented line, after lead.
 func layout(head string, parts []string, separator, lead, tail string) string {
@@ -30,7 +33,10 @@ func layout(head string, parts []string, separator, lead, tail string) string {
 		if i == 0 {
 			prefix = strings.Repeat(" ", len(lead))
 		}
-		b.WriteString("\n  " + prefix + strings.ReplaceAll(part, "\n", "\n  "))
+		if len(part) < maxIndented {
+			part = strings.ReplaceAll(part, "\n", "\n  ")
+		}
+		b.WriteString("\n  " + prefix + part)
 	}
 	if tail != "" {
 		b.WriteString("\n" + tail)

@@ -116,26 +116,45 @@ func (s *Store) FirstTooLarge(n int, get func(int) *Type) int {
 	return -1
 }
 
-// Measure records the size of an abbreviation, and reports whether it is allowed.
+// Measure records how large the instances of an abbreviation are, and reports
+// whether the smallest is allowed.
 func (s *Store) Measure(d *Decl) bool {
-	s.epoch++
-	if size := s.size(d.Manifest); size <= MaxSize {
-		d.size = size - 1
-		return true
+	sizeWith := func(doubled *Type) int32 {
+		s.epoch++
+		if doubled != nil {
+			doubled.mark, doubled.size = s.epoch, 2
+		}
+		return s.size(d.Manifest)
 	}
-	return false
+	size := sizeWith(nil)
+	if size > MaxSize {
+		return false
+	}
+	sizes := []int32{size}
+	for _, param := range d.Params {
+		uses := max(1, sizeWith(param.Repr())-size)
+		sizes = append(sizes, uses)
+		sizes[0] = max(1, sizes[0]-uses)
+	}
+	d.sizes = sizes
+	return true
 }
 
 func (s *Store) size(t *Type) int32 {
-	if t = t.Repr(); s.visit(t) {
-		t.size = 1 // what a cycle counts as
-		total := int32(1)
-		if t.Kind == Named {
-			total += t.Decl.size
-		}
-		t.Children(func(child *Type) { total = min(total+s.size(child), MaxSize+1) })
-		t.size = total
+	if t = t.Repr(); !s.visit(t) {
+		return t.size
 	}
+	t.size = 1 // what a cycle counts as
+	total := int64(1)
+	if t.Kind == Named && len(t.Decl.sizes) == len(t.Args)+1 {
+		total = int64(t.Decl.sizes[0])
+		for i, arg := range t.Args {
+			total += int64(t.Decl.sizes[i+1]) * int64(s.size(arg))
+		}
+	} else {
+		t.Children(func(child *Type) { total += int64(s.size(child)) })
+	}
+	t.size = int32(min(total, MaxSize+1))
 	return t.size
 }
 

@@ -49,7 +49,7 @@ type Type struct {
 	rank    uint8 // bounds the length of the chains of links that end here
 	Level   Level
 	mark    uint32 // for traversals: see Store.visit
-	size    int32  // valid while mark is that of Store.Size
+	size    int32  // valid while mark is that of Store.size
 	Name    string
 	Args    []*Type
 	Decl    *Decl

@@ -149,12 +149,9 @@ func (c coercion) subtypeHeads(from, to *Type, depth int) bool {
 	a, b := from.Head(), to.Head()
 	switch {
 	case a.Kind == Var && b.Kind == Variant && b.Row.Closed:
-		row := b.Row.mapTypes(func(t *Type) *Type { return t })
+		row := &Row{Tags: slices.Clone(b.Row.Tags), Closed: true}
 		for i := range row.Tags {
 			row.Tags[i].Present = false
-		}
-		if row.Fixed = false; to != b {
-			row.Name = to
 		}
 		return c.equate(a, NewVariant(max(a.Level, to.Level), row))
 	case a.Kind == Var && len(b.Args) > 0 && b.Kind != Package && to == b && depth > 0:

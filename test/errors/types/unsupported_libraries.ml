@@ -4,5 +4,7 @@ let c = Str.regexp "a+"
 let d = Unix.fork ()
 let e = Z.of_int 1
 let f = output_value stdout 1
+let g = String.lowercase "A"
+let h = Gc.finalise ignore
 open Core
 let follows = Int.of_string_exn (hidden_by_core 1)

@@ -1,0 +1,1 @@
+let limit = Parser.depth + 1

@@ -1,0 +1,1 @@
+let depth = Lexer.limit + Lexer.limit

@@ -1,0 +1,2 @@
+let secret = 1
+let next n = float_of_int n

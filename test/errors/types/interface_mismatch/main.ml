@@ -1,0 +1,1 @@
+let () = print_int (Counter.next Counter.secret + Limits.most)
