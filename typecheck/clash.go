@@ -203,7 +203,7 @@ func (c *checker) noteFunction(d *diag.Diagnostic, k *call) {
 // noteEarlierArgument points at the argument, of this call or another, that decided
 // a polymorphic parameter's type.
 func (c *checker) noteEarlierArgument(d *diag.Diagnostic, w want, p *types.Printer) {
-	k, at := w.why.call, w.t.SolvedAt()
+	k, at := w.why.call, w.t.Repr().Origin
 	if format := k.formatArgument(); format != nil && format.Loc != d.Span {
 		d.Notef(format.Loc, "this format decides the types of the arguments")
 	} else if isUsers(at) && !at.Contains(d.Span) && !k.syntax.Fn.Span().Contains(at) {

@@ -20,8 +20,8 @@ import (
 
 var library = load.NewLibrary(os.DirFS(".."))
 
-// newSession starts a session in a folder that holds no OCaml file.
-func newSession() *typecheck.Session { return typecheck.NewSession(load.New(library, ".", nil)) }
+// newSession starts a session that finds only the library.
+func newSession() *typecheck.Session { return typecheck.NewSession(load.New(library)) }
 
 func parsed(text string) (*ast.File, diag.List) {
 	return parse.File(load.NewSource("main.ml", []byte(text)))

@@ -68,6 +68,11 @@ func (s *Store) log(t *Type) {
 
 func (s *Store) link(from, to *Type) {
 	s.log(from)
+	if to.Kind != Var && to.Kind != Rigid && !to.Origin.Valid() {
+		if to.Origin = from.Origin; from.Kind == Var {
+			to.Origin = s.at
+		}
+	}
 	from.link, from.Origin = to, s.at
 	if from.rank >= to.rank && from.rank < 255 {
 		to.rank = from.rank + 1

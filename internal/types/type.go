@@ -55,7 +55,7 @@ type Type struct {
 	Decl    *Decl
 	Row     *Row
 	Package *PackageType
-	Origin  source.Span // where a variable was written or solved, for messages
+	Origin  source.Span // where a variable was written or solved, or another node first solved one, for messages
 
 	link *Type // the node that this one was unified with
 	copy *Type // set only during an instantiation
