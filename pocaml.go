@@ -53,7 +53,7 @@ func (p Program) Check(ctx context.Context) ([]Diagnostic, error) {
 // "opt", "lambda", "llvm" or "asm". The text is for people to read, and changes between versions.
 func (p Program) Dump(ctx context.Context, stage string) (text string, _ []Diagnostic, _ error) {
 	diagnostics, err := p.do(ctx, func(j *job) (err error) {
-		text, err = j.Dump(stage)
+		text, err = j.Dump(ctx, stage)
 		return err
 	})
 	return text, diagnostics, err
@@ -62,7 +62,7 @@ func (p Program) Dump(ctx context.Context, stage string) (text string, _ []Diagn
 // Build writes an executable. The file appears whole or not at all, and never replaces a source.
 func (p Program) Build(ctx context.Context, output string) ([]Diagnostic, error) {
 	return p.do(ctx, func(j *job) error {
-		executable, err := j.Build()
+		executable, err := j.Build(ctx)
 		if err != nil {
 			return err
 		}
@@ -77,7 +77,7 @@ func (p Program) do(ctx context.Context, work func(*job) error) (diagnostics []D
 			return nil, err
 		}
 	}
-	j := pipeline.NewJob(ctx, p.Path, p.Source, pipeline.Options{
+	j := pipeline.NewJob(p.Path, p.Source, pipeline.Options{
 		Include: p.Include, Dynamic: p.Dynamic, NoOptimize: p.NoOptimize, Debug: p.Debug, Static: p.Static,
 	})
 	if err = work(j); err != nil && ctx.Err() != nil {

@@ -6,85 +6,109 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
+	"runtime"
+	"runtime/debug"
 
 	"pocaml/internal/diag"
 	"pocaml/internal/load"
 	"pocaml/internal/pipeline"
 )
 
-// compile does what the flags ask with the source file. If the program is to run, it returns the
-// step that does so.
-func (c *command) compile(ctx context.Context) (then func() error, err error) {
-	name, text, err := c.read(ctx)
+// compile does what the flags ask with the source file.
+func (c *command) compile() error {
+	name, text, err := c.read()
 	if err != nil {
-		return nil, err
+		return err
+	}
+	job := pipeline.NewJob(name, text, c.Options)
+	if c.stage != "" {
+		return c.dump(job)
 	}
 	if c.output != "" {
 		if err := pipeline.CheckOutput(c.output, []string{name}); err != nil {
-			return nil, err
+			return err
 		}
 	}
-	job := pipeline.NewJob(ctx, name, text, c.Options)
-	job.Reuse = !c.time
-	progress := showProgress()
-	job.OnPass = progress.begin
-
-	var dump string
-	var executable *pipeline.Executable
-	if c.stage != "" {
-		dump, err = job.Dump(c.stage)
-	} else {
-		executable, err = job.Build()
-	}
-	progress.end()
-	if ctx.Err() == nil {
-		fmt.Fprint(os.Stderr, job.Messages(useColour()))
-		if c.time {
-			fmt.Fprint(os.Stderr, timeTable(job.Timings))
-		}
-	}
-
-	switch {
-	case err != nil:
-		return nil, err
-	case c.stage != "":
-		return func() error { return output(dump) }, nil
-	case c.output == "" && ctx.Err() == nil:
-		return func() error {
-			defer executable.Close()
-			return executable.Exec(append([]string{c.file}, c.args...))
-		}, nil
+	executable, err := c.build(job)
+	if err != nil {
+		return err
 	}
 	defer executable.Close()
-	if ctx.Err() != nil {
-		return nil, ctx.Err()
+	if c.output == "" {
+		return executable.Exec(append([]string{c.file}, c.args...))
 	}
-	return nil, executable.Save(c.output)
+	return interruptible(func(context.Context) error { return executable.Save(c.output) })
 }
 
-// read returns the source's name and content. It may be waiting on a terminal when Ctrl-C comes.
-func (c *command) read(ctx context.Context) (string, []byte, error) {
-	name, read := c.file, func() ([]byte, error) { return load.ReadFile(c.file) }
-	if c.file == "-" {
-		name, read = "stdin", func() ([]byte, error) { return load.Read(os.Stdin) }
+// read returns the source's name and content.
+func (c *command) read() (name string, text []byte, err error) {
+	if name = c.file; name == "-" {
+		name = "stdin"
+		text, err = load.Read(os.Stdin)
+	} else {
+		text, err = load.ReadFile(name)
 	}
-	var text []byte
-	done := make(chan error, 1)
-	go func() {
-		var err error
-		text, err = read()
-		done <- err
-	}()
-	select {
-	case <-ctx.Done():
-		return "", nil, ctx.Err()
-	case err := <-done:
-		if errors.Is(err, load.ErrTooLarge) {
-			diag.Render(os.Stderr, diag.List{load.Unreadable(name, err)}, useColour())
-			err = pipeline.ErrRejected
-		} else if cause, ok := errors.AsType[*fs.PathError](err); ok {
-			err = fmt.Errorf("cannot read %s: %w", name, cause.Err)
+	if errors.Is(err, load.ErrTooLarge) {
+		diag.Render(os.Stderr, diag.List{load.Unreadable(name, err)}, useColour())
+		err = pipeline.ErrRejected
+	} else if cause, ok := errors.AsType[*fs.PathError](err); ok {
+		err = fmt.Errorf("cannot read %s: %w", name, cause.Err)
+	}
+	return name, text, err
+}
+
+func (c *command) dump(job *pipeline.Job) error {
+	var text string
+	err := c.watch(job, func(ctx context.Context) (err error) {
+		text, err = job.Dump(ctx, c.stage)
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	return output(text)
+}
+
+func (c *command) build(job *pipeline.Job) (executable *pipeline.Executable, err error) {
+	if !c.time {
+		if executable = job.Cached(); executable != nil {
+			fmt.Fprint(os.Stderr, job.Messages(useColour()))
+			return executable, nil
 		}
-		return name, text, err
 	}
+	err = c.watch(job, func(ctx context.Context) (err error) {
+		executable, err = job.Build(ctx)
+		return err
+	})
+	return executable, err
+}
+
+// watch runs a job's passes, showing their progress and then their messages.
+func (c *command) watch(job *pipeline.Job, passes func(context.Context) error) error {
+	collectLess()
+	err := interruptible(func(ctx context.Context) error {
+		progress := showProgress()
+		defer progress.end()
+		job.OnPass = progress.begin
+		return passes(ctx)
+	})
+	if errors.Is(err, context.Canceled) {
+		return err
+	}
+	fmt.Fprint(os.Stderr, job.Messages(useColour()))
+	if c.time {
+		fmt.Fprint(os.Stderr, timeTable(job.Timings))
+	}
+	return err
+}
+
+// collectLess spares a small build the Go collector. A large one goes back to the usual pace after
+// the first collection.
+func collectLess() {
+	if os.Getenv("GOGC") != "" {
+		return
+	}
+	const firstHeap = 3200 // per cent of Go's 4 MB
+	usual := debug.SetGCPercent(firstHeap)
+	runtime.AddCleanup(new([64]byte), func(percent int) { debug.SetGCPercent(percent) }, usual)
 }

@@ -62,8 +62,8 @@ func installRuntime(args []string) error {
 	if err := os.MkdirAll(dir, 0o755); err != nil {
 		return err
 	}
-	return interruptible(func(ctx context.Context) (func() error, error) {
-		return nil, withToolchain(ctx, func(chain *toolchain.Toolchain) error {
+	return interruptible(func(ctx context.Context) error {
+		return withToolchain(ctx, func(chain *toolchain.Toolchain) error {
 			for _, variant := range toolchain.Variants {
 				name, content, err := chain.RuntimeToInstall(ctx, pipeline.Builtins, variant)
 				if err != nil {

@@ -7,8 +7,6 @@ import (
 	"flag"
 	"fmt"
 	"os"
-	"runtime"
-	"runtime/debug"
 
 	_ "pocaml" // registers the passes and the library
 	"pocaml/internal/diag"
@@ -50,19 +48,7 @@ func run(args []string) error {
 			return err
 		}
 	}
-	collectLess()
-	return interruptible(c.compile)
-}
-
-// collectLess spares a small build the Go collector, which would take a third of its time. A large
-// one goes back to the usual pace after the first collection.
-func collectLess() {
-	if os.Getenv("GOGC") != "" {
-		return
-	}
-	const firstHeap = 3200 // per cent of Go's 4 MB
-	usual := debug.SetGCPercent(firstHeap)
-	runtime.AddCleanup(new([64]byte), func(percent int) { debug.SetGCPercent(percent) }, usual)
+	return c.compile()
 }
 
 // output writes the result of a command.

@@ -8,9 +8,8 @@ import (
 	"time"
 )
 
-// interruptible does work that must clear up after itself if a signal ends the process, and then
-// the step that the work returns, for which signals act as usual.
-func interruptible(work func(context.Context) (then func() error, err error)) error {
+// interruptible does work that must clear up after itself if a signal ends the process.
+func interruptible(work func(context.Context) error) error {
 	ctx, cancel := context.WithCancel(context.Background())
 	defer cancel()
 	signals := make(chan os.Signal, 1)
@@ -27,7 +26,7 @@ func interruptible(work func(context.Context) (then func() error, err error)) er
 		received <- s
 	}()
 
-	then, err := work(ctx)
+	err := work(ctx)
 	signal.Stop(signals)
 	close(signals)
 	if s, ok := (<-received).(syscall.Signal); ok {
@@ -36,8 +35,5 @@ func interruptible(work func(context.Context) (then func() error, err error)) er
 		time.Sleep(time.Second)
 		return context.Canceled
 	}
-	if then == nil {
-		return err
-	}
-	return then()
+	return err
 }

@@ -9,6 +9,7 @@ package cache
 import (
 	"bytes"
 	"context"
+	"crypto/sha256"
 	"errors"
 	"io"
 	"os"
@@ -25,23 +26,23 @@ type Entry struct {
 
 // Get returns the entry for a key, if there is one and it is whole.
 func (c *Cache) Get(key Key) (Entry, bool) {
-	index, err := readOwn(c.indexPath(key))
-	if err != nil || len(index) < 2*len(Key{}) {
+	var index bytes.Buffer
+	if !readOwn(c.indexPath(key), &index) || index.Len() < 2*len(Key{}) {
 		return Entry{}, false
 	}
-	check, rest := Key(index), index[len(Key{}):]
-	if Digest(rest) != check {
+	if check := Key(index.Next(len(Key{}))); Digest(index.Bytes()) != check {
 		return Entry{}, false
 	}
-	digest, note := Key(rest), rest[len(Key{}):]
+	digest, content := Key(index.Next(len(Key{}))), sha256.New()
 	path := c.contentPath(digest)
-	if content, err := readOwn(path); err != nil || Digest(content) != digest {
+	if !readOwn(path, content) || Key(content.Sum(nil)) != digest {
 		return Entry{}, false
 	}
-	return Entry{path, note}, true
+	return Entry{path, index.Bytes()}, true
 }
 
-// Put moves a file from a Scratch folder into the cache, with a note.
+// Put moves a file from a Scratch folder into the cache, with a note. The index holds the file's
+// digest and the note, after a digest of those two.
 func (c *Cache) Put(key Key, file string, note []byte) (Entry, error) {
 	content, err := os.ReadFile(file)
 	if err != nil {
@@ -119,24 +120,20 @@ func (c *Cache) contentPath(digest Key) string {
 	return filepath.Join(c.entries(), digest.String())
 }
 
-// readOwn reads a file that only this user can have written, and marks it as recently used.
-func readOwn(path string) ([]byte, error) {
+// readOwn copies out a file, if only this user can have written it, and marks it as recently used.
+func readOwn(path string, to io.Writer) bool {
 	file, err := os.OpenFile(path, os.O_RDONLY|syscall.O_NOFOLLOW|syscall.O_NONBLOCK, 0)
 	if err != nil {
-		return nil, err
+		return false
 	}
 	defer file.Close()
 	info, err := file.Stat()
-	if err != nil {
-		return nil, err
-	}
-	if !info.Mode().IsRegular() || !ownedByUser(info) || info.Mode()&0o022 != 0 {
-		return nil, os.ErrPermission
+	if err != nil || !info.Mode().IsRegular() || !ownedByUser(info) || info.Mode()&0o022 != 0 {
+		return false
 	}
 	if now := time.Now(); now.Sub(info.ModTime()) > time.Minute {
 		_ = os.Chtimes(path, now, now) // at worst the entry is evicted early
 	}
-	content := bytes.NewBuffer(make([]byte, 0, info.Size()+bytes.MinRead))
-	_, err = io.Copy(content, file)
-	return content.Bytes(), err
+	_, err = io.Copy(to, io.LimitReader(file, info.Size())) // the limit keeps the buffer small
+	return err == nil
 }

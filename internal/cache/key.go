@@ -2,8 +2,8 @@ package cache
 
 import (
 	"crypto/sha256"
-	"encoding/binary"
 	"encoding/hex"
+	"fmt"
 )
 
 // A Key names an entry. It is a digest of everything that the entry was made from.
@@ -11,11 +11,11 @@ type Key [sha256.Size]byte
 
 // NewKey returns the key for a list of inputs. Where one ends and the next begins counts too.
 func NewKey(inputs ...string) Key {
-	var all []byte
+	hash := sha256.New()
 	for _, input := range inputs {
-		all = append(binary.AppendUvarint(all, uint64(len(input))), input...)
+		fmt.Fprint(hash, len(input), ":", input)
 	}
-	return Digest(all)
+	return Key(hash.Sum(nil))
 }
 
 // Digest returns the digest of a file's content.

@@ -18,19 +18,9 @@ type backend struct {
 	scratch *cache.Scratch
 	early   *toolchain.Compilation // started ahead of the first module
 	inputs  []string               // for the linker
-	// ownsCache is false once an Executable has taken over the closing of the cache.
-	ownsCache bool
 }
 
 const executableName = "program"
-
-func (j *Job) openCache() (err error) {
-	if j.backend.cache == nil {
-		j.backend.cache, err = cache.Open()
-		j.backend.ownsCache = err == nil
-	}
-	return err
-}
 
 // openToolchain does nothing the second time.
 func (j *Job) openToolchain() error {
@@ -42,7 +32,7 @@ func (j *Job) openToolchain() error {
 	if err != nil {
 		return err
 	}
-	if err := j.openCache(); err != nil {
+	if b.cache, err = cache.Open(); err != nil {
 		return err
 	}
 	if b.chain, err = tools.Open(j.ctx, b.cache); err != nil {
@@ -59,7 +49,7 @@ func (b *backend) release() {
 	if b.scratch != nil {
 		b.scratch.Remove()
 	}
-	if b.ownsCache {
+	if b.cache != nil {
 		b.cache.Close()
 	}
 }

@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"context"
 	"debug/elf"
 	"fmt"
 	"os"
@@ -12,30 +13,36 @@ import (
 	"pocaml/internal/toolchain"
 )
 
-// Build runs every pass, and leaves the executable in the cache. The caller must Close it.
-func (j *Job) Build() (*Executable, error) {
-	b := &j.backend
-	defer b.release()
+// Cached returns the executable of an earlier build, with its messages, or nil if there is none.
+// Whatever goes wrong here will go wrong in Build too, which reports it.
+func (j *Job) Cached() *Executable {
 	tools, err := toolchain.Find()
-	if err != nil {
-		return nil, err
-	}
-	if err := j.openCache(); err != nil {
-		return nil, err
+	if err != nil || len(j.developer.dump) > 0 {
+		return nil
 	}
 	key, err := j.key(tools)
 	if err != nil {
-		return nil, err
+		return nil
 	}
-	if j.Reuse && len(j.developer.dump) == 0 {
-		if entry, ok := b.cache.Get(key); ok {
-			if r, ok := decodeRecord(entry.Note); ok && r.current() {
-				j.replay = &r.messages
-				return j.executable(entry, r), nil
-			}
+	c, err := cache.Open()
+	if err != nil {
+		return nil
+	}
+	if entry, ok := c.Get(key); ok {
+		if r, ok := decodeRecord(entry.Note); ok && r.current() {
+			j.replay = &r.messages
+			return j.executable(c, entry, r)
 		}
 	}
+	c.Close()
+	return nil
+}
 
+// Build runs every pass, and leaves the executable in the cache. The caller must Close it.
+func (j *Job) Build(ctx context.Context) (*Executable, error) {
+	j.ctx = ctx
+	b := &j.backend
+	defer b.release()
 	if err := j.openToolchain(); err != nil {
 		return nil, err
 	}
@@ -45,12 +52,18 @@ func (j *Job) Build() (*Executable, error) {
 	if err := j.run(passes); err != nil {
 		return nil, err
 	}
+	key, err := j.key(b.chain.Tools)
+	if err != nil {
+		return nil, err
+	}
 	r := record{messages{j.Messages(false), j.Messages(true)}, j.Loader.Inputs()}
 	entry, err := b.cache.Put(key, b.scratch.Path(executableName), r.encode())
 	if err != nil {
 		return nil, fmt.Errorf("cannot keep the program in the cache: %w", err)
 	}
-	return j.executable(entry, r), nil
+	executable := j.executable(b.cache, entry, r)
+	b.cache = nil // now the executable's to close
+	return executable, nil
 }
 
 // key covers all that is known before any pass has run. The record covers the other files.

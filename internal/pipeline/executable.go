@@ -20,9 +20,8 @@ type Executable struct {
 	cache   *cache.Cache
 }
 
-func (j *Job) executable(entry cache.Entry, r record) *Executable {
-	j.backend.ownsCache = false
-	e := &Executable{path: entry.Path, sources: []string{j.Main.Name}, cache: j.backend.cache}
+func (j *Job) executable(c *cache.Cache, entry cache.Entry, r record) *Executable {
+	e := &Executable{path: entry.Path, sources: []string{j.Main.Name}, cache: c}
 	for _, input := range r.inputs {
 		if input.State != "" {
 			e.sources = append(e.sources, input.Path)

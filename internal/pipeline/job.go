@@ -42,8 +42,6 @@ type Job struct {
 	Options
 	// OnPass, if set, is told the name of each pass as it begins.
 	OnPass func(name string)
-	// Reuse lets Build take the executable from the cache, and then run no pass.
-	Reuse bool
 
 	// The forms of the program, as the passes make them.
 	Main    *source.File
@@ -59,7 +57,7 @@ type Job struct {
 	Advice      string // a last line, about the errors as a whole
 	Timings     []Timing
 
-	ctx       context.Context
+	ctx       context.Context // that of Dump or Build
 	developer developerOptions
 	backend   backend
 	replay    *messages // those of the build that is being reused
@@ -80,7 +78,7 @@ type developerOptions struct {
 }
 
 // NewJob prepares to compile a main file, given its path and its bytes.
-func NewJob(ctx context.Context, path string, saved []byte, options Options) *Job {
+func NewJob(path string, saved []byte, options Options) *Job {
 	main := load.NewSource(path, saved)
 	if options.PML {
 		main.Kind = source.PML
@@ -92,7 +90,6 @@ func NewJob(ctx context.Context, path string, saved []byte, options Options) *Jo
 		Options:   options,
 		Main:      main,
 		Loader:    load.New(Library, append([]string{filepath.Dir(path)}, options.Include...)...),
-		ctx:       ctx,
 		developer: developerOptions{os.Getenv("POCAML_CHECK") == "1", list("POCAML_SKIP"), list("POCAML_DUMP"), os.Stderr},
 	}
 }

@@ -6,6 +6,7 @@
 package pipeline
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -140,7 +141,8 @@ func (j *Job) verdict() error {
 }
 
 // Dump runs the passes as far as a stage, and returns that stage's text.
-func (j *Job) Dump(stage string) (string, error) {
+func (j *Job) Dump(ctx context.Context, stage string) (string, error) {
+	j.ctx = ctx
 	last := stageIndex(stage)
 	if last < 0 {
 		return "", fmt.Errorf("there is no stage %q", stage)

@@ -12,8 +12,8 @@ import (
 )
 
 func newTestJob(ctx context.Context) *Job {
-	j := NewJob(ctx, "a.ml", nil, Options{})
-	j.developer = developerOptions{}
+	j := NewJob("a.ml", nil, Options{})
+	j.ctx, j.developer = ctx, developerOptions{}
 	return j
 }
 
