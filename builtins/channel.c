@@ -12,16 +12,14 @@
 
 // ---- The table -------------------------------------------------------------
 
-#define STANDARD_STREAMS 3
-
-static channel first_chunk[PML_CHUNK_SLOTS] = {
+channel _pml_standard_streams[PML_STANDARD_STREAMS] = {
     {.handle = (_pml_val)1, .fd = STDIN_FILENO},
     {.handle = (_pml_val)3, .fd = STDOUT_FILENO, .output = true},
     {.handle = (_pml_val)5, .fd = STDERR_FILENO, .output = true},
 };
 
-channel *_pml_channel_chunks[(1 << PML_SLOT_BITS) / PML_CHUNK_SLOTS] = {first_chunk};
-size_t _pml_channel_slots = STANDARD_STREAMS;
+channel *_pml_channel_chunks[(1 << PML_SLOT_BITS) / PML_CHUNK_SLOTS];
+size_t _pml_channel_slots = PML_STANDARD_STREAMS;
 
 static channel *free_slots;
 static _pml_mutex table_lock;

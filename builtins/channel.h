@@ -36,12 +36,16 @@ typedef struct channel {
 
 #define PML_SLOT_BITS 20
 #define PML_CHUNK_SLOTS 64
+#define PML_STANDARD_STREAMS 3
 
-// The table grows by chunks, so that a slot never moves.
+// The standard streams have the first slots. The table of the others grows by
+// chunks, so that a slot never moves.
+extern channel _pml_standard_streams[PML_STANDARD_STREAMS];
 extern channel *_pml_channel_chunks[(1 << PML_SLOT_BITS) / PML_CHUNK_SLOTS];
 extern size_t _pml_channel_slots; // how many have ever been used
 
 static inline channel *channel_slot(uint64_t number) {
+  if (number < PML_STANDARD_STREAMS) return &_pml_standard_streams[number];
   size_t slot = number & ((1 << PML_SLOT_BITS) - 1);
   return &_pml_channel_chunks[slot / PML_CHUNK_SLOTS][slot % PML_CHUNK_SLOTS];
 }

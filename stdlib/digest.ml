@@ -17,39 +17,46 @@ let sines =
   done;
   table
 
-(* How far the steps rotate: each of the four rounds cycles through four of these. *)
-let rotations = "\007\012\017\022\005\009\014\020\004\011\016\023\006\010\015\021"
-
 (* The state is four words, which at the end are the checksum. *)
 let start () = String.to_bytes "\x01\x23\x45\x67\x89\xab\xcd\xef\xfe\xdc\xba\x98\x76\x54\x32\x10"
 
-(* Words are ints here, whose bits above the 32nd are cleared only where they would matter. *)
-let word b pos = Int32.to_int (B.get32 b pos)
-let add_word b pos n = B.set32 b pos (Int32.of_int (word b pos + n))
+let ( +% ) = Int32.add
+let ( &% ) = Int32.logand
+let ( ^% ) = Int32.logxor
+let[@inline] rotate x by = Int32.(logor (shift_left x by) (shift_right_logical x (32 - by)))
 
-let mix_block state data pos =
-  let rec steps step a b c d =
-    if step = 64 then begin
-      add_word state 0 a;
-      add_word state 4 b;
-      add_word state 8 c;
-      add_word state 12 d
-    end
-    else
-      let round = step lsr 4 in
-      let mixed, index =
-        match round with
-        | 0 -> (d lxor (b land (c lxor d)), step)
-        | 1 -> (c lxor (d land (b lxor c)), (5 * step) + 1)
-        | 2 -> (b lxor c lxor d, (3 * step) + 5)
-        | _ -> (c lxor (b lor lnot d), 7 * step)
-      in
-      let added = word sines (4 * step) + word data (pos + (4 * (index land 15))) in
-      let sum = (a + added + mixed) land 0xFFFF_FFFF in
-      let by = Char.code (String.unsafe_get rotations ((4 * round) + (step land 3))) in
-      steps (step + 1) d (b + ((sum lsl by) lor (sum lsr (32 - by)))) b c
+(* The sixteen steps from [first] on. They take the block's words in the order that [index]
+   gives, and cycle through four distances of rotation. *)
+let[@inline] round data pos first mix index (by1, by2, by3, by4) (a, b, c, d) =
+  let[@inline] step n by a b c d =
+    let word = B.get32 data (pos + (4 * (index n land 15))) in
+    b +% rotate (a +% B.get32 sines (4 * n) +% word +% mix b c d) by
   in
-  steps 0 (word state 0) (word state 4) (word state 8) (word state 12)
+  let a = ref a and b = ref b and c = ref c and d = ref d in
+  for quarter = 0 to 3 do
+    let n = first + (4 * quarter) in
+    a := step n by1 !a !b !c !d;
+    d := step (n + 1) by2 !d !a !b !c;
+    c := step (n + 2) by3 !c !d !a !b;
+    b := step (n + 3) by4 !b !c !d !a
+  done;
+  (!a, !b, !c, !d)
+
+let[@inline never] mix_block state data pos =
+  let choose x y z = z ^% (x &% (y ^% z)) in
+  let choose_by_last x y z = choose z x y in
+  let parity x y z = x ^% y ^% z in
+  let twist x y z = y ^% Int32.logor x (Int32.lognot z) in
+  let word i = B.get32 state (4 * i) in
+  let a, b, c, d =
+    (word 0, word 1, word 2, word 3)
+    |> round data pos 0 choose (fun n -> n) (7, 12, 17, 22)
+    |> round data pos 16 choose_by_last (fun n -> (5 * n) + 1) (5, 9, 14, 20)
+    |> round data pos 32 parity (fun n -> (3 * n) + 5) (4, 11, 16, 23)
+    |> round data pos 48 twist (fun n -> 7 * n) (6, 10, 15, 21)
+  in
+  let add i x = B.set32 state (4 * i) (word i +% x) in
+  add 0 a; add 1 b; add 2 c; add 3 d
 
 let mix_whole_blocks state data pos len =
   for i = 0 to (len / block_size) - 1 do mix_block state data (pos + (i * block_size)) done

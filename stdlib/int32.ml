@@ -47,4 +47,8 @@ let unsigned n = to_int n land 0xFFFF_FFFF
 let unsigned_to_int n = Some (unsigned n)
 let unsigned_div a b = of_int (unsigned a / unsigned b)
 let unsigned_rem a b = of_int (unsigned a mod unsigned b)
-let shift_right_logical n count = of_int (unsigned n lsr (count land 31))
+
+external low_bits : int32 -> int64 -> int64 = "%i64.and"
+external shift_and_narrow : int64 -> int -> int32 = "%i64.lsr"
+
+let shift_right_logical n count = shift_and_narrow (low_bits n 0xFFFF_FFFFL) (count land 31)
