@@ -177,12 +177,21 @@ func (g *gen) while(e *typed.While) {
 	g.Hole = &done.Body
 }
 
-// forLoop tests the counter before stepping it, so that it cannot overflow at max_int.
 func (g *gen) forLoop(e *typed.For) {
 	from := g.value(e.From)
-	limit := g.value(e.To)
+	g.count(from, g.value(e.To), e.Down, func(counter ir.Atom) {
+		if e.Var != nil {
+			g.bind(e.Var, counter)
+		}
+		g.effect(e.Body)
+	})
+}
+
+// count repeats the code that body writes, for each integer from one to another. It tests the
+// counter before stepping it, so that it cannot overflow at max_int.
+func (g *gen) count(from, limit ir.Atom, down bool, body func(counter ir.Atom)) {
 	within, before, step := ir.IntLe, ir.IntLt, ir.IntAdd
-	if e.Down {
+	if down {
 		within, before, step = ir.IntGe, ir.IntGt, ir.IntSub
 	}
 	done := g.Join()
@@ -192,10 +201,7 @@ func (g *gen) forLoop(e *typed.For) {
 	g.Hole = enter.Hole
 	counter := g.program.NewVar("", ir.Imm)
 	again := g.loop([]*ir.Var{counter}, from)
-	if e.Var != nil {
-		g.bind(e.Var, counter)
-	}
-	g.effect(e.Body)
+	body(counter)
 	more, last := g.If(g.Prim(before, counter, limit))
 	more.Jump(again, more.Prim(step, counter, ir.Int(1)))
 	last.Jump(done)

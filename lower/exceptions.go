@@ -55,10 +55,9 @@ func (g *gen) raise(exception ir.Atom) { g.end(&ir.Raise{Exception: exception, A
 
 // raiseLocated raises Match_failure or Assert_failure.
 func (g *gen) raiseLocated(name string, span source.Span) {
-	at := g.locate(span)
+	defer g.relocate(g.locate(span))
 	where := &ir.Block{Fields: placeOf(span).fields()[:3]}
 	g.raise(&ir.Block{Fields: []ir.Atom{g.predefinedException(name), where}})
-	g.At = at
 }
 
 func (g *gen) assert(e *typed.Assert) {

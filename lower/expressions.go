@@ -21,10 +21,8 @@ func (g *gen) evaluate(e typed.Expr) typed.Expr {
 
 // value writes the code that computes e, and goes on after it.
 func (g *gen) value(e typed.Expr) ir.Atom {
-	at := g.locate(e.Base().Span)
-	value := g.compute(e)
-	g.At = at
-	return value
+	defer g.relocate(g.locate(e.Base().Span))
+	return g.compute(e)
 }
 
 func (g *gen) compute(e typed.Expr) ir.Atom {
@@ -84,7 +82,7 @@ func (g *gen) effect(e typed.Expr) {
 
 // into ends the code by computing e and sending its value to a destination.
 func (g *gen) into(to *target, e typed.Expr) {
-	at := g.locate(e.Base().Span)
+	defer g.relocate(g.locate(e.Base().Span))
 	switch e := e.(type) {
 	case *typed.Apply:
 		g.apply(to, e)
@@ -115,7 +113,6 @@ func (g *gen) into(to *target, e typed.Expr) {
 	default:
 		g.deliver(to, g.compute(e))
 	}
-	g.At = at
 }
 
 func (g *gen) localItem(item typed.Item) {

@@ -176,9 +176,9 @@ func (g *gen) expand(op operation) ir.Atom {
 	case "%assign":
 		g.store(ir.SetField, g.shapeOf(op.paramTypes[1]), args[0], 0, args[1])
 	case "%incr":
-		g.count(ir.IntAdd, args[0])
+		g.increment(ir.IntAdd, args[0])
 	case "%decr":
-		g.count(ir.IntSub, args[0])
+		g.increment(ir.IntSub, args[0])
 	case "%lazy.force":
 		return g.force(args[0], op.shape)
 	case "%lazy.make":
@@ -195,7 +195,7 @@ func (g *gen) expand(op operation) ir.Atom {
 	return ir.Unit
 }
 
-// count steps an int ref by one.
-func (g *gen) count(step ir.Primitive, ref ir.Atom) {
+// increment steps an int ref by one.
+func (g *gen) increment(step ir.Primitive, ref ir.Atom) {
 	g.store(ir.SetField, ir.Imm, ref, 0, g.Prim(step, g.load(ir.MutableField, ir.Imm, ref, 0), ir.Int(1)))
 }

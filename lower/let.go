@@ -10,21 +10,18 @@ import (
 
 // let binds the names of a let. The span is that of the whole expression, if it is one.
 func (g *gen) let(rec bool, bindings []*typed.Binding, span source.Span) {
-	for _, b := range bindings {
-		g.checkMemo(b)
-	}
 	if rec {
 		g.letRec(bindings)
 		return
 	}
 	for _, b := range bindings {
-		at := g.locate(b.Span)
 		g.letOne(b, len(bindings) == 1 && span.Valid(), span)
-		g.At = at
 	}
 }
 
+// letOne lowers one binding. A local one is alone in a let expression, which has the given span.
 func (g *gen) letOne(b *typed.Binding, local bool, span source.Span) {
+	defer g.relocate(g.locate(b.Span))
 	if isFunction(b) {
 		g.defineFunctions(g.declareFunctions([]*typed.Binding{b}))
 		return

@@ -13,8 +13,6 @@
 package lower
 
 import (
-	"slices"
-
 	"pocaml/internal/diag"
 	"pocaml/internal/ir"
 	"pocaml/internal/source"
@@ -104,16 +102,9 @@ func (l *lowerer) writer(hole *ir.Expr, c context) *gen {
 	return &gen{lowerer: l, Builder: ir.Builder{Program: l.program, Hole: hole}, context: c}
 }
 
-// report adds a diagnostic, unless an earlier application of the same functor has.
-func (l *lowerer) report(d *diag.Diagnostic) {
-	if !slices.ContainsFunc(l.diags, func(old *diag.Diagnostic) bool { return old.Span == d.Span }) {
-		l.diags.Add(d)
-	}
-}
-
 // abandon reports an error after which lowering cannot go on.
 func (l *lowerer) abandon(at source.Span, format string, args ...any) {
-	l.report(diag.Errorf(at, format, args...))
+	l.diags.Add(diag.Errorf(at, format, args...))
 	panic(abandoned{})
 }
 
@@ -130,3 +121,6 @@ func (g *gen) locate(span source.Span) (before *ir.Site) {
 	g.At = g.sites[site]
 	return before
 }
+
+// relocate goes back to an earlier site.
+func (g *gen) relocate(before *ir.Site) { g.At = before }

@@ -3,10 +3,7 @@ package lower
 import (
 	"slices"
 
-	"pocaml/internal/diag"
 	"pocaml/internal/ir"
-	"pocaml/internal/typed"
-	"pocaml/internal/types"
 )
 
 // hashedLeaves is how many numbers and strings Hashtbl.hash looks at.
@@ -17,34 +14,6 @@ const hashedLeaves = 10
 type memoTable struct {
 	table ir.Atom
 	key   *ir.Shape
-}
-
-// checkMemo reports a let[@memo] whose arguments cannot be compared.
-func (g *gen) checkMemo(b *typed.Binding) {
-	attr := b.Attrs.Find("memo")
-	if attr == nil {
-		return
-	}
-	if !isFunction(b) {
-		g.report(diag.Errorf(attr.Loc, "`[@memo]` is for a function, and this definition has no parameter"))
-		return
-	}
-	for _, p := range uncurry(b.Expr.(*typed.Fun)).params {
-		if holdsFunction(p.Type, map[*types.Type]bool{}) {
-			g.report(diag.Errorf(p.Pattern.Base().Span, "a `[@memo]` function cannot take a function as an argument").
-				Notef(attr.Loc, "results are looked up by comparing arguments, and functions cannot be compared").
-				Hintf("pass it to an outer function, and memoise an inner one"))
-		}
-	}
-}
-
-// holdsFunction reports whether t is a function, or a tuple or container of functions.
-func holdsFunction(t *types.Type, seen map[*types.Type]bool) bool {
-	if t = t.Head(); seen[t] {
-		return false
-	}
-	seen[t] = true
-	return t.Kind == types.Arrow || slices.ContainsFunc(t.Args, func(arg *types.Type) bool { return holdsFunction(arg, seen) })
 }
 
 func (g *gen) newMemoTable(d definition) *memoTable {

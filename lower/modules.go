@@ -43,6 +43,7 @@ func (g *gen) userUnit(unit *typed.Unit, main bool) {
 
 // module evaluates a module expression, and writes the code that initialises it.
 func (g *gen) module(e typed.Module) *module {
+	defer g.relocate(g.locate(e.Base().Span))
 	var m *module
 	switch e := e.(type) {
 	case *typed.ModulePath:

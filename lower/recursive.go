@@ -37,13 +37,17 @@ func (g *gen) letRec(bindings []*typed.Binding) {
 // standIn binds the name of b, and returns the function that completes its value. It returns nil
 // if the form of that value is not known.
 func (g *gen) standIn(b *typed.Binding) (fill func()) {
+	defer g.relocate(g.locate(b.Span))
 	id := b.Pattern.(*typed.VarPattern).Ident
 	empty, copyFrom := g.emptyLike(finalExpr(b.Expr, map[*typed.Ident]typed.Expr{}), g.shape(b.Expr.Base().Type))
 	if empty == nil {
 		return nil
 	}
 	g.bind(id, empty)
-	return func() { copyFrom(g.initialiser(b.Expr, id.Name)) }
+	return func() {
+		defer g.relocate(g.locate(b.Span))
+		copyFrom(g.initialiser(b.Expr, id.Name))
+	}
 }
 
 // finalExpr returns the part of e that makes its value. It notes the local names that it passes.

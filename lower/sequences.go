@@ -56,6 +56,10 @@ func (g *gen) array(element *ir.Shape, items []typed.Expr) ir.Atom {
 	return array
 }
 
+func (g *gen) makeArray(element *ir.Shape, length int, item ir.Atom) ir.Atom {
+	return g.callLibrary("Array", "make", []*ir.Shape{element}, ir.Array(element), ir.Int(length), item)
+}
+
 func (g *gen) copyArray(element *ir.Shape, array ir.Atom) ir.Atom {
 	return g.callLibrary("Array", "copy", []*ir.Shape{element}, ir.Array(element), array)
 }
@@ -63,6 +67,11 @@ func (g *gen) copyArray(element *ir.Shape, array ir.Atom) ir.Atom {
 // longArray puts the constant items in a static array. If there are others, it copies that array,
 // and stores each as soon as it is computed so that few values are live at once.
 func (g *gen) longArray(element *ir.Shape, items []typed.Expr) (array ir.Atom, static bool) {
+	if len(items) > longList {
+		if array = g.tabulate(element, items); array != nil {
+			return array, false
+		}
+	}
 	template := newTemplate(element, len(items))
 	g.inOrder(len(items), func(i int) {
 		item := g.value(items[i])
@@ -74,7 +83,7 @@ func (g *gen) longArray(element *ir.Shape, items []typed.Expr) (array ir.Atom, s
 		case template.atom != nil:
 			array = g.copyArray(element, template.atom)
 		default:
-			array = g.callLibrary("Array", "make", []*ir.Shape{element}, ir.Array(element), ir.Int(len(items)), item)
+			array = g.makeArray(element, len(items), item)
 		}
 		g.Let(&ir.Prim{Op: ir.ArraySet, Args: []ir.Atom{array, ir.Int(i), item}, Shape: element})
 	})
