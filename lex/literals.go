@@ -177,7 +177,7 @@ func (l *lexer) unescape(i, end int) string {
 		return l.text[i:end]
 	}
 	var b strings.Builder
-	warned := false
+	var warning *diag.Diagnostic // one for the whole string
 	for i < end {
 		if l.text[i] != '\\' {
 			b.WriteByte(l.text[i])
@@ -188,13 +188,13 @@ func (l *lexer) unescape(i, end int) string {
 			b.WriteString(value)
 			i = next
 		} else {
-			if !warned {
+			if warning == nil {
 				_, size := utf8.DecodeRuneInString(l.text[i+1:])
 				at := l.file.Span(i, i+1+size)
-				l.diags.Add(diag.Warningf(illegalBackslash, at, "`%s` is not an escape, so the backslash stays in the string", at.Text())).
-					Hintf("write `\\\\` for a backslash").Replace(at.Before(), `\`)
+				warning = l.diags.Add(diag.Warningf(illegalBackslash, at, "`%s` is not an escape, so the backslash stays in the string", at.Text())).
+					Hintf("write `\\\\` for a backslash")
 			}
-			warned = true
+			warning.Replace(l.file.Span(i, i), `\`)
 			b.WriteByte('\\')
 			i++
 		}

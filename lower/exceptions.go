@@ -47,6 +47,8 @@ func libraryPrefix(module string) string {
 		return "Stdlib."
 	case "Internal_lazy":
 		return "CamlinternalLazy."
+	case scanModule:
+		return "Stdlib.Scanf."
 	}
 	return "Stdlib." + module + "."
 }

@@ -57,13 +57,14 @@ type parser struct {
 	failed bool
 	resume int // where to go on after the failure, if the error knows; else 0
 
-	open      []construct // what is being parsed, outermost first
-	item      int         // index of the first token of the innermost definition
-	nesting   int         // how many struct or sig are open
-	depth     int
-	armIndent int32 // of the `|` of the arm whose body could end here
-	failures  int   // definitions that have failed so far
-	docTaken  int32 // start of the last comment that documented the item before it
+	open       []construct // what is being parsed, outermost first
+	item       int         // index of the first token of the innermost definition
+	nesting    int         // how many struct or sig are open
+	depth      int
+	armIndent  int32 // of the `|` of the arm whose body could end here
+	failures   int   // definitions that have failed so far
+	overflowed bool  // the limit on depth has been reported
+	docTaken   int32 // start of the last comment that documented the item before it
 }
 
 // construct is something whose start has been read but not its end.
@@ -89,7 +90,7 @@ func (p *parser) leave(entered int) {
 // descend counts a level of recursion; the caller defers p.ascend.
 func (p *parser) descend() {
 	if p.depth++; p.depth > ast.MaxDepth {
-		p.fail(tooDeep(p.here()))
+		p.tooDeep(p.here())
 	}
 }
 

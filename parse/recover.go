@@ -34,9 +34,12 @@ func (p *parser) lexerComplained() bool {
 	return false
 }
 
-func tooDeep(at source.Span) *diag.Diagnostic {
-	return diag.Errorf(at, "this is nested more than %d levels deep, which is the limit", ast.MaxDepth).
+// tooDeep gives up on the whole file.
+func (p *parser) tooDeep(at source.Span) {
+	p.failed = p.failed || p.overflowed
+	p.fail(diag.Errorf(at, "this is nested more than %d levels deep, which is the limit", ast.MaxDepth)).
 		Hintf("split it into several definitions")
+	p.overflowed = true
 }
 
 // withinDepth drops an item whose tree is too deep. The count of levels in
@@ -61,7 +64,7 @@ func (p *parser) withinDepth(start int, item ast.Item) ast.Item {
 	if measure(item); deepest == nil {
 		return item
 	}
-	p.fail(tooDeep(deepest.Span().After()))
+	p.tooDeep(deepest.Span().After())
 	return nil
 }
 
@@ -69,7 +72,7 @@ func (p *parser) withinDepth(start int, item ast.Item) ast.Item {
 func (p *parser) recoverItem(start int, partial ast.Item) ast.Item {
 	resume := p.resume
 	switch {
-	case p.failures >= maxFailures || p.depth >= ast.MaxDepth-1:
+	case p.failures >= maxFailures || p.overflowed:
 		resume = len(p.tokens) - 1
 	case resume <= start:
 		resume = p.nextDefinition(max(p.pos, start+1))

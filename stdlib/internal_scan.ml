@@ -13,7 +13,7 @@ type source = {
   mutable lines : int;
   mutable tokens : int;
   token : Buffer.t;
-  mutable room : int;  (* how many more bytes the width allows this token *)
+  mutable room : int;  (* what is left of the width; as in OCaml, a sign or an escape can step over 0 *)
   mutable failure : exn * exn;  (* the latest, with and without its position *)
   name : string;
   channel : in_channel option;
@@ -136,7 +136,7 @@ let[@inline never] token s =
   Buffer.contents s.token
 
 (* The next character if the token may take it, and otherwise NUL. *)
-let[@inline never] ahead s = if s.room <= 0 then '\000' else Char.unsafe_chr (max 0 (peek_inline s))
+let[@inline never] ahead s = if s.room = 0 then '\000' else Char.unsafe_chr (max 0 (peek_inline s))
 
 let drop s = advance s; s.room <- s.room - 1
 let[@inline never] keep_as s c = Buffer.add_char s.token c; drop s
@@ -164,7 +164,7 @@ let[@inline never] rec more_digits s base =
   if digit_value c < base then (keep s; more_digits s base) else if c = '_' then (drop s; more_digits s base)
 
 let[@inline never] digits s base =
-  if s.room <= 0 then too_short s (if base = 10 then "decimal digits" else "digits");
+  if s.room = 0 then too_short s (if base = 10 then "decimal digits" else "digits");
   let c = need s in
   if digit_value c >= base then
     not_a_digit s c (match base with 10 -> "decimal" | 16 -> "valid hexadecimal" | 8 -> "valid octal" | _ -> "valid binary");
@@ -224,16 +224,17 @@ let[@inline never] decimal s _ _ =
 (* Floats *)
 
 (* Reads the point and at most as many digits as the precision allows, if there is a point. *)
-let fraction s (c : F.conversion) base =
+let fraction s (c : F.conversion) read_digits =
   keep_one_of s '.' '.'
   && begin
     let held_back = if F.has c F.has_precision then max 0 (s.room - c.precision) else 0 in
     s.room <- s.room - held_back;
-    if digit_value (ahead s) < base then more_digits s base;
+    read_digits ();
     s.room <- s.room + held_back;
     true
   end
 
+let decimal_fraction s c = fraction s c (fun () -> if digit_value (ahead s) < 10 then more_digits s 10)
 let exponent s small capital = keep_one_of s small capital && (sign s; digits s 10; true)
 let float_token s = converted s float_of_string_opt "float_of_string"
 
@@ -241,15 +242,17 @@ let[@inline never] float s c _ =
   start s c;
   sign s;
   more_digits s 10;
-  ignore (fraction s c 10);
+  ignore (decimal_fraction s c);
   ignore (exponent s 'e' 'E');
   float_token s
 
 let not_hexadecimal s = fail s "not a valid float in hexadecimal notation"
 
-let hexadecimal_rest s c =
-  if digit_value (ahead s) < 16 then more_digits s 16;
-  let pointed = fraction s c 16 in
+(* Reads what follows "0x", and tells whether it had a point or an exponent. *)
+let hexadecimal_rest s c ~bare_point =
+  let digits_unless skipped = if s.room <> 0 && not (at_end s || String.contains skipped (ahead s)) then digits s 16 in
+  digits_unless (if bare_point then ".pP" else "");
+  let pointed = fraction s c (fun () -> digits_unless "pP") in
   exponent s 'p' 'P' || pointed
 
 let[@inline never] float_literal s c _ =
@@ -261,10 +264,10 @@ let[@inline never] float_literal s c _ =
   if first < '0' || first > '9' then malformed ();
   keep s;
   let complete =
-    if first = '0' && keep_one_of s 'x' 'X' then hexadecimal_rest s c
+    if first = '0' && keep_one_of s 'x' 'X' then hexadecimal_rest s c ~bare_point:false
     else begin
       more_digits s 10;
-      let pointed = fraction s c 10 in
+      let pointed = decimal_fraction s c in
       exponent s 'e' 'E' || pointed
     end
   in
@@ -278,18 +281,18 @@ let[@inline never] hex_float s c _ =
   (match ahead s with
    | 'n' | 'N' -> word "nan"
    | 'i' | 'I' -> word "infinity"
-   | _ -> word "0x"; ignore (hexadecimal_rest s c));
+   | _ -> word "0x"; ignore (hexadecimal_rest s c ~bare_point:true));
   float_token s
 
 (* Strings and characters *)
 
 let[@inline] keep_while s wanted =
-  while s.room > 0 && (let c = peek_inline s in c <> none && wanted c) do keep s done
+  while s.room <> 0 && (let c = peek_inline s in c <> none && wanted c) do keep s done
 
 let[@inline never] string s c stop =
   start s c;
   keep_while s (fun c -> if stop = none then not (is_space c) else c <> stop);
-  if stop <> none && s.room > 0 && peek s = stop then advance s;
+  if stop <> none && s.room <> 0 && peek s = stop then advance s;
   token s
 
 let[@inline never] set bits s c stop =
@@ -305,7 +308,7 @@ let[@inline never] char s c _ =
 
 (* The next character of a literal, which must go on. *)
 let inside s what =
-  if s.room <= 0 then too_short s what;
+  if s.room = 0 then too_short s what;
   if at_end s then fail s ("scanning of " ^ what ^ " failed: premature end of file occurred before end of token");
   need s
 

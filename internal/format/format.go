@@ -79,7 +79,7 @@ const (
 	SkippedReader                // %_r: ('b -> 'x) -> to 'd
 	Format                       // %{: a format with the signature Inner and six types of its own, to 'a
 	// Substitution is %(. It adds to 'a a format with the signature Inner, and
-	// then adds what Inner does. Both share 'b, 'c and each 'x.
+	// then adds what Inner does. The two share each 'x, but not 'b or 'c.
 	Substitution
 )
 

@@ -31,7 +31,7 @@ type 'a M.e += private D of t | E = M.F
 exception G = M.H
 
 type v = [ `A | `B of t | w ] * [> ] * [< `A of & t & u | `B > `A `B ] as 'a
-type w = l:t -> ?m:(a, b) F(G(X)).M.t -> (module S) -> _ list [@@deriving show]
+type w = l:t -> ?m:(a, b) F(X.Y)(Z).M.t -> (module S) -> _ list [@@deriving show]
 
 module type S = sig
   open M
