@@ -72,7 +72,10 @@ func (p *parser) userIndex(start int, target ast.Expr, modules []ast.Qualifier) 
 		return target
 	}
 	op.Text += p.take().Text
-	indices := separated(p, lex.Semi, p.expr)
+	indices := []ast.Expr{p.expr()}
+	for p.got(lex.Semi) && p.atExpr() {
+		indices = append(indices, p.expr())
+	}
 	index := indices[0]
 	if len(indices) > 1 {
 		index = &ast.Array{Loc: p.since(opening + 1), Items: indices}

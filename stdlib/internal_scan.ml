@@ -235,7 +235,7 @@ let fraction s (c : F.conversion) read_digits =
   end
 
 let decimal_fraction s c = fraction s c (fun () -> if digit_value (ahead s) < 10 then more_digits s 10)
-let exponent s small capital = keep_one_of s small capital && (sign s; digits s 10; true)
+let exponent s = keep_one_of s 'e' 'E' && (sign s; digits s 10; true)
 let float_token s = converted s float_of_string_opt "float_of_string"
 
 let[@inline never] float s c _ =
@@ -243,7 +243,7 @@ let[@inline never] float s c _ =
   sign s;
   more_digits s 10;
   ignore (decimal_fraction s c);
-  ignore (exponent s 'e' 'E');
+  ignore (exponent s);
   float_token s
 
 let not_hexadecimal s = fail s "not a valid float in hexadecimal notation"
@@ -253,7 +253,8 @@ let hexadecimal_rest s c ~bare_point =
   let digits_unless skipped = if s.room <> 0 && not (at_end s || String.contains skipped (ahead s)) then digits s 16 in
   digits_unless (if bare_point then ".pP" else "");
   let pointed = fraction s c (fun () -> digits_unless "pP") in
-  exponent s 'p' 'P' || pointed
+  let power () = if s.room = 0 || at_end s then not_hexadecimal s; sign s; digits s 10; true in
+  (keep_one_of s 'p' 'P' && power ()) || pointed
 
 let[@inline never] float_literal s c _ =
   let malformed () = fail s "no dot or exponent part found in float token" in
@@ -268,7 +269,7 @@ let[@inline never] float_literal s c _ =
     else begin
       more_digits s 10;
       let pointed = decimal_fraction s c in
-      exponent s 'e' 'E' || pointed
+      exponent s || pointed
     end
   in
   if complete then float_token s else malformed ()
