@@ -1,0 +1,1 @@
+let () = print_int_list [1; true]
