@@ -6,6 +6,7 @@ import (
 
 	"pocaml/internal/ast"
 	"pocaml/internal/format"
+	"pocaml/internal/source"
 	"pocaml/internal/typed"
 	"pocaml/internal/types"
 )
@@ -27,15 +28,25 @@ func (c *checker) format(e *ast.Literal, w want) typed.Expr {
 		}
 		return c.bad(e.Loc, w.t)
 	}
-	f := &formatTyper{checker: c, channel: c.fresh(), result: c.fresh()}
-	f.consume(format.Signature(pieces))
-	return &typed.Format{Node: c.result(e, f.format6(), w), Text: e.Value.String}
+	return &typed.Format{Node: c.result(e, c.typeFormat(format.Signature(pieces)).format6(), w), Text: e.Value.String}
 }
 
 type formatTyper struct {
 	*checker
 	channel, result *types.Type // 'b and 'c
 	args, readers   []*types.Type
+	values          []*types.Type // what each %a prints and each %r reads
+}
+
+func (c *checker) typeFormat(signature []format.Arg) *formatTyper {
+	f := &formatTyper{checker: c, channel: c.fresh(), result: c.fresh()}
+	f.consume(signature)
+	return f
+}
+
+func (f *formatTyper) newValue() *types.Type {
+	f.values = append(f.values, f.fresh())
+	return f.values[len(f.values)-1]
 }
 
 var conversionTypes = map[format.ArgKind]types.Builtin{
@@ -47,25 +58,24 @@ func (f *formatTyper) consume(signature []format.Arg) {
 	for _, arg := range signature {
 		switch arg.Kind {
 		case format.Printer:
-			value := f.fresh()
+			value := f.newValue()
 			f.args = append(f.args, f.curried(f.result, f.channel, value), value)
 		case format.Action:
 			f.args = append(f.args, f.curried(f.result, f.channel))
 		case format.Reader, format.SkippedReader:
-			value := f.fresh()
+			value := f.newValue()
 			f.readers = append(f.readers, f.curried(value, f.channel))
 			if arg.Kind == format.Reader {
 				f.args = append(f.args, value)
 			}
 		case format.Format:
-			inner := &formatTyper{checker: f.checker, channel: f.fresh(), result: f.fresh()}
-			inner.consume(arg.Inner)
-			f.args = append(f.args, inner.format6())
+			f.args = append(f.args, f.typeFormat(arg.Inner).format6())
 		case format.Substitution:
-			inner := &formatTyper{checker: f.checker, channel: f.channel, result: f.result}
-			inner.consume(arg.Inner)
-			f.args = append(append(f.args, inner.format6()), inner.args...)
-			f.readers = append(f.readers, inner.readers...)
+			// The format has its own 'b and 'c, but prints the values that follow it.
+			inner, first := f.typeFormat(arg.Inner), len(f.values)
+			f.args = append(f.args, inner.format6())
+			f.consume(arg.Inner)
+			f.store.Unify(types.NewTuple(f.level, inner.values...), types.NewTuple(f.level, f.values[first:]...), source.Span{})
 		default:
 			f.args = append(f.args, f.builtin(conversionTypes[arg.Kind]))
 		}

@@ -39,6 +39,8 @@ func (c *checker) wrongOperator(e ast.Expr, got *types.Type, w want) bool {
 	case floatOperators[onInts] == op && kind == types.Int:
 		d = c.errorf(at, "`%s` works on floats, but %s is an integer", written, operand).
 			Hintf("convert it with `float_of_int`, or write `%s` for integers", strings.TrimPrefix(onInts, "~"))
+	case op == "+" && kind == types.String && isIntLiteral(call.Args[1-w.why.index].Value):
+		d = c.errorf(at, "`+` adds integers, but %s is a string", operand).Hintf("`^` joins strings; `string_of_int` and `int_of_string` convert")
 	case op == "+" && kind == types.String:
 		d = c.errorf(at, "`+` adds integers, but %s is a string", operand).Hintf("write `^` to join strings").Replace(at, "^")
 	case (op == "+" || op == "^") && kind == types.List:

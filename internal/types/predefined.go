@@ -47,7 +47,7 @@ func NewPredefined() *Predefined {
 	constructor(declare(Unit, "unit"), "()")
 	list := declare(List, "list", Covariant)
 	constructor(list, "[]")
-	constructor(list, "::", list.Args[0], list)
+	constructor(list, "::", list.Args[0], NewNamed(Generic, list.Decl, list.Args...))
 	option := declare(Option, "option", Covariant)
 	constructor(option, "None")
 	constructor(option, "Some", option.Args[0])
