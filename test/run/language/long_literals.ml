@@ -35,7 +35,7 @@ let generic a b =
     a; b |]
 
 let table () =
-  [| ref (f 0, 0.); ref (f 1, 1.); ref (f 2, 2.); ref (f 0, 3.); ref (f 1, 4.); ref (f 2, 5.); ref (f 0, 6.); ref (f
+  [ ref (f 0, 0.); ref (f 1, 1.); ref (f 2, 2.); ref (f 0, 3.); ref (f 1, 4.); ref (f 2, 5.); ref (f 0, 6.); ref (f
     1, 7.); ref (f 2, 8.); ref (f 0, 9.); ref (f 1, 0.); ref (f 2, 1.); ref (f 0, 2.); ref (f 1, 3.); ref (f 2, 4.);
     ref (f 0, 5.); ref (f 1, 6.); ref (f 2, 7.); ref (f 0, 8.); ref (f 1, 9.); ref (f 2, 0.); ref (f 0, 1.); ref (f
     1, 2.); ref (f 2, 3.); ref (f 0, 4.); ref (f 1, 5.); ref (f 2, 6.); ref (f 0, 7.); ref (f 1, 8.); ref (f 2, 9.);
@@ -69,7 +69,7 @@ let table () =
     1, 2.); ref (f 2, 3.); ref (f 0, 4.); ref (f 1, 5.); ref (f 2, 6.); ref (f 0, 7.); ref (f 1, 8.); ref (f 2, 9.);
     ref (f 0, 0.); ref (f 1, 1.); ref (f 2, 2.); ref (f 0, 3.); ref (f 1, 4.); ref (f 2, 5.); ref (f 0, 6.); ref (f
     1, 7.); ref (f 2, 8.); ref (f 0, 9.); ref (f 1, 0.); ref (f 2, 1.); ref (f 0, 2.); ref (f 1, 3.); ref (f 2, 4.);
-    ref (f 0, 5.); ref (f 1, 6.) |]
+    ref (f 0, 5.); ref (f 1, 6.) ]
 
 let () =
   Printf.printf "%d %b\n" (List.fold_left ( + ) 0 (constants ())) (constants () == constants ());
@@ -79,6 +79,6 @@ let () =
   Printf.printf "%g\n" (Array.fold_left ( +. ) 0. (fresh ()));
   Printf.printf "%d\n" (Array.fold_left (fun sum o -> sum + Option.value o ~default:0) 0 (boxes 100));
   order ();
-  Printf.printf "%g\n" (Array.fold_left (fun h { contents = n, x } -> (h *. 0.99) +. (float n *. x)) 0. (table ()));
-  order ();
+  Printf.printf "%g\n" (List.fold_left (fun h { contents = n, x } -> (h *. 0.99) +. (float n *. x)) 0. (table ()));
+  Printf.printf "%d %d\n" (List.length !calls) (List.hd !calls);
   Printf.printf "%g %s\n" (generic 0.5 1.5).(39) (generic "a" "b").(0)
