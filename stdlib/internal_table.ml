@@ -1,6 +1,9 @@
 (* Chained hashing, with the bucket counts and the order within a bucket that OCaml has, since
    programs see both when they iterate. Each cell keeps its key's hash: a search then compares
-   keys only when they are almost surely equal, and growing never looks at a key. *)
+   keys only when they are almost surely equal, and growing never looks at a key.
+
+   Each bucket also has a one-byte summary, in which every hash in its chain has set one bit. Most
+   searches for an absent key end there, without the cache misses of following the chain. *)
 
 type ('k, 'v) chain =
   | Empty
@@ -8,6 +11,7 @@ type ('k, 'v) chain =
 
 type ('k, 'v) t = {
   mutable buckets : ('k, 'v) chain array; (* a power of two of them *)
+  mutable summaries : bytes;
   mutable size : int;
   seed : int;
   first_capacity : int;
@@ -19,13 +23,24 @@ let rec capacity_for wanted n =
 
 let[@inline never] create ~seed wanted =
   let n = capacity_for wanted 16 in
-  { buckets = Array.make n Empty; size = 0; seed; first_capacity = n; walked = false }
+  { buckets = Array.make n Empty; summaries = Bytes.make n '\000'; size = 0; seed; first_capacity = n; walked = false }
 
 let length t = t.size
 let seed t = t.seed
 let capacity t = Array.length t.buckets
 let[@inline] slot buckets hash = hash land (Array.length buckets - 1)
-let[@inline] chain_for buckets hash = Array.unsafe_get buckets (slot buckets hash)
+let[@inline] summary summaries hash = Char.code (Bytes.unsafe_get summaries (hash land (Bytes.length summaries - 1)))
+
+let[@inline] set_summary summaries hash bits =
+  Bytes.unsafe_set summaries (hash land (Bytes.length summaries - 1)) (Char.unsafe_chr bits)
+
+(* The multiplication spreads a user's hash, whose high bits may all be zero. *)
+let[@inline] summary_bit hash = 1 lsl ((hash * 0x278DDE6E5FD29F05) lsr 60)
+let[@inline] summarise summaries hash = set_summary summaries hash (summary summaries hash lor summary_bit hash)
+
+let[@inline] chain_for t hash =
+  let buckets = t.buckets in
+  if summary t.summaries hash land summary_bit hash = 0 then Empty else Array.unsafe_get buckets (slot buckets hash)
 
 (* Makes [chain] follow [previous] in bucket [i], or begin that bucket if [previous] is Empty. *)
 let[@inline] link buckets i previous chain =
@@ -34,12 +49,14 @@ let[@inline] link buckets i previous chain =
 let clear t =
   if t.size > 0 then (
     t.size <- 0;
+    Bytes.fill t.summaries 0 (Bytes.length t.summaries) '\000';
     Array.fill t.buckets 0 (capacity t) Empty)
 
 let reset t =
   if capacity t = t.first_capacity then clear t
   else (
     t.size <- 0;
+    t.summaries <- Bytes.make t.first_capacity '\000';
     t.buckets <- Array.make t.first_capacity Empty)
 
 let rec copy_chain buckets i previous = function
@@ -54,34 +71,37 @@ let copy_buckets old =
   Array.iteri (fun i chain -> copy_chain buckets i Empty chain) old;
   buckets
 
-let copy t = { t with buckets = copy_buckets t.buckets; walked = false }
+let copy t = { t with buckets = copy_buckets t.buckets; summaries = Bytes.copy t.summaries; walked = false }
 
 (* Deals a chain out to buckets [i] and [i + half], whose last cells so far are [low] and [high]. *)
-let rec split_chain buckets i half low high = function
+let rec split_chain buckets summaries i half low high = function
   | Empty ->
     link buckets i low Empty;
     link buckets (i + half) high Empty
   | Cell { hash; next; _ } as cell ->
+    summarise summaries hash;
     if hash land half = 0 then (
       link buckets i low cell;
-      split_chain buckets i half cell high next)
+      split_chain buckets summaries i half cell high next)
     else (
       link buckets (i + half) high cell;
-      split_chain buckets i half low cell next)
+      split_chain buckets summaries i half low cell next)
 
 let[@inline never] grow t =
   let old = if t.walked then copy_buckets t.buckets else t.buckets in
   let half = Array.length old in
-  let buckets = Array.make (2 * half) Empty in
+  let buckets = Array.make (2 * half) Empty and summaries = Bytes.make (2 * half) '\000' in
   for i = 0 to half - 1 do
-    split_chain buckets i half Empty Empty (Array.unsafe_get old i)
+    split_chain buckets summaries i half Empty Empty (Array.unsafe_get old i)
   done;
   t.buckets <- buckets;
+  t.summaries <- summaries;
   t.walked <- false
 
 let[@inline never] add t hash key data =
   let buckets = t.buckets in
   let i = slot buckets hash in
+  summarise t.summaries hash;
   Array.unsafe_set buckets i (Cell { hash; next = Array.unsafe_get buckets i; key; data });
   t.size <- t.size + 1;
   if t.size > 2 * Array.length buckets then grow t
@@ -92,7 +112,7 @@ let rec seek equal hash key = function
   | Cell c when not (c.hash = hash && equal key c.key) -> seek equal hash key c.next
   | chain -> chain
 
-let[@inline] locate equal t hash key = seek equal hash key (chain_for t.buckets hash)
+let[@inline] locate equal t hash key = seek equal hash key (chain_for t hash)
 let[@inline] find equal t hash key = match locate equal t hash key with Cell c -> c.data | Empty -> raise Not_found
 let[@inline] find_opt equal t hash key = match locate equal t hash key with Cell c -> Some c.data | Empty -> None
 let[@inline] mem equal t hash key = locate equal t hash key != Empty
@@ -102,7 +122,7 @@ let rec collect equal hash key chain =
   | Empty -> []
   | Cell { data; next; _ } -> data :: collect equal hash key next
 
-let find_all equal t hash key = collect equal hash key (chain_for t.buckets hash)
+let find_all equal t hash key = collect equal hash key (chain_for t hash)
 
 let[@inline] replace equal t hash key data =
   match locate equal t hash key with
@@ -111,16 +131,19 @@ let[@inline] replace equal t hash key data =
     c.key <- key;
     c.data <- data
 
+(* A removed binding's bit may be another's too, so it stays set until the bucket is empty. *)
+let[@inline never] cut t hash previous next =
+  let buckets = t.buckets in
+  link buckets (slot buckets hash) previous next;
+  if previous == Empty && next == Empty then set_summary t.summaries hash 0;
+  t.size <- t.size - 1
+
 let rec unlink equal t hash key previous = function
   | Empty -> ()
   | Cell c as cell ->
-    if c.hash = hash && equal key c.key then (
-      let buckets = t.buckets in
-      link buckets (slot buckets hash) previous c.next;
-      t.size <- t.size - 1)
-    else unlink equal t hash key cell c.next
+    if c.hash = hash && equal key c.key then cut t hash previous c.next else unlink equal t hash key cell c.next
 
-let remove equal t hash key = unlink equal t hash key Empty (chain_for t.buckets hash)
+let remove equal t hash key = unlink equal t hash key Empty (chain_for t hash)
 
 (* Traversing. An exception leaves [walked] set, which costs one needless copy at most. *)
 

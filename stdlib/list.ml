@@ -242,6 +242,7 @@ let rec merge cmp a b =
 let rec sort_prefix cmp n l =
   match l with
   | x :: rest when n = 1 -> ([ x ], rest)
+  | x :: y :: rest when n = 2 -> ((if cmp x y <= 0 then [ x; y ] else [ y; x ]), rest)
   | _ ->
     let half = n lsr 1 in
     let a, l = sort_prefix cmp half l in
