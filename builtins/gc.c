@@ -4,9 +4,11 @@
 
 #include "runtime.h"
 
-// The nursery starts small enough for a core's own cache. It doubles while
-// collections are costly, and halves when they have become cheap.
-#define LEAST_NURSERY (512 * KB)
+// The nursery starts small, for the sake of small programs, and doubles up to
+// its least size. From there it doubles while collections are costly, and halves
+// when they have become cheap.
+#define FIRST_NURSERY (512 * KB)
+#define LEAST_NURSERY (8 * MB)
 #define MOST_NURSERY (32 * MB)
 #define COSTLY_SHARE 32 // costly: the work is over this fraction of the nursery
 #define CHEAP_SHARE 256
@@ -19,7 +21,8 @@
 collector _pml_gc;
 
 void _pml_gc_start(void) {
-  _pml_gc.nursery_bytes = _pml_gc.least_nursery = LEAST_NURSERY;
+  _pml_gc.nursery_bytes = FIRST_NURSERY;
+  _pml_gc.least_nursery = LEAST_NURSERY;
   _pml_gc.overhead = DEFAULT_OVERHEAD;
   _pml_gc.major_at = LEAST_GROWTH;
   const char *stress = WITH_DEBUG ? getenv("POCAML_GC_STRESS") : NULL;
@@ -41,7 +44,7 @@ static void resize_nursery(size_t work) {
   // Each collection scans the whole stack, so deep recursion stays linear only
   // if the nursery keeps up with it.
   size_t most = max_size(MOST_NURSERY, _pml_gc.stack_bytes / 2) / max_size(domains / 2, 1);
-  size = max_size(min_size(size, most), _pml_gc.least_nursery);
+  size = max_size(min_size(size, most), min_size(_pml_gc.least_nursery, 2 * _pml_gc.nursery_bytes));
   size_t affordable = _pml_heap.block_limit * BLOCK_BYTES / 8 / domains;
   _pml_gc.nursery_bytes = max_size(min_size(size, affordable), BLOCK_BYTES);
 }
