@@ -1,13 +1,19 @@
 // The minor collection: copies the young boxes that are reachable and not
 // pinned into the old space.
 //
-// The walk is depth first, so a list or tree ends up in the order in which it
-// is usually read. A copied box's header becomes the address of its copy.
-// Workers that share the job race for that header, and the loser drops its copy.
+// The walk is depth first, so that a box ends up near its parent, but boxes wait
+// in a short queue while the processor fetches them.
+//
+// A copied box's header becomes the address of its copy. Workers that share the
+// job race for that header, and the loser drops its copy.
 #include "runtime.h"
 
 // Most boxes are short, and are copied as this many bytes without a loop.
 #define SHORT_COPY_BYTES 48
+
+// The queue is refilled a range at a time when it is shorter than FETCHED_AHEAD.
+#define FETCHED_AHEAD 16
+#define QUEUE_CAPACITY (2 * MOST_RANGE_FIELDS)
 
 // How many remembered boxes are fetched together.
 #define REMEMBERED_BATCH 64
@@ -70,6 +76,12 @@ ALWAYS_INLINE void drain_as(worker *w, bool shared) {
   const uint8_t *const kinds = _pml_heap.kinds;
   uint64_t *const starts = _pml_heap.starts;
 
+  // Fields that may point at a young box, which the processor is fetching.
+  struct field {
+    _pml_val *slot, box;
+  } queue[QUEUE_CAPACITY];
+  size_t queued = 0, taken = 0;
+
   // The worker's state lives in locals, and is saved around each slow call.
   uintptr_t *top;
   char *to;
@@ -78,52 +90,60 @@ ALWAYS_INLINE void drain_as(worker *w, bool shared) {
   (w->pending.count = (size_t)(top - w->pending.items), \
    w->survived += (size_t)(to - w->holes.next), w->holes.next = to)
 
-  for (LOAD(); top != w->pending.items;) {
+  for (LOAD();;) {
     if (shared && PML_UNLIKELY(__atomic_load_n(&_pml_work_wanted, __ATOMIC_RELAXED))) {
       SAVE();
       _pml_share_work(w);
       LOAD();
     }
-    uintptr_t range = *--top;
-    _pml_val *first = range_start(range), *slot = first + range_count(range);
-    do {
-      _pml_val box = *--slot;
-      size_t offset = (uintptr_t)box - base;
-      if (!is_heap_box(offset, size) || !(kinds[offset >> BLOCK_SHIFT] & KIND_YOUNG)) continue;
+    while (queued - taken < FETCHED_AHEAD && top != w->pending.items) {
+      uintptr_t range = *--top;
+      _pml_val *slot = range_start(range), *end = slot + range_count(range);
+      do {
+        _pml_val box = __atomic_load_n(slot, __ATOMIC_RELAXED);
+        size_t offset = (uintptr_t)box - base;
+        if (!is_heap_box(offset, size) || !(kinds[offset >> BLOCK_SHIFT] & KIND_YOUNG)) continue;
+        __builtin_prefetch(header_of(box), 1);
+        __builtin_prefetch(fields_of(box) + 3);
+        queue[queued++ % QUEUE_CAPACITY] = (struct field){slot, box};
+      } while (++slot != end);
+    }
+    if (taken == queued) break;
 
-      uint64_t header = __atomic_load_n(header_of(box), __ATOMIC_RELAXED);
-      if ((uint8_t)header != PML_FLAG_HEADER) {
-        if (!(header & PML_FLAG_HEADER)) {
-          PML_ASSERT(is_heap_box(header - base, size));
-          *slot = (_pml_val)header;
-          continue;
-        }
-        if (header & FLAG_OLD) continue;
-      }
-
-      size_t words = header_words(header), bytes = 8 + 8 * words;
-      if (PML_UNLIKELY((size_t)(w->holes.end - to) < max_size(bytes, 8 + SHORT_COPY_BYTES) ||
-                       (header & FLAG_LARGE) || top == w->pending.items + w->pending.capacity)) {
-        SAVE();
-        promote_slowly(w, slot, box, header, shared);
-        LOAD();
+    struct field next = queue[taken++ % QUEUE_CAPACITY];
+    _pml_val *slot = next.slot, box = next.box;
+    uint64_t header = __atomic_load_n(header_of(box), __ATOMIC_RELAXED);
+    if ((uint8_t)header != PML_FLAG_HEADER) {
+      if (!(header & PML_FLAG_HEADER)) {
+        PML_ASSERT(is_heap_box(header - base, size));
+        *slot = (_pml_val)header;
         continue;
       }
+      if (header & FLAG_OLD) continue;
+    }
 
-      _pml_val copy = (_pml_val)(to + 8);
-      *header_of(copy) = header | FLAGS_PROMOTED;
-      memcpy(copy, box, SHORT_COPY_BYTES);
-      if (PML_UNLIKELY(words > SHORT_COPY_BYTES / 8)) memcpy(copy, box, 8 * words);
-      if (!replace_header(box, header, (uint64_t)copy, shared)) {
-        slot++; // look again, to see what the winner did
-        continue;
-      }
-      *slot = copy;
-      to += bytes;
-      set_bit(starts, (uintptr_t)copy - base);
-      *top = range_of(copy, words);
-      top += holds_values(header);
-    } while (slot != first);
+    size_t words = header_words(header), bytes = 8 + 8 * words;
+    if (PML_UNLIKELY((size_t)(w->holes.end - to) < max_size(bytes, 8 + SHORT_COPY_BYTES) ||
+                     (header & FLAG_LARGE) || top == w->pending.items + w->pending.capacity)) {
+      SAVE();
+      promote_slowly(w, slot, box, header, shared);
+      LOAD();
+      continue;
+    }
+
+    _pml_val copy = (_pml_val)(to + 8);
+    *header_of(copy) = header | FLAGS_PROMOTED;
+    memcpy(copy, box, SHORT_COPY_BYTES);
+    if (PML_UNLIKELY(words > SHORT_COPY_BYTES / 8)) memcpy(copy, box, 8 * words);
+    if (!replace_header(box, header, (uint64_t)copy, shared)) {
+      taken--; // look again, to see what the winner did
+      continue;
+    }
+    *slot = copy;
+    to += bytes;
+    set_bit(starts, (uintptr_t)copy - base);
+    *top = range_of(copy, words);
+    top += holds_values(header);
   }
   SAVE();
 #undef LOAD

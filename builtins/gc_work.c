@@ -6,9 +6,6 @@
 // when the pool is empty and no worker is busy.
 #include "runtime.h"
 
-// A long box is scanned in pieces, which bounds the stack and can be shared.
-#define PIECE_FIELDS 256
-
 // Takes the first free lines of a block, from an offset on, as a whole.
 static run claim_run(size_t block, size_t from) {
   run r = _pml_find_run(block, from);
@@ -46,8 +43,8 @@ char *_pml_find_room(worker *w, size_t bytes) {
 
 // Adds fields to those that w must scan, so that the first is scanned first.
 void _pml_push_fields(worker *w, _pml_val *fields, size_t count) {
-  for (; count > PIECE_FIELDS; count -= PIECE_FIELDS)
-    vector_push(&w->pending, range_of(fields + count - PIECE_FIELDS, PIECE_FIELDS));
+  for (; count > MOST_RANGE_FIELDS; count -= MOST_RANGE_FIELDS)
+    vector_push(&w->pending, range_of(fields + count - MOST_RANGE_FIELDS, MOST_RANGE_FIELDS));
   vector_push(&w->pending, range_of(fields, count));
 }
 

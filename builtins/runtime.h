@@ -217,7 +217,10 @@ bool _pml_find_work(worker *w);
 void _pml_share_work(worker *w);
 extern bool _pml_work_wanted;
 
-// An item of work is an address, with a count of fields in the top 16 bits.
+// An item of work is an address, with a count of fields in the top 16 bits. A
+// large box is scanned in pieces, which bounds the stack and can be shared.
+#define MOST_RANGE_FIELDS (PML_MAX_INLINE_BYTES / 8)
+
 static inline uintptr_t range_of(void *fields, size_t count) {
   return (uintptr_t)fields | count << 48;
 }
