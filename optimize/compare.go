@@ -1,6 +1,7 @@
 package optimize
 
 import (
+	"slices"
 	"strings"
 
 	"pocaml/internal/ir"
@@ -10,6 +11,7 @@ import (
 // that shape. Tuples and records get a function that goes through their fields in order.
 func Comparisons(p *ir.Program) {
 	c := &comparisons{program: p, made: map[string]*ir.Func{}}
+	testOnlyEquality(p)
 	structural := func(e ir.Expr) bool {
 		_, prim := primAt(e)
 		return prim != nil && isStructural(prim.Op)
@@ -28,6 +30,29 @@ func Comparisons(p *ir.Program) {
 }
 
 func isStructural(op ir.Primitive) bool { return op >= ir.Compare && op <= ir.Hash }
+
+// testOnlyEquality turns `compare a b = 0` into the quicker `a = b` where the two agree.
+func testOnlyEquality(p *ir.Program) {
+	c := takeCensus(p)
+	ir.WalkAll(&p.Main, func(at *ir.Expr) {
+		let, order := primAt(*at)
+		if order == nil || order.Op != ir.Compare || !plainData(order.Shape) || c.of(let.Vars[0]).uses != 1 {
+			return
+		}
+		next, test := primAt(let.Body)
+		if test != nil && (test.Op == ir.Equal || test.Op == ir.NotEqual) && test.Args[0] == let.Vars[0] && test.Args[1] == ir.Int(0) {
+			test.Args, test.Shape, *at = order.Args, order.Shape, next
+		}
+	})
+}
+
+// plainData reports whether a shape can hold no NaN and no function.
+func plainData(shape *ir.Shape) bool {
+	if shape.Kind == ir.KindTuple {
+		return !slices.ContainsFunc(shape.Parts, func(part *ir.Shape) bool { return !plainData(part) })
+	}
+	return shape == ir.Imm || shape == ir.Str
+}
 
 func hashOf(prim *ir.Prim) ir.Op {
 	switch prim.Shape {
