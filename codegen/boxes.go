@@ -142,8 +142,8 @@ func (e *emitter) allocateInline(let *ir.Let, boxes []box, made []operand) {
 	}
 	for i, b := range boxes {
 		e.store(i64(header(b.tag, b.length())), e.slot(end, types.I64, starts[i]-1), classBox)
-		for j, x := range e.contents(b) {
-			e.initialise(end, starts[i]+j, x)
+		for j := range b.length() {
+			e.initialise(end, starts[i]+j, e.content(b, j))
 		}
 	}
 	for i, v := range let.Vars {
@@ -165,8 +165,8 @@ func (e *emitter) allocateByCalls(vars []*ir.Var, boxes []box, made []operand) {
 		if e.copyConstants(made[i], b) {
 			continue
 		}
-		for j, x := range e.contents(b) {
-			if e.fresh(made[i]) || x.form != pointer || isStatic(x) {
+		for j := range b.length() {
+			if x := e.content(b, j); e.fresh(made[i]) || x.form != pointer || isStatic(x) {
 				e.initialise(made[i], j, x)
 			} else {
 				e.assign(made[i], e.slot(made[i], valType, j), x, classBox, true)
@@ -194,23 +194,21 @@ func (e *emitter) copyConstants(made operand, b box) bool {
 	return true
 }
 
-// contents returns the words of a box.
-func (e *emitter) contents(b box) []operand {
-	fields := e.atoms(b.fields)
-	if b.flatten {
-		for i, x := range fields {
-			fields[i] = e.field(double, x, 0, classImmutable)
-		}
-	}
+// content returns one word of a box.
+func (e *emitter) content(b box, index int) operand {
 	switch {
+	case b.flatten:
+		return e.field(double, e.atom(b.fields[index]), 0, classImmutable)
 	case b.closure == nil:
-		return fields
+		return e.atom(b.fields[index])
+	case index >= closureCaptures:
+		return e.atom(b.fields[index-closureCaptures])
 	case b.closure.Func == nil:
-		return append([]operand{immediate(0), immediate(0)}, fields...)
+		return immediate(0)
+	case index == closureArity:
+		return immediate(int64(len(b.closure.Func.Params)))
 	}
-	f := e.byFunc[b.closure.Func].asClosure
-	code := operand{value: constant.NewBitCast(e.code(f), valType)}
-	return append([]operand{code, immediate(int64(len(f.Params)))}, fields...)
+	return operand{value: constant.NewBitCast(e.code(e.byFunc[b.closure.Func].asClosure), valType)}
 }
 
 func (e *emitter) initialise(base operand, index int, x operand) {

@@ -212,6 +212,9 @@ func (e *emitter) primitive(let *ir.Let, p *ir.Prim) operand {
 		e.store(e.as(args[0], pointer), e.state(stateSite), classState)
 		return operand{}
 	case ir.Opaque:
+		if !e.optimized() {
+			return args[0]
+		}
 		return e.made(e.launder(e.as(args[0], pointer)), pointer)
 	}
 	if result, ok := e.numeric(p.Op, args); ok {
@@ -222,8 +225,8 @@ func (e *emitter) primitive(let *ir.Let, p *ir.Prim) operand {
 
 func (e *emitter) switchOn(s *ir.Switch) {
 	cases, otherwise := s.Cases, s.Default
-	if otherwise == nil && len(cases) == 0 {
-		otherwise = &ir.Unreachable{}
+	if otherwise == nil && (len(cases) == 0 || len(cases) > 2) {
+		otherwise = &ir.Unreachable{} // so that a jump table needs no range check
 	} else if otherwise == nil {
 		cases, otherwise = cases[:len(cases)-1], cases[len(cases)-1].Body
 	}

@@ -20,6 +20,7 @@ const (
 	worthCutting  = 24   // smaller code stays with the loop that it comes before or after
 	pieceSize     = 1000 // a piece is cut when it has this many nodes and as many still to come
 	tooLarge      = 12 * pieceSize
+	tooManyLive   = 300
 	maxLoopsApart = 100 // in one function, since each piece may receive every variable
 )
 
@@ -35,8 +36,19 @@ func (g *generator) outline() {
 	for _, f := range g.functions {
 		var loops bool
 		f.size, loops = measure(f.Body)
-		f.plain = g.Optimize && (f.entries < often && !loops || f.size > tooLarge)
+		f.plain = g.Optimize && (f.entries < often && !loops || f.size > tooLarge || f.crowded())
 	}
+}
+
+// crowded reports whether a function receives or passes on very many variables.
+func (f *function) crowded() bool {
+	most := len(f.Params)
+	ir.Walk(&f.Body, func(at *ir.Expr) {
+		if call := ir.CallOf(*at); call != nil {
+			most = max(most, len(call.Args))
+		}
+	})
+	return most > tooManyLive
 }
 
 type cutter struct {
@@ -86,6 +98,9 @@ func cut(g *generator, f *function, loopsApart bool) {
 		}
 	})
 	c.walk(&f.Body, c.addPiece(f), true)
+	if f.entries == 1 {
+		c.storeCrowd()
+	}
 	c.passVariables()
 }
 
@@ -195,6 +210,24 @@ func (c *cutter) join(at *ir.Expr, join *ir.Join, p *piece, mayCut bool) {
 	}
 	c.walk(&next.Body, next, mayCut)
 	*at = join.Body
+}
+
+// storeCrowd makes the variables that cross between pieces Global if there are very many, as when
+// the items of a long literal are computed. Handing each from piece to piece would be quadratic.
+func (c *cutter) storeCrowd() {
+	crossing := map[*ir.Var]bool{}
+	for _, p := range c.pieces {
+		for _, v := range p.used {
+			if !v.Global && !p.bound[v] {
+				crossing[v] = true
+			}
+		}
+	}
+	if len(crossing) > tooManyLive {
+		for v := range crossing {
+			v.Global = true
+		}
+	}
 }
 
 // passVariables gives each piece the variables that it or a later piece uses and does not bind.
