@@ -153,21 +153,25 @@ func (g *gen) call(to *target, callee ir.Atom, args []ir.Atom, result *ir.Shape)
 }
 
 // skipping lowers an application that gives later parameters by label and leaves out earlier ones.
-// As in OCaml, the arguments before the first gap are passed at once.
+// As in OCaml, the arguments before the first gap are passed as soon as they are all there.
 func (g *gen) skipping(e *typed.Apply) ir.Atom {
 	fn, args := e.Fn, slices.Clone(e.Args)
-	known := g.named(fn)
-	if gap := slices.Index(args, nil); gap > 0 && (known == nil || known.arity() <= gap) {
-		fn, args = g.evaluate(&typed.Apply{Node: typed.Node{Span: e.Span}, Fn: fn, Args: args[:gap]}), args[gap:]
-	} else if known == nil {
+	arity := 0
+	if known := g.named(fn); known != nil {
+		arity = known.arity()
+	}
+	if gap := slices.Index(args, nil); gap > 0 && gap >= arity {
+		fn, args, arity = &typed.Apply{Node: typed.Node{Span: e.Span}, Fn: fn, Args: args[:gap]}, args[gap:], 0
+	}
+	if !trivial(fn) {
 		fn = g.evaluate(fn)
 	}
-	var gaps []int
+	var gaps []int // those that can be filled together, since nothing happens in between
 	for i, arg := range args {
-		if arg == nil {
-			gaps = append(gaps, i)
-		} else {
+		if arg != nil {
 			args[i] = g.evaluate(arg)
+		} else if len(gaps) == 0 || i < arity {
+			gaps = append(gaps, i)
 		}
 	}
 	params, result := g.arrows(g.typ(e.Type), len(gaps))

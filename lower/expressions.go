@@ -102,7 +102,7 @@ func (g *gen) into(to *target, e typed.Expr) {
 		g.let(e.Rec, e.Bindings, e.Span)
 		g.into(to, e.Body)
 	case *typed.LetItem:
-		g.localItem(e.Item)
+		g.item(e.Item)
 		g.into(to, e.Body)
 	case *typed.Sequence:
 		last := len(e.Items) - 1
@@ -112,15 +112,6 @@ func (g *gen) into(to *target, e typed.Expr) {
 		g.into(to, e.Items[last])
 	default:
 		g.deliver(to, g.compute(e))
-	}
-}
-
-func (g *gen) localItem(item typed.Item) {
-	switch item := item.(type) {
-	case *typed.ExtensionItem:
-		g.extension(item)
-	case *typed.ModuleItem:
-		g.moduleItem(item, true)
 	}
 }
 

@@ -137,7 +137,7 @@ func (g *gen) item(item typed.Item) (members []typed.Member) {
 		g.define([]*typed.Ident{item.Ident}, func(g *gen) { g.extension(item) })
 		members = []typed.Member{{Space: types.Constructors, Ident: item.Ident}}
 	case *typed.ModuleItem:
-		g.define([]*typed.Ident{item.Ident}, func(g *gen) { g.moduleItem(item, false) })
+		g.define([]*typed.Ident{item.Ident}, func(g *gen) { g.moduleItem(item) })
 		g.scope.modules[item.Type] = g.scope.idents[item.Ident]
 		if !item.Hidden {
 			members = []typed.Member{{Space: types.Modules, Ident: item.Ident}}
@@ -149,13 +149,11 @@ func (g *gen) item(item typed.Item) (members []typed.Member) {
 	return members
 }
 
-func (g *gen) moduleItem(item *typed.ModuleItem, local bool) {
+func (g *gen) moduleItem(item *typed.ModuleItem) {
 	outer := g.context
-	if name := item.Ident.Name; item.Hidden {
-		g.prefix = ""
-	} else {
+	if name := item.Ident.Name; !item.Hidden {
 		g.path, g.owner = g.path+"."+name, g.owner+"."+name
-		if local || g.prefix != "" {
+		if g.prefix != "" {
 			g.prefix += name + "."
 		}
 	}

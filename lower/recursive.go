@@ -24,7 +24,15 @@ func (g *gen) letRec(bindings []*typed.Binding) {
 			others = append(others, b)
 		}
 	}
-	// A value whose form is not known cannot have mentioned the names being defined.
+	// The other values come first. Only a flat array or record of floats could mention a name that
+	// is not ready, and then only in a part that it does not keep.
+	for _, b := range slices.Concat(functions, others) {
+		id := b.Pattern.(*typed.VarPattern).Ident
+		g.scope.idents[id] = &binding{pending: func() *binding {
+			g.abandon(id.Span, "using `%s` in the definition of floats in the same `let rec` is not supported", id.Name)
+			return nil
+		}}
+	}
 	for _, b := range others {
 		g.letOne(b, false, b.Span)
 	}
@@ -39,7 +47,11 @@ func (g *gen) letRec(bindings []*typed.Binding) {
 func (g *gen) standIn(b *typed.Binding) (fill func()) {
 	defer g.relocate(g.locate(b.Span))
 	id := b.Pattern.(*typed.VarPattern).Ident
-	empty, copyFrom := g.emptyLike(finalExpr(b.Expr, map[*typed.Ident]typed.Expr{}), g.shape(b.Expr.Base().Type))
+	final := finalExpr(b.Expr, map[*typed.Ident]typed.Expr{})
+	empty, copyFrom := g.emptyLike(final, g.shape(b.Expr.Base().Type))
+	if empty == nil {
+		empty, copyFrom = g.foregone(final), func(ir.Atom) {}
+	}
 	if empty == nil {
 		return nil
 	}
@@ -117,6 +129,25 @@ func (g *gen) emptyLike(e typed.Expr, shape *ir.Shape) (empty ir.Atom, copyFrom 
 		}
 	}
 	return nil, nil
+}
+
+// foregone returns the value of e if it is a constant that is known without running e, or else nil.
+func (g *gen) foregone(e typed.Expr) ir.Atom {
+	switch e := e.(type) {
+	case *typed.While, *typed.For, *typed.SetField:
+		return ir.Unit
+	case *typed.Literal, *typed.Format, *typed.Variant:
+		return g.value(e)
+	case *typed.Construct:
+		if !e.Constructor.Extension {
+			return g.value(e)
+		}
+	case *typed.Array:
+		if len(e.Items) == 0 {
+			return g.value(e)
+		}
+	}
+	return nil
 }
 
 // mutableSlots says which fields of a record's box can change.

@@ -9,6 +9,7 @@ exception Two of int * int
 let add3 x y z = x + y + z
 let staged x = print_string "[staged]"; fun y -> x + y
 let labelled ~x ~y z = x + y + z
+let stages ~x = t "[x]" (); fun ~y -> t "[y]" (); fun ~z -> x + y + z
 let default ?(d = t "d" 1) () = d
 let ( &&& ) = ( && )
 
@@ -38,6 +39,7 @@ let () =
   line "and as a value" (fun () -> t "a" false &&& t "b" true);
   line "labels" (fun () -> labelled ~y:(t "y" 1) (t "z" 3) ~x:(t "x" 2));
   line "skipped label" (fun () -> let f = labelled (t "z" 3) ~y:(t "y" 1) in f ~x:(t "x" 2));
+  line "two skipped" (fun () -> let f = stages ~z:1 in let g = f ~x:(t "x" 2) in g ~y:(t "y" 3));
   line "default" (fun () -> default () + default ~d:(t "given" 2) ());
   line "at-at" (fun () -> add3 (t "a" 1) (t "b" 2) @@ t "c" 3);
   line "lazy" (fun () -> let l = lazy (t "a" 1) in t "b" (); Lazy.force l + Lazy.force l)

@@ -35,6 +35,8 @@ let rec cell = ref (fun n -> if n = 0 then 1 else n * !cell (n - 1))
 let rec tagged = `Next (fun () -> tagged)
 let rec itself = lazy (Lazy.force itself + 1)
 
+let rec constant = let _unused () = later () in print_string "effect "; 3 and later () = constant
+
 let ring n = let rec l = n :: (n + 1) :: l in l
 
 let () =
@@ -46,4 +48,4 @@ let () =
   Printf.printf "%b %d %s %d %d\n" final.accepts (fib 80) (handlers.(0) 3) (fst pair 4) (!cell 5);
   (match tagged with `Next f -> Printf.printf "%b\n" (f () == tagged));
   print_endline (try string_of_int (Lazy.force itself) with Lazy.Undefined -> "undefined");
-  print_ints (take 3 (ring 10) @ take 3 (ring 20))
+  print_ints (take 3 (ring (later ())) @ take 3 (ring 20))
