@@ -113,9 +113,9 @@ let rec seek equal hash key = function
   | chain -> chain
 
 let[@inline] locate equal t hash key = seek equal hash key (chain_for t hash)
-let[@inline] find equal t hash key = match locate equal t hash key with Cell c -> c.data | Empty -> raise Not_found
-let[@inline] find_opt equal t hash key = match locate equal t hash key with Cell c -> Some c.data | Empty -> None
-let[@inline] mem equal t hash key = locate equal t hash key != Empty
+let[@inline] data = function Cell c -> c.data | Empty -> raise Not_found
+let[@inline] data_opt = function Cell c -> Some c.data | Empty -> None
+let[@inline] found chain = chain != Empty
 
 let rec collect equal hash key chain =
   match seek equal hash key chain with

@@ -15,15 +15,27 @@ val chain_lengths : ('k, 'v) t -> int array
 val rehash : (int -> 'k -> int) -> seed:int -> ('k, 'v) t -> ('k, 'v) t
 (** A copy in which each key is hashed again, from the new seed. *)
 
+type ('k, 'v) chain
+(** A binding, or the lack of one. *)
+
+val locate : ('k -> 'k -> bool) -> ('k, 'v) t -> int -> 'k -> ('k, 'v) chain
+(** The key's latest binding. The three functions that read it are small enough to inline. *)
+
+val data : ('k, 'v) chain -> 'v
+(** The binding's value; raises [Not_found] if there is none. *)
+
+val data_opt : ('k, 'v) chain -> 'v option
+(** The binding's value, if any. *)
+
+val found : ('k, 'v) chain -> bool
+(** Whether there is a binding. *)
+
 val length : ('k, 'v) t -> int
 val clear : ('k, 'v) t -> unit
 val reset : ('k, 'v) t -> unit
 val copy : ('k, 'v) t -> ('k, 'v) t
 val add : ('k, 'v) t -> int -> 'k -> 'v -> unit
-val find : ('k -> 'k -> bool) -> ('k, 'v) t -> int -> 'k -> 'v
-val find_opt : ('k -> 'k -> bool) -> ('k, 'v) t -> int -> 'k -> 'v option
 val find_all : ('k -> 'k -> bool) -> ('k, 'v) t -> int -> 'k -> 'v list
-val mem : ('k -> 'k -> bool) -> ('k, 'v) t -> int -> 'k -> bool
 val replace : ('k -> 'k -> bool) -> ('k, 'v) t -> int -> 'k -> 'v -> unit
 val remove : ('k -> 'k -> bool) -> ('k, 'v) t -> int -> 'k -> unit
 val fold : ('k -> 'v -> 'acc -> 'acc) -> ('k, 'v) t -> 'acc -> 'acc
