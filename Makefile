@@ -3,8 +3,7 @@ EXAMPLE  ?= examples/hello.ml
 FUZZTIME ?= 60s
 BINARY   ?= bin/pocaml
 
-COMMIT  := $(shell git rev-parse --short=12 HEAD 2>/dev/null)
-GOBUILD := CGO_ENABLED=0 go build -ldflags '-X main.commit=$(COMMIT)'
+COMMIT := $(shell git rev-parse --short=12 HEAD 2>/dev/null)
 
 # Development tools are built once, at a fixed version, outside the checkout.
 TOOLS         ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/pocaml-tools
@@ -17,7 +16,7 @@ NFPM          := $(TOOLS)/nfpm-$(NFPM_VERSION)/nfpm
 	fuzz bench bench-sizes expectations toolchains ubsan clean
 
 build: ## build bin/pocaml
-	$(GOBUILD) -o $(BINARY) ./cmd/pocaml
+	CGO_ENABLED=0 go build $(BUILDFLAGS) -ldflags '-X main.commit=$(COMMIT)' -o $(BINARY) ./cmd/pocaml
 
 setup: build ## install LLVM and a C compiler if they are missing
 	@scripts/setup.sh
@@ -46,7 +45,7 @@ $(NFPM):
 
 INSTALLED := bin/pocaml share/man/man1/pocaml.1 share/bash-completion/completions/pocaml
 
-install: export GOFLAGS += -trimpath
+install: BUILDFLAGS := -trimpath
 install: build ## install under PREFIX
 	install -D -m 755 $(BINARY) '$(DESTDIR)$(PREFIX)/bin/pocaml'
 	install -D -m 644 packaging/pocaml.1 '$(DESTDIR)$(PREFIX)/share/man/man1/pocaml.1'
@@ -63,6 +62,7 @@ docker: ## build the image `pocaml`
 
 fuzz: setup ## hunt for crashes and wrong code
 	scripts/fuzz.sh $(FUZZTIME)
+	go run ./test/fuzz/cmd/hunt -programs 3000
 	go run ./test/fuzz/cmd/hunt -programs 3000
 
 bench: setup ## race against ocamlopt, and rewrite the table and chart of docs/performance.md

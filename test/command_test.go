@@ -13,7 +13,7 @@ const (
 	warned = "let f = function 0 -> 1\nlet () = print_int (f 0)"
 )
 
-func TestRunHandsOnArgumentsStreamsAndStatus(t *testing.T) {
+func TestHandsOnArgumentsStreamsAndStatus(t *testing.T) {
 	t.Parallel()
 	sh := newShell(t, "echo.ml", `
 let () = print_string (String.concat "|" (Array.to_list Sys.argv)); prerr_string (read_line ()); exit 7`)
