@@ -5,8 +5,8 @@
 #include "runtime.h"
 
 // The nursery starts small, for the sake of small programs, and doubles up to
-// its least size. From there it doubles while collections are costly, and halves
-// when they have become cheap.
+// its least size. From there it doubles while collections are costly, provided
+// that what they promote soon dies, and halves when they have become cheap.
 #define FIRST_NURSERY (512 * KB)
 #define LEAST_NURSERY (8 * MB)
 #define MOST_NURSERY (32 * MB)
@@ -19,6 +19,10 @@
 #define LEAST_GROWTH (16 * MB)
 
 collector _pml_gc;
+
+// Whether most of what the old space gained before the last major collection was
+// dead by then. If it was not, a larger nursery would only touch more memory.
+static bool promotion_is_wasted;
 
 void _pml_gc_start(void) {
   _pml_gc.nursery_bytes = FIRST_NURSERY;
@@ -43,7 +47,9 @@ static void resize_nursery(size_t work) {
 
   // Each collection scans the whole stack, so deep recursion stays linear only
   // if the nursery keeps up with it.
-  size_t most = max_size(MOST_NURSERY, _pml_gc.stack_bytes / 2) / max_size(domains / 2, 1);
+  size_t depth = _pml_gc.stack_bytes / domains;
+  size_t most = min_size(promotion_is_wasted ? SIZE_MAX : 8 * depth, MOST_NURSERY);
+  most = max_size(most / max_size(domains / 2, 1), depth / 2);
   size = max_size(min_size(size, most), min_size(_pml_gc.least_nursery, 2 * _pml_gc.nursery_bytes));
   size_t affordable = _pml_heap.block_limit * BLOCK_BYTES / 8 / domains;
   _pml_gc.nursery_bytes = max_size(min_size(size, affordable), BLOCK_BYTES);
@@ -71,7 +77,11 @@ static void collect_old(bool compact) {
   if (_pml_gc.major_count == 0) _pml_heap_obey_cgroup();
 
   FOR_EACH_DOMAIN(d) _pml_reset_nursery(d, 0);
+  static size_t old_bytes_after_last;
+  size_t gained = _pml_gc.old_bytes - old_bytes_after_last, lived = _pml_gc.live_bytes;
   _pml_major_collection(compact);
+  promotion_is_wasted = _pml_gc.live_bytes < lived + gained / 2;
+  old_bytes_after_last = _pml_gc.old_bytes;
   _pml_gc.major_count++;
 
   // When memory is short, collect before promotion runs out of it.
