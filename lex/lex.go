@@ -178,7 +178,8 @@ func (l *lexer) label() bool {
 // symbol reads punctuation or an operator, taking the longest that fits.
 func (l *lexer) symbol() {
 	start, c := l.pos, l.text[l.pos]
-	kind, end := Bad, start
+	var kind Kind
+	var end int
 	switch {
 	case c == '#':
 		kind, end = HashOp, l.span(start, inOperator|hash)

@@ -70,9 +70,10 @@ func (p *parser) lacksIn(let int) bool {
 		if i > let && t.First && t.Indent <= p.tokens[let].Indent && startsExpr[t.Kind] {
 			return true
 		}
-		if t.Kind == lex.Let || t.Kind == lex.LetOp {
+		switch t.Kind {
+		case lex.Let, lex.LetOp:
 			open++
-		} else if t.Kind == lex.In {
+		case lex.In:
 			if open--; open == 0 {
 				return false
 			}
