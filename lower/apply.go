@@ -61,6 +61,8 @@ func (g *gen) partial(b *binding, use typ, given []ir.Atom) ir.Atom {
 
 func (g *gen) apply(to *target, e *typed.Apply) {
 	e = g.flatten(e)
+	// In a pipeline or a long expression, the line that matters is that of the function's name.
+	defer g.relocate(g.locate(e.Fn.Base().Span))
 	switch g.saturated(e) {
 	case "%and":
 		g.choose(e.Args[0], func() { g.into(to, e.Args[1]) }, func() { g.deliver(to, ir.False) })
@@ -94,17 +96,14 @@ func (g *gen) apply(to *target, e *typed.Apply) {
 // flatten rewrites x |> f and f @@ x as f x, and (f x) y as f x y, where no effect moves by it.
 func (g *gen) flatten(e *typed.Apply) *typed.Apply {
 	for {
-		node := e.Node
 		inner, nested := e.Fn.(*typed.Apply)
 		switch primitive := g.saturated(e); {
 		case primitive == "%apply":
-			e = &typed.Apply{Node: node, Fn: e.Args[0], Args: e.Args[1:]}
+			e = &typed.Apply{Node: e.Node, Fn: e.Args[0], Args: e.Args[1:]}
 		case primitive == "%revapply":
-			node.Span = e.Args[1].Base().Span
-			e = &typed.Apply{Node: node, Fn: e.Args[1], Args: []typed.Expr{g.evaluate(e.Args[0])}}
-			g.locate(node.Span)
+			e = &typed.Apply{Node: e.Node, Fn: e.Args[1], Args: []typed.Expr{g.evaluate(e.Args[0])}}
 		case nested && g.canMerge(inner, e):
-			e = &typed.Apply{Node: node, Fn: inner.Fn, Args: slices.Concat(inner.Args, e.Args)}
+			e = &typed.Apply{Node: e.Node, Fn: inner.Fn, Args: slices.Concat(inner.Args, e.Args)}
 		default:
 			return e
 		}

@@ -53,7 +53,25 @@ func libraryPrefix(module string) string {
 	return "Stdlib." + module + "."
 }
 
-func (g *gen) raise(exception ir.Atom) { g.end(&ir.Raise{Exception: exception, At: g.At}) }
+// A handling is an exception that has been caught, and the place that was recorded for it.
+type handling struct{ exception, site ir.Atom }
+
+// raise ends the code. When the library cleans up and passes on what it caught, as Fun.protect
+// does, the exception keeps its place.
+func (g *gen) raise(exception ir.Atom) {
+	if g.scope.file.library && exception == g.handling.exception {
+		g.raiseAgain(g.handling)
+		return
+	}
+	g.end(&ir.Raise{Exception: exception, At: g.At})
+}
+
+func (g *gen) raiseAgain(h handling) {
+	if h.site != nil {
+		g.Prim(ir.SetSite, h.site)
+	}
+	g.end(&ir.Raise{Exception: h.exception, Again: true})
+}
 
 // raiseLocated raises Match_failure or Assert_failure.
 func (g *gen) raiseLocated(name string, span source.Span) {
@@ -83,17 +101,16 @@ func (g *gen) try(to *target, body typed.Expr, handlers []*typed.Arm, returned f
 	returned(result)
 
 	g.reach(failure)
-	// A guard may raise and catch something else, which would overwrite the recorded place.
-	var site ir.Atom
-	if slices.ContainsFunc(handlers, func(arm *typed.Arm) bool { return arm.Guard != nil }) {
-		site = g.Prim(ir.GetSite)
+	outer, h := g.handling, handling{exception: result}
+	// Code that runs before the exception is passed on may raise and catch another, and so overwrite
+	// the recorded place.
+	guarded := slices.ContainsFunc(handlers, func(arm *typed.Arm) bool { return arm.Guard != nil })
+	if guarded || g.scope.file.library {
+		h.site = g.Prim(ir.GetSite)
 	}
-	g.arms(to, g.subject(result), handlers, func() {
-		if site != nil {
-			g.Prim(ir.SetSite, site)
-		}
-		g.end(&ir.Raise{Exception: result, Again: true})
-	})
+	g.handling = h
+	g.arms(to, g.subject(result), handlers, func() { g.raiseAgain(h) })
+	g.handling = outer
 }
 
 // caught lists the constructors that handlers can match, or is nil if they can match any.

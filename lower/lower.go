@@ -61,12 +61,13 @@ type gen struct {
 
 // A context is what lowering needs to know about the surroundings of a piece of source.
 type context struct {
-	scope  *scope
-	path   string  // of the enclosing module, such as "Main.Lexer"
-	prefix string  // of the names of exceptions: like path, but empty in a module that has no name
-	owner  string  // the enclosing named definitions, such as "Main.Lexer.next"
-	global bool    // at the level of a module that is initialised just once
-	region *region // where the enclosing library structure puts its definitions, if there is one
+	scope    *scope
+	path     string   // of the enclosing module, such as "Main.Lexer"
+	prefix   string   // of the names of exceptions: like path, but empty in a module that has no name
+	owner    string   // the enclosing named definitions, such as "Main.Lexer.next"
+	handling handling // by the nearest handler in this function
+	global   bool     // at the level of a module that is initialised just once
+	region   *region  // where the enclosing library structure puts its definitions, if there is one
 }
 
 func newLowerer(p *typed.Program) *lowerer {

@@ -110,10 +110,12 @@ func (l *lowerer) moduleAt(path *types.Module, s *scope) *module {
 		if f := l.moduleAt(path.Of, s); f != nil {
 			return f.results[l.moduleAt(path.Arg, s)]
 		}
-	case path.Role == types.File || path.Role == types.Prelude:
-		// The user's files are all in scope. A library module that the program has had no other
-		// need for is not worth reading.
-		return l.libraries[path.Name]
+	case path.Role == types.Prelude:
+		return l.libraryModule(path.Name)
+	case path.Role == types.File:
+		if unit, err := l.checked.Library(path.Name); err == nil && unit.Type == path {
+			return l.libraryModule(path.Name)
+		}
 	case path.Role == types.Member:
 		if parent := l.moduleAt(path.Parent, s); parent != nil {
 			if b := parent.members[types.KeyOf(path)]; b != nil {

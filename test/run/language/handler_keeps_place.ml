@@ -1,4 +1,4 @@
-(* The place of an uncaught exception survives handlers that do not match, and their guards. *)
+(* The place of an uncaught exception survives handlers that do not match, their guards, and clean-ups. *)
 let head = List.hd
 
 let firsts lists =
@@ -7,5 +7,7 @@ let firsts lists =
 
 let noisy () = try raise Exit with Exit -> false
 
-let () =
+let work () =
   try try List.iter print_int (firsts [ [ 1 ]; [] ]) with Failure _ when noisy () -> () with Not_found -> ()
+
+let () = Fun.protect ~finally:(fun () -> ignore (noisy ())) (fun () -> Lazy.force (lazy (work ())))
