@@ -137,13 +137,17 @@ func (e *emitter) store(v, address value.Value, c class) *llvm.InstStore {
 	return store
 }
 
-// loadShared loads a word that another domain may be writing. What a box read this way holds is
-// read at a dependent address, which both targets keep in order.
+// loadShared loads a word that another domain may be writing. If it is a box, then whatever was
+// written before it was stored must be seen: its content, and the globals that a closure reads.
+// x86-64 keeps loads in order anyway, so there LLVM need not be held back.
 func (e *emitter) loadShared(f form, address value.Value, c class, ordering enum.AtomicOrdering) operand {
 	x := e.load(f, address, c)
 	if e.domains {
 		load := x.value.(*llvm.InstLoad)
 		load.Atomic, load.Ordering = true, ordering
+		if f == pointer && c != classLimit && e.Arch == "arm64" {
+			load.Ordering = enum.AtomicOrderingAcquire
+		}
 	}
 	return x
 }

@@ -3,4 +3,4 @@ let[@inline never] count limit step =
   and[@inline never] down n = if n > limit then 0 else 2 + up (n + 1) in
   up 0
 
-let () = ignore (Sys.opaque_identity count)
+let _ = Sys.opaque_identity count

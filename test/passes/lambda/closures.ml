@@ -6,4 +6,4 @@ let[@inline never] make x unused =
   and pong n = Sys.opaque_identity ping n in
   (static, ping, unused)
 
-let () = ignore (Sys.opaque_identity make)
+let _ = Sys.opaque_identity make

@@ -3,4 +3,4 @@ let[@inline never] walk a b c d e f g h i j =
   and[@inline never] right n = if n = 0 then f + g + h + i + j else 1 + left (n - 1) in
   left a
 
-let () = ignore (Sys.opaque_identity walk)
+let _ = Sys.opaque_identity walk

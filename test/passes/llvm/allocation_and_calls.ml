@@ -2,4 +2,4 @@
    one check, and ends in a tail call of a closure. *)
 let[@inline never] rec size = function [] -> 0 | _ :: rest -> 1 + size rest
 let[@inline never] pairs k l = k ((size l, l) :: [])
-let () = ignore (Sys.opaque_identity pairs)
+let _ = Sys.opaque_identity pairs
