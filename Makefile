@@ -13,7 +13,7 @@ GOLANGCI_LINT := $(TOOLS)/golangci-lint-$(LINT_VERSION)/golangci-lint
 NFPM          := $(TOOLS)/nfpm-$(NFPM_VERSION)/nfpm
 
 .PHONY: build setup run test lint linter install uninstall dist docker \
-	fuzz bench bench-sizes expectations toolchains ubsan clean
+	fuzz bench bench-sizes bench-memory expectations toolchains ubsan clean
 
 build: ## build bin/pocaml
 	CGO_ENABLED=0 go build $(BUILDFLAGS) -ldflags '-X main.commit=$(COMMIT)' -o $(BINARY) ./cmd/pocaml
@@ -73,6 +73,10 @@ bench: setup ## race against ocamlopt, and rewrite the table and chart of docs/p
 bench-sizes: setup ## check the time and memory that very large programs take to build
 	@scripts/need.sh /usr/bin/time time
 	go run ./test/bench sizes
+
+bench-memory: setup ## check the peak memory of a long run and of a large heap
+	@scripts/need.sh /usr/bin/time time
+	scripts/memory.sh
 
 expectations: ## rewrite the library tests' expected output from ocamlopt's
 	@scripts/need.sh ocamlopt ocaml-nox

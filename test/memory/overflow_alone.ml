@@ -1,0 +1,1 @@
+let () = Overflow.report (Overflow.overflows ())

@@ -1,0 +1,35 @@
+package test
+
+import (
+	"path/filepath"
+	"testing"
+)
+
+// limited builds a program of the folder `memory` and runs it in 256 MB of address space.
+func limited(t *testing.T, name string, args ...string) result {
+	t.Helper()
+	source, err := filepath.Abs(filepath.Join("memory", name))
+	must(t, err)
+	sh := newShell(t)
+	sh.pocaml("-o", "program", source).exits(0)
+	return sh.run(append([]string{"sh", "-c", `ulimit -v 262144 && exec ./program "$@"`, "sh"}, args...)...)
+}
+
+func TestStackOverflowCanBeCaughtRepeatedly(t *testing.T) {
+	t.Parallel()
+	limited(t, "overflow_alone.ml").prints("10 overflows, intact: true\n")
+	limited(t, "overflow_in_domains.ml").prints("10 overflows, intact: true\n")
+}
+
+func TestExhaustedMemory(t *testing.T) {
+	t.Parallel()
+	r := limited(t, "exhaust.ml").exits(2).says("Fatal error: exception Out_of_memory")
+	if want := "caught caught caught caught "; r.stdout != want {
+		t.Errorf("printed %q, want %q", r.stdout, want)
+	}
+}
+
+func TestMemoryIsReusedUnderALimit(t *testing.T) {
+	t.Parallel()
+	limited(t, "steady.ml", "2").prints("")
+}
