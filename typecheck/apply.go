@@ -38,6 +38,9 @@ func (c *checker) apply(e *ast.Apply, w want) typed.Expr {
 	result, ok := c.assignArguments(k)
 	if !ok {
 		for _, arg := range e.Args {
+			if startsLine(arg.Value.Span()) {
+				break // the rest was meant as a phrase of its own, in another scope
+			}
 			c.discard(arg.Value)
 		}
 		return c.bad(e.Loc, w.t)
@@ -72,15 +75,14 @@ func (c *checker) preludeName(e ast.Expr) string {
 
 // unpipe returns f x for f @@ x and x |> f, as OCaml types them, or else nil.
 func (c *checker) unpipe(e *ast.Apply) *ast.Apply {
-	if e.Notation != ast.Infix {
+	if e.Notation != ast.Infix || c.file.Source.Kind == source.PML { // there the left side has to run first
 		return nil
 	}
 	switch left, right := e.Args[0], e.Args[1]; c.preludeName(e.Fn) {
 	case "@@":
 		return &ast.Apply{Loc: e.Loc, Fn: left.Value, Args: []ast.Arg{right}}
 	case "|>":
-		// In a .pml file, the left side has to run first.
-		if knowsItsType(right.Value) && c.file.Source.Kind != source.PML {
+		if knowsItsType(right.Value) {
 			return &ast.Apply{Loc: e.Loc, Fn: right.Value, Args: []ast.Arg{left}}
 		}
 	}

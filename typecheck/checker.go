@@ -15,12 +15,13 @@ type checker struct {
 	file *ast.File
 	env  env
 
-	level     types.Level
-	variables *typeVariables  // those that annotations have named in this definition
-	inside    []*types.Module // the structures and signatures being defined, innermost last
-	defining  []definition    // the non-recursive lets whose right sides we are in
-	weak      []*types.Type   // of definitions that the value restriction held back
-	calls     []typed.Expr    // applications whose types have not been measured yet
+	level       types.Level
+	variables   *typeVariables  // those that annotations have named in this definition
+	inside      []*types.Module // the structures and signatures being defined, innermost last
+	defining    []definition    // the non-recursive lets whose right sides we are in
+	weak        []*types.Type   // of definitions that the value restriction held back
+	applicative bool            // directly in the body of a functor with a parameter
+	calls       []typed.Expr    // applications whose types have not been measured yet
 
 	included map[types.Item]bool // members that a later definition may hide
 

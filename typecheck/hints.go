@@ -6,6 +6,7 @@ import (
 
 	"pocaml/internal/ast"
 	"pocaml/internal/diag"
+	"pocaml/internal/source"
 	"pocaml/internal/types"
 )
 
@@ -146,11 +147,43 @@ func (c *checker) hintAtCommas(d *diag.Diagnostic, e ast.Expr, w want, m *types.
 		return false
 	}
 	d.Hintf("commas make one tuple; separate the items with `;`, as in `[1; 2; 3]`")
-	for i, item := range tuple.Items[1:] {
-		gap := tuple.Items[i].Span().After().To(item.Span().Before())
+	for i := 1; i < len(tuple.Items); i++ {
+		gap := gapBefore(tuple, i)
 		d.Replace(gap, strings.Replace(gap.Text(), ",", ";", 1))
 	}
 	return true
+}
+
+// commasBetweenFields reports { x = 1, y = 2 }, which gives x a tuple, where
+// that reading is certain to fail.
+func (c *checker) commasBetweenFields(e *ast.Record, record *types.Decl) bool {
+	var d *diag.Diagnostic
+	for _, f := range e.Fields {
+		tuple, ok := f.Value.(*ast.Tuple)
+		for i := 1; ok && tuple.Bare && i < len(tuple.Items); i++ {
+			_, left, _ := infix(tuple.Items[i], "=")
+			name, ok := left.(*ast.Var)
+			if !ok || partOf(record.Fields, name.Path.String()) == nil {
+				continue
+			}
+			given := slices.ContainsFunc(e.Fields, func(f ast.FieldValue) bool { return f.Field.Name.Text == name.Path.Name.Text })
+			if c.valueOf(name) != nil && (given || e.Base != nil) {
+				continue
+			}
+			gap := gapBefore(tuple, i)
+			if d == nil {
+				d = c.errorf(firstLine(gap), "this comma makes `%s` a tuple, and does not start the field `%s`", f.Field, name.Path).
+					Hintf("separate the fields of a record with `;`")
+			}
+			d.Replace(gap, strings.Replace(gap.Text(), ",", ";", 1))
+		}
+	}
+	return d != nil
+}
+
+// gapBefore returns the comma before an item of a tuple, with the space around it.
+func gapBefore(tuple *ast.Tuple, i int) source.Span {
+	return tuple.Items[i-1].Span().After().To(tuple.Items[i].Span().Before())
 }
 
 // hintAtArguments recognises arguments that are grouped or ordered wrongly.
@@ -233,7 +266,7 @@ func (c *checker) hintAtConversion(d *diag.Diagnostic, e ast.Expr, got *types.Ty
 func (c *checker) hintAtApplyingValue(d *diag.Diagnostic, k *call) {
 	call := k.syntax
 	switch first := call.Args[0].Value; {
-	case hintAtSemicolon(d, call.Fn, first):
+	case hintAtSemicolon(d, call, call.Fn, first):
 	case c.contentsOf(k.fn) != nil && c.contentsOf(k.fn).Head().Kind == types.Arrow:
 		hintAtDereference(d, call.Fn)
 	case k.fn.Builtin() == types.Array:
@@ -248,18 +281,30 @@ func (c *checker) hintAtApplyingValue(d *diag.Diagnostic, k *call) {
 }
 
 // hintAtSemicolon recognises an argument on a new line that was meant as the next statement.
-func hintAtSemicolon(d *diag.Diagnostic, before, next ast.Expr) bool {
-	if before.Span().After().Line() == next.Span().Line() {
+func hintAtSemicolon(d *diag.Diagnostic, call *ast.Apply, before, next ast.Expr) bool {
+	switch end := before.Span().After(); {
+	case end.Line() == next.Span().Line():
 		return false
+	case startsLine(next.Span()) && !startsLine(call.Loc):
+		hintAtTopLevelStatement(d, next.Span())
+	default:
+		d.Hintf("a `;` may be missing at the end of line %d", end.Line()).Replace(end, ";")
 	}
-	d.Hintf("a `;` may be missing at the end of line %d", before.Span().After().Line()).Replace(before.Span().After(), ";")
 	return true
+}
+
+// startsLine reports whether a place is in the first column.
+func startsLine(at source.Span) bool { return at.Start == 0 || at.File.Text[at.Start-1] == '\n' }
+
+func hintAtTopLevelStatement(d *diag.Diagnostic, at source.Span) {
+	d.Hintf("line %d is read as part of the definition above it; to run it on its own, start it with `let () =`", at.Line()).
+		Replace(at.Before(), "let () = ")
 }
 
 // hintAtExtraArgument guesses why a function has too many arguments.
 func (c *checker) hintAtExtraArgument(d *diag.Diagnostic, k *call, extra int) {
 	args := k.syntax.Args
-	if extra == 0 || k.syntax.Notation != ast.Juxtaposed || hintAtSemicolon(d, args[extra-1].Value, args[extra].Value) {
+	if extra == 0 || k.syntax.Notation != ast.Juxtaposed || hintAtSemicolon(d, k.syntax, args[extra-1].Value, args[extra].Value) {
 		return
 	}
 	for _, s := range k.slots {

@@ -224,8 +224,8 @@ func (x *matcher) decls(d, spec *types.Decl, s *types.Subst) string {
 		return fmt.Sprintf("it has %s, but should have %d", count(len(d.Params), "parameter"), len(spec.Params))
 	}
 	own := types.NewNamed(types.Generic, d, d.Params...)
-	if spec.Manifest != nil && !x.same(d.Params, own, spec.Params, spec.Manifest, s) &&
-		!(spec.Private && d.Manifest != nil && x.same(d.Params, own.Underlying(), spec.Params, spec.Manifest, s)) {
+	equals := func(t *types.Type) bool { return x.same(d.Params, t, spec.Params, spec.Manifest, s) }
+	if spec.Manifest != nil && !equals(own) && (!spec.Private || !equals(own.Underlying())) {
 		required := x.printer().Type(s.Type(spec.Manifest))
 		if d.Manifest == nil || d.Private {
 			return fmt.Sprintf("it is a type of its own, but `%s` is required", required)

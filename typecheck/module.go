@@ -1,6 +1,8 @@
 package typecheck
 
 import (
+	"slices"
+
 	"pocaml/internal/ast"
 	"pocaml/internal/source"
 	"pocaml/internal/typed"
@@ -39,7 +41,7 @@ func (c *checker) module(e ast.Module, self *types.Module) typed.Module {
 		failures := c.failures
 		value, t := c.infer(e.Expr)
 		if self.Broken = c.failures > failures; !self.Broken {
-			c.unpackInto(self, t, e.Expr.Span())
+			c.refuseFreshTypes(c.unpackInto(self, t, e.Expr.Span()), e.Loc)
 		}
 		return &typed.Unpack{ModuleNode: node, Expr: value}
 	}
@@ -67,6 +69,7 @@ func (c *checker) functor(e *ast.FunctorModule, self *types.Module) typed.Module
 	weak := len(c.weak)
 	c.level++
 	param, ident := c.functorParam(e.Param)
+	defer c.setApplicative(param != nil)()
 	result := c.unnamed(nil)
 	body := c.module(e.Body, result)
 	if body.Base().Type != result {
@@ -88,10 +91,11 @@ func (c *checker) applyFunctor(e *ast.ApplyModule, self *types.Module) typed.Mod
 	f := apply.Functor.Base().Type
 	var arg *types.Module
 	at := e.Loc
-	if e.Arg != nil && !(isEmptyStructure(e.Arg) && f.Functor() != nil && f.Functor().Param == nil) {
+	generative := f.Functor() != nil && f.Functor().Param == nil
+	if e.Arg != nil && (!generative || !isEmptyStructure(e.Arg)) {
 		apply.Arg, at = c.module(e.Arg, c.unnamed(self)), e.Arg.Span()
 		arg = apply.Arg.Base().Type
-	} else if f.Functor() != nil && f.Functor().Param != nil { // F () means F (struct end)
+	} else if f.Functor() != nil && !generative { // F () means F (struct end)
 		apply.Arg = c.structure(nil, e.Loc, c.unnamed(self))
 		arg = apply.Arg.Base().Type
 	}
@@ -104,8 +108,38 @@ func (c *checker) applyFunctor(e *ast.ApplyModule, self *types.Module) typed.Mod
 		if self.ResultOf(f, arg); arg != nil && f.HasPath() && self.Signature() != nil {
 			self.Anonymise()
 		}
+		if generative {
+			c.refuseFreshTypes(self, e.Loc)
+		}
 	}
 	return apply
+}
+
+// setApplicative says whether what follows is directly in the body of a functor
+// with a parameter, and returns the function that ends that.
+func (c *checker) setApplicative(inside bool) (restore func()) {
+	outer := c.applicative
+	c.applicative = inside
+	return func() { c.applicative = outer }
+}
+
+// refuseFreshTypes is called on a module whose types differ each time that it is
+// evaluated. Two applications F(X) share their types, so F cannot hold one.
+func (c *checker) refuseFreshTypes(m *types.Module, at source.Span) {
+	if c.applicative && hasAbstractType(m) {
+		c.errorf(at, "this makes new types each time it runs, so it cannot be in the body of a functor with a parameter").
+			Hintf("give the functor `()` as a last parameter")
+	}
+}
+
+func hasAbstractType(m *types.Module) bool {
+	return slices.ContainsFunc(m.Signature().Items(), func(item types.Item) bool {
+		if inner, ok := item.(*types.Module); ok {
+			return hasAbstractType(inner)
+		}
+		d, ok := item.(*types.Decl)
+		return ok && d.Kind == types.Abstract && d.Manifest == nil
+	})
 }
 
 func isEmptyStructure(m ast.Module) bool {

@@ -71,6 +71,7 @@ func typeAt(m *types.Module, path []string) *types.Decl {
 func (c *checker) pack(e *ast.Pack, w want) typed.Expr {
 	c.level++
 	defer func() { c.level-- }()
+	defer c.setApplicative(false)()
 	m := c.module(e.Module, c.unnamed(nil))
 	layout := c.unpackInto(c.unnamed(nil), w.t, e.Loc)
 	c.checkInclusion(m.Base().Type, layout, e.Module.Span(), "this module does not match its signature")

@@ -123,6 +123,9 @@ func (c *checker) record(e *ast.Record, w want) typed.Expr {
 		return c.bad(e.Loc, w.t)
 	}
 	d := fields[0].Decl
+	if c.commasBetweenFields(e, d) {
+		return c.bad(e.Loc, w.t)
+	}
 	if d.Private {
 		c.privateType(e.Loc, d, "built")
 	}

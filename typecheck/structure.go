@@ -246,6 +246,7 @@ func (c *checker) letItem(e *ast.LetItem, w want) typed.Expr {
 	defer c.env.leave(c.env.last)
 	c.level++
 	defer func() { c.level-- }()
+	defer c.setApplicative(false)()
 	var item typed.Item
 	switch syntax := e.Item.(type) {
 	case *ast.ModuleItem:

@@ -6,6 +6,7 @@ import (
 
 	"pocaml/internal/ast"
 	"pocaml/internal/diag"
+	"pocaml/internal/source"
 	"pocaml/internal/types"
 )
 
@@ -108,7 +109,12 @@ const maxHints = 200
 func (c *checker) hintAtUnbound(d *diag.Diagnostic, space types.Namespace, name ast.Name) {
 	if def := c.unfinished(name.Text); def != nil && space == types.Values {
 		d.Notef(def.name.Loc, "this definition of `%s` is not finished yet", name.Text)
-		suggestRec(d, def.keyword)
+		line := name.Loc.File.LineStart(name.Loc.Line())
+		if start := name.Loc.File.Span(line, line); def.continuedAt(start) {
+			hintAtTopLevelStatement(d, start)
+		} else {
+			suggestRec(d, def.keyword)
+		}
 		return
 	}
 	if len(c.reported) > maxHints || c.hintAtLaterDefinition(d, space, name) {
@@ -140,6 +146,18 @@ func (c *checker) hintAtUnbound(d *diag.Diagnostic, space types.Namespace, name 
 	case space == types.Fields:
 		d.Hintf("a record's type must be declared first: `type t = { %s : ...; ... }`", name.Text)
 	}
+}
+
+// continuedAt reports whether an argument within a definition begins at the very
+// start of a line, as a statement that was meant to follow the definition does.
+func (def *definition) continuedAt(lineStart source.Span) (found bool) {
+	ast.Inspect(def.expr, func(n ast.Node) bool {
+		if call, ok := n.(*ast.Apply); ok && call.Notation == ast.Juxtaposed && !startsLine(call.Loc) {
+			found = found || slices.ContainsFunc(call.Args, func(arg ast.Arg) bool { return arg.Value.Span().Before() == lineStart })
+		}
+		return !found
+	})
+	return found
 }
 
 func (c *checker) hintAtModule(d *diag.Diagnostic, name ast.Name, inScope []string) {

@@ -22,9 +22,12 @@ const outsideLibraries = `Alcotest Angstrom Astring Async Base Batteries BatList
 
 // missingValues lists, by module, the values of OCaml's library that are left out.
 var missingValues = map[string]string{
-	"Stdlib": "input_value output_value",
-	"Float":  "ArrayLabels",
-	"Gc":     "Memprof create_alarm delete_alarm finalise finalise_last finalise_release",
+	"Stdlib":      "input_value output_value unsafe_really_input valid_float_lexem do_at_exit",
+	"Digest":      "BLAKE128 BLAKE256 BLAKE512 MD5",
+	"In_channel":  "input_bigarray really_input_bigarray",
+	"Out_channel": "output_bigarray",
+	"Float":       "ArrayLabels",
+	"Gc":          "Memprof create_alarm delete_alarm finalise finalise_last finalise_release",
 	"Printexc": `Slot backtrace_slots backtrace_slots_of_raw_entry convert_raw_backtrace_slot exn_slot_id exn_slot_name
 		get_raw_backtrace_next_slot get_raw_backtrace_slot raw_backtrace_entries raw_backtrace_length`,
 	"Sys": "Immediate64 enable_runtime_warnings runtime_parameters runtime_variant runtime_warnings_enabled",

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"pocaml/internal/ast"
+	"pocaml/internal/source"
 	"pocaml/internal/typed"
 	"pocaml/internal/types"
 )
@@ -64,7 +65,7 @@ func (c *checker) matchingTags(p ast.Pattern, row *types.Row, t *types.Type, var
 
 // settleVariants finishes the types of the tags in patterns that are tried in turn.
 func (c *checker) settleVariants(vars *patternVars, patterns ...typed.Pattern) {
-	if len(vars.variants) == 0 {
+	if len(vars.variants) == 0 || len(patterns) == 0 {
 		return
 	}
 	var rows []row
@@ -85,7 +86,27 @@ func (c *checker) settleVariants(vars *patternVars, patterns ...typed.Pattern) {
 			c.store.SetRow(t, &types.Row{Tags: tags, Name: t.Row.Name})
 		}
 	}
+	c.checkHashes(vars.variants, patterns[0].Base().Span)
 	vars.variants = nil
+}
+
+// checkHashes refuses to match a type in which two tags are the same integer at run time.
+func (c *checker) checkHashes(variants []*types.Type, at source.Span) {
+	seen := map[*types.Type]bool{}
+	for _, t := range variants {
+		if t = t.Repr(); seen[t] || t.Head().Kind != types.Variant {
+			continue
+		}
+		seen[t] = true
+		names := map[int64]string{}
+		for _, tag := range t.Head().Row.Tags {
+			hash := types.TagHash(tag.Name)
+			if other, taken := names[hash]; taken {
+				c.errorf(at, "the tags `%s and `%s have the same hash, so they cannot be told apart", other, tag.Name).Hintf("rename one of them")
+			}
+			names[hash] = tag.Name
+		}
+	}
 }
 
 // press reports whether rows would match every value if each variant had just

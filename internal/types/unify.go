@@ -64,7 +64,7 @@ func (s *Store) unify(a, b *Type) bool {
 		return s.solve(a, b)
 	case b.Kind == Var:
 		return s.solve(b, a)
-	case a.Kind == Named && b.Kind == Named && a.Decl == b.Decl && !(a.isAbbreviation() && slices.Contains(a.Decl.Variance, 0)):
+	case a.Kind == Named && b.Kind == Named && a.Decl == b.Decl && (!a.isAbbreviation() || !slices.Contains(a.Decl.Variance, 0)): // no phantom parameter
 		return s.unifyArgs(a, b)
 	case a.isAbbreviation() || b.isAbbreviation():
 		return s.assuming(a, b, s.unifyExpanded)

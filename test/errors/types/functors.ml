@@ -9,3 +9,5 @@ let unknown = (module struct let area = 1.0 end)
 let partial : (module SHAPE) = (module struct end)
 module Age : sig type t = private { years : int } end = struct type t = { years : int } end
 let negative = { Age.years = -1 }
+module type T = sig type t end
+module Opened (X : sig val packed : (module T) end) = (val X.packed)
