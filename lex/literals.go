@@ -215,8 +215,10 @@ func (l *lexer) unclosedString() {
 	if culprit >= 0 {
 		t := l.tokens[culprit]
 		start, l.first, l.indent, l.tokens = int(t.Start), t.First, t.Indent, l.tokens[:culprit]
-		l.diags = slices.DeleteFunc(l.diags, func(d *diag.Diagnostic) bool { return d.Span.Start >= t.Start })
 	}
+	// If it is an opening quote that is missing, the start of the line is suspect too.
+	lineStart := int32(strings.LastIndexByte(l.text[:start], '\n') + 1)
+	l.diags = slices.DeleteFunc(l.diags, func(d *diag.Diagnostic) bool { return d.Span.Start >= lineStart })
 	d := l.errorf(start, start+1, "this string is never closed").Hintf("end it with `\"`")
 	if line, _, _ := strings.Cut(l.text[start:], "\n"); strings.Contains(line, `\"`) {
 		d.Hintf("`\\\"` is a quote inside the string; write `\\\\` for a backslash, and end the string with `\"`")

@@ -13,14 +13,20 @@ var startsItem = setOf(lex.Let, lex.Type, lex.Exception, lex.Module, lex.Open, l
 
 // nestedItems = ( "struct" | "sig" ) items "end"
 func (p *parser) nestedItems(inSignature bool) []ast.Item {
-	opening, outerItem, outerOpen, failures := p.pos, p.item, p.open, p.failures
+	opening, outerItem, outerOpen, outerOpener, failures := p.pos, p.item, p.open, p.opener, p.failures
 	p.next()
 	p.keywordAttributes()
 	p.nesting++
+	p.opener = opening
 	p.open = p.open[len(p.open):] // a message need not look past the definition
 	items := p.items(inSignature)
 	p.nesting--
 	p.item, p.open = outerItem, outerOpen
+	defer func() { p.opener = outerOpener }()
+	if p.atMissingEnd() {
+		p.reportMissingEnd()
+		return items
+	}
 	// After an error inside, a missing `end` has probably just been skipped.
 	if p.tok == lex.End || p.failures == failures {
 		p.close(opening)
@@ -60,7 +66,7 @@ func (p *parser) items(inSignature bool) []ast.Item {
 }
 
 func (p *parser) atEndOfItems() bool {
-	return p.tok == lex.EOF || p.nesting > 0 && p.tok == lex.End
+	return p.tok == lex.EOF || p.nesting > 0 && (p.tok == lex.End || p.atMissingEnd())
 }
 
 // definition parses an item of a structure.

@@ -112,6 +112,39 @@ func (p *parser) swallowedDefinition() *diag.Diagnostic {
 	return nil
 }
 
+func countMissingEnds(tokens []lex.Token) int {
+	count := 0
+	for i := range tokens {
+		if kind := tokens[i].Kind; closerOf[kind] == lex.End {
+			count++
+		} else if kind == lex.End {
+			count--
+		}
+	}
+	return count
+}
+
+var followsEnd = setOf(lex.RParen, lex.Equal, lex.Colon, lex.With)
+
+// atMissingEnd reports whether the innermost `struct` or `sig` looks finished,
+// in a file that is known to lack an `end`.
+func (p *parser) atMissingEnd() bool {
+	if p.missingEnds <= 0 || p.tok == lex.EOF || p.tok == lex.End {
+		return false
+	}
+	t, indent := &p.tokens[p.pos], p.tokens[p.opener].Indent
+	first := &p.tokens[p.opener+1]
+	return followsEnd[p.tok] || t.First && t.Indent <= indent && p.pos > p.opener+1 && (!first.First || first.Indent > indent)
+}
+
+// reportMissingEnd goes on as if the `end` were there.
+func (p *parser) reportMissingEnd() {
+	p.missingEnds--
+	last := p.spanAt(p.pos - 1).After()
+	p.diags.Add(diag.Errorf(p.spanAt(p.opener), "this `%s` is never closed", p.kindAt(p.opener))).
+		Notef(last, "expected `end` by here").Hintf("add the missing `end`").Replace(last, " end")
+}
+
 // unclosedBefore returns the innermost bracket of this definition that is open
 // at token end, or -1.
 func (p *parser) unclosedBefore(end int) int {

@@ -39,6 +39,7 @@ func PhraseEnd(text string) int {
 func parse(f *source.File, phrase bool) (*ast.File, diag.List) {
 	p := &parser{file: f, phrase: phrase, armIndent: noArm, docTaken: -1}
 	p.tokens, p.docs, p.diags = lex.File(f)
+	p.missingEnds = countMissingEnds(p.tokens)
 	p.seek(0)
 	file := &ast.File{Source: f, Items: p.items(f.Kind == source.MLI)}
 	p.diags.Sort()
@@ -57,14 +58,16 @@ type parser struct {
 	failed bool
 	resume int // where to go on after the failure, if the error knows; else 0
 
-	open       []construct // what is being parsed, outermost first
-	item       int         // index of the first token of the innermost definition
-	nesting    int         // how many struct or sig are open
-	depth      int
-	armIndent  int32 // of the `|` of the arm whose body could end here
-	failures   int   // definitions that have failed so far
-	overflowed bool  // the limit on depth has been reported
-	docTaken   int32 // start of the last comment that documented the item before it
+	open        []construct // what is being parsed, outermost first
+	item        int         // index of the first token of the innermost definition
+	nesting     int         // how many struct or sig are open
+	opener      int         // index of the innermost of those
+	missingEnds int         // how many more blocks the file opens than it closes
+	depth       int
+	armIndent   int32 // of the `|` of the arm whose body could end here
+	failures    int   // definitions that have failed so far
+	overflowed  bool  // the limit on depth has been reported
+	docTaken    int32 // start of the last comment that documented the item before it
 }
 
 // construct is something whose start has been read but not its end.
