@@ -12,7 +12,8 @@ let[@inline never] out_of_bounds name i length =
   fail name ("index " ^ string_of_int i ^ " out of bounds (" ^ bounds ^ ")")
 
 let[@inline never] length_changed name before after =
-  fail name ("a length change from " ^ string_of_int before ^ " to " ^ string_of_int after ^ " occurred during iteration")
+  let change = string_of_int before ^ " to " ^ string_of_int after in
+  fail name ("a length change from " ^ change ^ " occurred during iteration")
 
 let check_size name what n = if n < 0 then fail name ("negative " ^ what ^ " " ^ string_of_int n)
 let[@inline] check_index name a i = if i < 0 || i >= a.length then out_of_bounds name i a.length
