@@ -2,7 +2,6 @@ package fuzz
 
 import (
 	"context"
-	"os/exec"
 	"strings"
 	"testing"
 )
@@ -57,22 +56,20 @@ func TestShrinkKeepsOnlyTheCause(t *testing.T) {
 
 // The quick batch. The long one is `make fuzz`.
 func TestBuildsAgree(t *testing.T) {
+	t.Setenv("POCAML_CHECK", "1")
 	ctx := context.Background()
 	pocaml, err := BuildCompiler(ctx, t.TempDir())
 	if err != nil {
 		t.Fatal(err)
 	}
-	h := Hunt{Builds: PocamlBuilds(pocaml), Dir: t.TempDir()}
-	if _, err := exec.LookPath(OCaml.Command[0]); err == nil {
-		h.Builds = append([]Build{OCaml}, h.Builds...)
-	}
+	h := Hunt{Builds: Builds(pocaml), Dir: t.TempDir()}
 	if found := h.Check(ctx, 1, 10); found != nil {
-		t.Errorf("%s\nshrink it with: go run ./test/fuzz/cmd/hunt -programs 10 -batch 10", found)
+		t.Errorf("%s\nshrink it with: go run ./test/fuzz/cmd/hunt -programs 10", found)
 	}
 
-	plain := PocamlBuilds(pocaml)[0]
+	plain := h.Builds[0]
 	wrong := plain
-	wrong.Name, wrong.Prefix = "wrong", "let string_of_int n = string_of_int (n + 1) "
+	wrong.Name, wrong.Prefix = "wrong", plain.Prefix+"let string_of_int n = string_of_int (n + 1) "
 	h.Builds = []Build{plain, wrong}
 	if found := h.Check(ctx, 1, 2); found == nil || !strings.HasPrefix(found.Fault, "differs") {
 		t.Errorf("a build that prints wrong numbers was not caught: %v", found)

@@ -30,19 +30,25 @@ func BuildCompiler(ctx context.Context, dir string) (string, error) {
 	return path, nil
 }
 
-// PocamlBuilds returns the builds of a pocaml executable, the plainest first.
-func PocamlBuilds(pocaml string) []Build {
-	return []Build{
+// Builds returns the builds to compare, the most trusted first: ocamlopt's if it is installed,
+// and then those of the pocaml executable.
+func Builds(pocaml string) []Build {
+	builds := []Build{
+		ocaml,
 		{Name: "-O0", Command: []string{pocaml, "-w", "none", "-O0"}},
 		{Name: "optimised", Command: []string{pocaml, "-w", "none"}},
 		{Name: "stressed", Command: []string{pocaml, "-w", "none", "-debug-runtime"}, Env: []string{"POCAML_GC_STRESS=13"}},
 	}
+	if _, err := exec.LookPath(ocaml.Command[0]); err != nil {
+		return builds[1:]
+	}
+	return builds
 }
 
-// OCaml is the build by ocamlopt. The prefix turns two primitives into ordinary functions, because
+// ocaml is the build by ocamlopt. The prefix turns two primitives into ordinary functions, because
 // its versions disagree on the order of compare's operands, and on when a ref that has become a
 // variable is read. On such a ref inside an allocation, 4.13 also stops in Selection.size_expr.
-var OCaml = Build{
+var ocaml = Build{
 	Name:    "ocamlopt",
 	Command: []string{"ocamlopt", "-w", "-a"},
 	Prefix:  "let[@inline never] ref x = ref x let[@inline never] compare a b = compare a b ",

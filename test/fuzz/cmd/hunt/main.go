@@ -5,12 +5,16 @@ package main
 
 import (
 	"context"
+	"errors"
 	"flag"
 	"fmt"
 	"os"
-	"os/exec"
 	"os/signal"
 	"path/filepath"
+	"runtime"
+	"slices"
+	"sync"
+	"sync/atomic"
 	"time"
 
 	"pocaml/test/fuzz"
@@ -20,7 +24,9 @@ var (
 	pocaml   = flag.String("pocaml", "", "the compiler to test; by default ./cmd/pocaml is built")
 	seed     = flag.Uint64("seed", 1, "the first seed")
 	programs = flag.Int("programs", 3000, "how many programs to check")
-	batch    = flag.Int("batch", 5, "how many programs share an executable")
+	batch    = flag.Int("batch", 10, "how many programs share an executable")
+	jobs     = flag.Int("jobs", runtime.NumCPU(), "how many batches to check at once")
+	only     = flag.String("only", "", "compare only this build with the reference: -O0, optimised or stressed")
 	shrink   = flag.Duration("shrink", 3*time.Minute, "how long to shrink each finding")
 	findings = flag.String("out", os.TempDir(), "the folder for shrunk sources")
 	onlyShow = flag.Bool("print", false, "print the source of the first batch and stop")
@@ -28,7 +34,7 @@ var (
 
 func main() {
 	flag.Parse()
-	if *batch < 1 || flag.NArg() > 0 {
+	if *batch < 1 || *jobs < 1 || flag.NArg() > 0 {
 		flag.Usage()
 		os.Exit(2)
 	}
@@ -57,32 +63,60 @@ func hunt() error {
 	if err != nil {
 		return err
 	}
-	h := fuzz.Hunt{Builds: fuzz.PocamlBuilds(compiler), Dir: dir, Shrink: *shrink}
-	if _, err := exec.LookPath(fuzz.OCaml.Command[0]); err == nil {
-		h.Builds = append([]fuzz.Build{fuzz.OCaml}, h.Builds...)
+	builds := fuzz.Builds(compiler)
+	if *only != "" {
+		i := slices.IndexFunc(builds, func(b fuzz.Build) bool { return b.Name == *only })
+		if i < 1 {
+			return fmt.Errorf("there is no build named %q to compare with the %s build", *only, builds[0].Name)
+		}
+		builds = []fuzz.Build{builds[0], builds[i]}
 	}
 
-	clean := 0
-	for done := 0; done < *programs && ctx.Err() == nil; done += *batch {
-		count := min(*batch, *programs-done)
-		found := h.Check(ctx, *seed+uint64(done), count)
-		if found == nil {
-			clean += count
-		} else if ctx.Err() == nil {
-			if err := save(found); err != nil {
-				return err
-			}
+	var workers sync.WaitGroup
+	var tally tally
+	for job := range *jobs {
+		h := fuzz.Hunt{Builds: builds, Dir: filepath.Join(dir, fmt.Sprint(job)), Shrink: *shrink}
+		if err := os.Mkdir(h.Dir, 0o700); err != nil {
+			return err
 		}
+		workers.Go(func() { tally.work(ctx, h) })
 	}
-	fmt.Printf("%d of %d programs agree with the %s build\n", clean, *programs, h.Builds[0].Name)
-	if clean < *programs {
-		return fmt.Errorf("%d programs are in batches that failed or did not run", *programs-clean)
+	workers.Wait()
+	clean, failed := tally.clean.Load(), tally.failed.Load()
+	fmt.Printf("%d programs agree with the %s build; %d batches do not\n", clean, builds[0].Name, failed)
+	if failed > 0 {
+		return errors.New("some builds went wrong")
 	}
-	return nil
+	return ctx.Err()
 }
 
-func save(found *fuzz.Finding) error {
+// A tally shares the seeds between workers, and counts clean programs and failed batches.
+type tally struct{ taken, clean, failed atomic.Int64 }
+
+func (t *tally) work(ctx context.Context, h fuzz.Hunt) {
+	for {
+		start := int(t.taken.Add(int64(*batch))) - *batch
+		if start >= *programs {
+			return
+		}
+		count := min(*batch, *programs-start)
+		found := h.Check(ctx, *seed+uint64(start), count)
+		switch {
+		case ctx.Err() != nil:
+			return
+		case found == nil:
+			t.clean.Add(int64(count))
+		default:
+			t.failed.Add(1)
+			save(found)
+		}
+	}
+}
+
+func save(found *fuzz.Finding) {
 	path := filepath.Join(*findings, fmt.Sprintf("seed_%d.ml", found.Programs[0].Seed))
 	fmt.Printf("%s: %s\n", path, found)
-	return os.WriteFile(path, []byte(fuzz.Source(found.Programs...)), 0o600)
+	if err := os.WriteFile(path, []byte(fuzz.Source(found.Programs...)), 0o600); err != nil {
+		fmt.Fprintln(os.Stderr, "hunt:", err)
+	}
 }
