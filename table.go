@@ -37,7 +37,7 @@ func table() []pipeline.Pass {
 		{Name: "lex", Stage: "tokens", Dump: dumpTokens}, // the parser runs the lexer as it goes
 		{Name: "parse", Run: runParse, Stage: "ast", Dump: dumpTree},
 		{Stage: "dot", Dump: dumpGraph},
-		{Name: "dynamic", Run: runDynamic, Dump: dumpTree},
+		{Name: "dynamic", Run: runDynamic, Recovers: true, Dump: dumpTree},
 		{Name: "typecheck", Run: runTypecheck, Recovers: true, Stage: "types", Dump: dumpSignature},
 		{Name: "lower", Run: runLower, GivesIR: true, Stage: "ir", Dump: dumpIR},
 	}
@@ -75,7 +75,7 @@ func runParse(j *job) error {
 }
 
 func runDynamic(j *job) error {
-	if j.Dynamic {
+	if j.Dynamic && !j.Diagnostics.HasErrors() {
 		tree, diagnostics := dynamic.Rewrite(j.Tree)
 		j.Tree, j.Diagnostics = tree, append(j.Diagnostics, diagnostics...)
 	}
@@ -132,14 +132,14 @@ func dumpTokens(j *job) (string, error) {
 
 func dumpTree(j *job) (string, error) {
 	var text strings.Builder
-	ast.Dump(&text, j.Tree)
-	return text.String(), nil
+	err := ast.Dump(&text, j.Tree)
+	return text.String(), err
 }
 
 func dumpGraph(j *job) (string, error) {
 	var text strings.Builder
-	ast.Dot(&text, j.Tree)
-	return text.String(), nil
+	err := ast.Dot(&text, j.Tree)
+	return text.String(), err
 }
 
 func dumpSignature(j *job) (string, error) {

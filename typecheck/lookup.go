@@ -46,6 +46,9 @@ func (c *checker) findIn(owner *binding, space types.Namespace, name ast.Name) *
 // follow as the result's shadowed bindings.
 func (c *checker) lookup(owner *binding, space types.Namespace, name ast.Name) *binding {
 	key := types.Key{Space: space, Name: name.Text}
+	if name.Text == "" { // a syntax error left it out
+		return nil
+	}
 	if owner == nil {
 		if b := c.env.table[key]; b != nil || space != types.Modules {
 			return b
@@ -108,7 +111,7 @@ func (c *checker) findQualifier(modules []ast.Qualifier) *binding {
 
 // findModule resolves the path of a module. After an error the module is broken.
 func (c *checker) findModule(path ast.Path) *binding {
-	if path.Name.Text == "" { // it ends in an application
+	if path.Name.Text == "" && len(path.Modules) > 0 { // it ends in an application
 		return c.findQualifier(path.Modules)
 	}
 	if b := c.find(types.Modules, path); b != nil {

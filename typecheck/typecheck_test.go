@@ -213,6 +213,7 @@ func FuzzCheck(f *testing.F) {
 		text, _, _ := strings.Cut(c, "\n---\n")
 		f.Add(text)
 	}
+	f.Add("module N = lowercase let z = N.x")
 	f.Fuzz(func(t *testing.T, text string) {
 		s := newSession()
 		s.Index = &typecheck.Index{}
