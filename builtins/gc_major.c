@@ -69,8 +69,7 @@ ALWAYS_INLINE void drain_as(worker *w, bool shared) {
   uintptr_t queue[PREFETCH_QUEUE];
   size_t queued = 0, taken = 0, survived = 0;
   for (;;) {
-    if (shared && PML_UNLIKELY(__atomic_load_n(&_pml_work_wanted, __ATOMIC_RELAXED)))
-      _pml_share_work(w);
+    if (shared && should_share(taken)) _pml_share_work(w);
     size_t pending = w->pending.count;
     while (pending > 0 && queued - taken < PREFETCH_QUEUE) {
       uintptr_t range = w->pending.items[--pending];

@@ -91,7 +91,7 @@ ALWAYS_INLINE void drain_as(worker *w, bool shared) {
    w->survived += (size_t)(to - w->holes.next), w->holes.next = to)
 
   for (LOAD();;) {
-    if (shared && PML_UNLIKELY(__atomic_load_n(&_pml_work_wanted, __ATOMIC_RELAXED))) {
+    if (shared && should_share(taken)) {
       SAVE();
       _pml_share_work(w);
       LOAD();

@@ -217,6 +217,12 @@ bool _pml_find_work(worker *w);
 void _pml_share_work(worker *w);
 extern bool _pml_work_wanted;
 
+// Tells a worker that has taken so many boxes whether another is idle. It looks
+// only now and then, or a list would be handed over a crumb at a time.
+static inline bool should_share(size_t boxes) {
+  return PML_UNLIKELY(boxes % 128 == 0) && __atomic_load_n(&_pml_work_wanted, __ATOMIC_RELAXED);
+}
+
 // An item of work is an address, with a count of fields in the top 16 bits. A
 // large box is scanned in pieces, which bounds the stack and can be shared.
 #define MOST_RANGE_FIELDS (PML_MAX_INLINE_BYTES / 8)
