@@ -16,10 +16,6 @@ static const uint8_t portable[] = {
 #define PORTABLE_COUNT ((int)sizeof portable)
 #define LAST_SIGNAL 64
 
-// The constant constructors of Sys.signal_behavior. Signal_handle is a box.
-#define SIGNAL_DEFAULT tag_int(0)
-#define SIGNAL_IGNORE tag_int(1)
-
 static _pml_val behaviours[LAST_SIGNAL + 1]; // NULL until the program sets one, then a root
 static uint64_t arrived;                     // bit n-1 stands for signal n
 static _pml_mutex lock;
@@ -62,7 +58,7 @@ _pml_val _pml_sys_signal(_pml_val which, _pml_val behaviour) {
     _pml_raise_invalid_argument("Sys.signal: unavailable signal");
 
   struct sigaction action = {.sa_flags = SA_ONSTACK}, before;
-  action.sa_handler = behaviour == SIGNAL_IGNORE ? SIG_IGN : SIG_DFL;
+  action.sa_handler = behaviour == PML_SIGNAL_IGNORE ? SIG_IGN : SIG_DFL;
   if (is_box(behaviour)) action.sa_handler = note_signal;
   sigemptyset(&action.sa_mask);
   _pml_lock(&lock);
@@ -76,5 +72,5 @@ _pml_val _pml_sys_signal(_pml_val which, _pml_val behaviour) {
   if (previous == NULL) _pml_add_root(&behaviours[number]);
   _pml_unlock(&lock);
   if (previous != NULL) return previous;
-  return before.sa_handler == SIG_IGN ? SIGNAL_IGNORE : SIGNAL_DEFAULT;
+  return before.sa_handler == SIG_IGN ? PML_SIGNAL_IGNORE : PML_SIGNAL_DEFAULT;
 }

@@ -14,6 +14,12 @@ static inline bool is_c_string(_pml_val s) { return strlen(chars_of(s)) == strin
 // Returns a file's name for a system call. Raises Sys_error if no file can have it.
 const char *_pml_path(_pml_val name);
 
+// The constant constructors of Sys.signal_behavior. Signal_handle is a box.
+#define PML_SIGNAL_DEFAULT tag_int(0)
+#define PML_SIGNAL_IGNORE tag_int(1)
+
+_pml_val _pml_sys_signal(_pml_val which, _pml_val behaviour);
+
 // Runs the program's handlers for the signals that have arrived. Collects and raises.
 void _pml_handle_signals(void);
 

@@ -2,6 +2,7 @@ package lower
 
 import (
 	"slices"
+	"strings"
 
 	"pocaml/internal/ir"
 	"pocaml/internal/source"
@@ -29,14 +30,18 @@ func (g *gen) extension(item *typed.ExtensionItem) {
 		return
 	}
 	name := g.prefix + item.Ident.Name
-	if !g.global {
-		g.bind(item.Ident, g.Value(ir.Other, &ir.Prim{Op: ir.NewException, Args: []ir.Atom{&ir.String{Text: name}}}))
-		return
+	if g.sharing != nil && g.scope.file.main { // a phrase is in no module that the user knows of
+		name = strings.TrimPrefix(name, g.scope.file.name+".")
 	}
-	g.bind(item.Ident, &ir.Exception{Name: name})
-	if l, before := g.lowerer, g.exceptions; !g.scope.file.library {
+	if g.global && g.sharing == nil { // a static one is distinct only within its program
+		g.bind(item.Ident, &ir.Exception{Name: name})
+	} else {
+		g.bind(item.Ident, g.Value(ir.Other, &ir.Prim{Op: ir.NewException, Args: []ir.Atom{&ir.String{Text: name}}}))
+	}
+	if l, before := g.lowerer, g.exceptions; g.global && !g.scope.file.library {
 		l.exceptions = append(before, declaredException{g.scope.idents[item.Ident], item.Constructor})
 		l.onUndo(func() { l.exceptions = before })
+		g.announceException(item.Constructor)
 	}
 }
 

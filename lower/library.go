@@ -29,17 +29,17 @@ func (g *gen) newRegion() *region {
 	return r
 }
 
-// add appends what write writes.
-func (r *region) add(l *lowerer, c context, write func(*gen)) {
+// add appends what write writes, and returns it.
+func (r *region) add(l *lowerer, c context, write func(*gen)) (code ir.Expr) {
 	if r.program != l.program {
 		r = l.regions[0] // r lies in an earlier phrase of a session
 	}
-	var code ir.Expr
 	g := l.writer(&code, c)
 	write(g)
 	if code != nil {
 		*r.end, r.end = code, g.Hole
 	}
+	return code
 }
 
 func (l *lowerer) spliceRegions() {
@@ -85,7 +85,7 @@ func (d *deferred) lower() {
 	}
 	d.started = true
 	d.onUndo(d.postpone)
-	d.region.add(d.lowerer, d.context, d.write)
+	d.offer(d.region.add(d.lowerer, d.context, d.write))
 	for _, id := range d.ids {
 		if b := d.scope.idents[id]; b.origin == "" {
 			b.origin = d.path + "." + id.Name

@@ -10,75 +10,85 @@ import (
 	"pocaml/internal/types"
 )
 
-// The C functions by which the phrases of a session share values. The process that runs them keeps
-// a growing table of roots, and both take a tagged index into it. Neither collects nor raises.
+// The calls that enclose the user's code in a unit: see builtins/session.c.
 const (
-	sessionStore = "_pml_session_store" // int -> 'a -> unit
-	sessionLoad  = "_pml_session_load"  // int -> 'a
+	sessionBegin = "_pml_session_begin"
+	sessionEnd   = "_pml_session_end"
 )
 
+const toplevelModule = "Internal_toplevel"
+
 // A Session lowers the phrases of a top level, each into a program of its own. A program stores
-// every module-level value that it defines, the library's included, and later ones load what they
+// the module-level values that it defines, the library's included, and later ones load what they
 // use. So state and exceptions exist once. Modules stay static: a later phrase can apply a functor.
 type Session struct {
 	lowerer *lowerer
 	scope   *scope
 }
 
-// An Answer is a line that a phrase prints once it has run: Text, followed by the value that the
-// phrase defines as Name, if that is not empty.
+// An Answer is what a phrase prints once it has run: Text, followed by a value if there is a Type.
 type Answer struct {
 	Text string
-	Name string
 	Type *types.Type
+	// Name is that of the value. It is empty if the phrase is let _ = e, whose value is meant.
+	Name string
 	// Opened lists the modules whose constructors and fields are shown without a prefix.
 	Opened []*types.Module
 }
 
-// sharing is the part of a lowerer that only a session uses.
-type sharing struct {
-	slots int
-	// commit runs before the next phrase is lowered, and undo if this one is never run.
-	commit, undo []func()
-}
-
-// NewSession starts a session.
-func NewSession() *Session {
+// NewSession starts a session, and returns the program of the process that runs its phrases. That
+// depends only on the library, which is all that is taken from p.
+func NewSession(p *typed.Program) (*Session, *ir.Program, diag.List) {
 	l := newLowerer(nil)
 	l.sharing = &sharing{}
-	return &Session{l, newScope(l.root, &file{name: "Toplevel", main: true})}
+	s := &Session{l, newScope(l.root, nil)}
+	host, diagnostics := s.program(p, func(g *gen) (kept []ir.Atom) {
+		for _, name := range []string{"say", "answer", "know_exceptions"} {
+			kept = append(kept, g.libraryValue(toplevelModule, name).atom)
+		}
+		g.callLibrary(toplevelModule, "serve", nil, ir.Imm, ir.Unit)
+		return kept
+	})
+	return s, host, diagnostics
 }
 
-// Phrase lowers the last unit of p, which may use what earlier phrases defined, after the files
-// that it is the first to need. The result is nil if a diagnostic is an error.
-func (s *Session) Phrase(p *typed.Program, answers []Answer) (*ir.Program, diag.List) {
+// Phrase lowers units that may use what earlier ones defined: phrases, each followed by its
+// answers, and the user's files that they are the first to need. The result is nil if a diagnostic
+// is an error.
+func (s *Session) Phrase(p *typed.Program, answers map[*typed.Unit][]Answer) (*ir.Program, diag.List) {
+	return s.program(p, func(g *gen) []ir.Atom {
+		for _, unit := range p.Units {
+			g.notify(sessionBegin)
+			if unit.Type.Role == types.Phrase {
+				g.phrase(s.scopeOf(unit), unit, answers[unit])
+			} else {
+				g.userUnit(unit, false)
+				g.notify(sessionEnd)
+			}
+		}
+		return nil
+	})
+}
+
+// program lowers what write writes. That returns library functions to keep though nothing calls them.
+func (s *Session) program(p *typed.Program, write func(*gen) []ir.Atom) (*ir.Program, diag.List) {
 	l := s.lowerer
 	for _, commit := range l.sharing.commit {
 		commit()
 	}
-	l.checked, l.diags, l.sharing.commit, l.sharing.undo = p, nil, nil, nil
-	l.run(func(g *gen) {
-		phrase := p.Units[len(p.Units)-1]
-		for _, unit := range p.Units[:len(p.Units)-1] {
-			g.userUnit(unit, false)
-		}
-		f := s.scope.file
-		f.leftToRight = phrase.Source.Kind == source.PML
-		g.context = context{scope: s.scope, path: f.name, owner: f.name, global: true}
-		defined := g.structure(phrase.Body)
-		for _, answer := range answers {
-			g.answer(defined, answer)
-		}
-	})
+	l.checked, l.diags, l.sharing = p, nil, &sharing{slots: l.sharing.slots}
+	var kept []ir.Atom
+	l.run(func(g *gen) { kept = write(g) })
 	if l.diags.HasErrors() {
 		s.Undo()
 		return nil, l.diags
 	}
+	l.withdrawOffers(kept)
 	return l.program, l.diags
 }
 
-// Undo says that the last phrase has not been run and never will be. It is not for a phrase that
-// ran and raised, which has initialised the parts of the library that it used.
+// Undo says that the last program has not been run and never will be. It is not for one that ran
+// and raised, which has initialised the parts of the library that it used.
 func (s *Session) Undo() {
 	sharing := s.lowerer.sharing
 	for _, undo := range slices.Backward(sharing.undo) {
@@ -87,51 +97,49 @@ func (s *Session) Undo() {
 	sharing.commit, sharing.undo = nil, nil
 }
 
-func (g *gen) answer(defined *module, a Answer) {
-	if a.Name == "" {
-		g.callLibrary("Stdlib", "print_endline", nil, ir.Imm, text(a.Text))
+// scopeOf returns the session's names in a phrase's own dialect. The shapes are found afresh,
+// since the phrase may have resolved a weak type variable.
+func (s *Session) scopeOf(phrase *typed.Unit) *scope {
+	names := *s.scope
+	names.file = &file{name: phrase.Ident.Name, main: true, leftToRight: phrase.Source.Kind == source.PML}
+	names.shapes = map[shapeKey]*ir.Shape{}
+	return &names
+}
+
+func (g *gen) notify(function string) {
+	g.Value(ir.Imm, &ir.CCall{Name: function, Args: []ir.Atom{ir.Unit}, Effect: ir.Raises})
+}
+
+func (g *gen) phrase(s *scope, unit *typed.Unit, answers []Answer) {
+	name := s.file.name
+	g.context = context{scope: s, path: name, prefix: name + ".", owner: name, global: true}
+	if len(answers) == 1 && answers[0].Type != nil && answers[0].Name == "" {
+		value := g.initialiser(unit.Body.Items[0].(*typed.ValueItem).Bindings[0].Expr, "")
+		g.notify(sessionEnd)
+		g.answer(answers[0], value)
 		return
 	}
-	value := defined.member(types.Key{Space: types.Values, Name: a.Name}).force().atom
-	if value == nil {
-		value = ir.Unit // another name for an external, which is shown without being looked at
-	}
-	shown := g.callLibrary("Internal_show", "abridged", nil, ir.Str, g.describe(a.Type, a.Opened), value)
-	g.callLibrary("Stdlib", "print_string", nil, ir.Imm, text(a.Text))
-	g.callLibrary("Stdlib", "print_endline", nil, ir.Imm, shown)
-}
-
-// onUndo notes how to take back a change, if this is a session.
-func (l *lowerer) onUndo(undo func()) {
-	if l.sharing != nil {
-		l.sharing.undo = append(l.sharing.undo, undo)
-	}
-}
-
-// share stores a module-level value for later phrases, if this is a session, and returns b.
-func (g *gen) share(b *binding) *binding {
-	if _, immediate := b.atom.(ir.Int); g.sharing == nil || !g.global || immediate {
-		return b
-	}
-	l, slot := g.lowerer, ir.Int(g.sharing.slots)
-	l.sharing.slots++
-	g.Value(ir.Imm, &ir.CCall{Name: sessionStore, Args: []ir.Atom{slot, b.atom}, Effect: ir.Writes})
-	l.sharing.commit = append(l.sharing.commit, func() { *b = binding{pending: l.loader(slot, b.origin)} })
-	return b
-}
-
-// loader returns a function that gives a stored value, and loads it once for each program.
-func (l *lowerer) loader(slot ir.Int, origin string) func() *binding {
-	var loaded *binding
-	var loadedBy *ir.Program
-	return func() *binding {
-		if loadedBy != l.program {
-			l.regions[0].add(l, context{}, func(g *gen) {
-				v := g.Value(ir.Any, &ir.CCall{Name: sessionLoad, Args: []ir.Atom{slot}, Effect: ir.Reads})
-				v.Global = true
-				loaded, loadedBy = &binding{atom: v, origin: origin}, l.program
-			})
+	defined := g.structure(unit.Body)
+	g.notify(sessionEnd)
+	for _, a := range answers {
+		if a.Type == nil {
+			g.callLibrary(toplevelModule, "say", nil, ir.Imm, text(a.Text))
+		} else {
+			g.answer(a, defined.member(types.Key{Space: types.Values, Name: a.Name}).force().atom)
 		}
-		return loaded
+	}
+}
+
+func (g *gen) answer(a Answer, value ir.Atom) {
+	if value == nil || a.Type.Head().Kind == types.Arrow {
+		value = ir.Unit // a function is shown without being looked at, and an external has no value
+	}
+	g.callLibrary(toplevelModule, "answer", nil, ir.Imm, text(a.Text), g.describe(a.Type, a.Opened), value)
+}
+
+// announceException lets a session show the arguments of an exception that has just been declared.
+func (g *gen) announceException(c *types.Constructor) {
+	if g.sharing != nil && c.Result.Builtin() == types.Exn {
+		g.callLibrary(toplevelModule, "know_exceptions", nil, ir.Imm, g.describe(c.Result, nil))
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"pocaml/internal/ast"
 	"pocaml/internal/ir"
 	"pocaml/internal/load"
 	"pocaml/internal/source"
@@ -23,7 +24,15 @@ type topLevel struct {
 
 func newTopLevel(t *testing.T) *topLevel {
 	loader := load.New(load.NewLibrary(os.DirFS("..")), t.TempDir())
-	return &topLevel{t, typecheck.NewSession(loader), lower.NewSession(), map[ir.Atom]bool{}}
+	top := &topLevel{t: t, checker: typecheck.NewSession(loader), stored: map[ir.Atom]bool{}}
+	empty, _ := top.checker.Phrase(&ast.File{Source: &source.File{}})
+	session, host, diags := lower.NewSession(empty.Program)
+	if diags.HasErrors() {
+		t.Fatal(diags)
+	}
+	top.session = session
+	top.follow("the host", host)
+	return top
 }
 
 func (top *topLevel) lower(text string) *ir.Program {
@@ -33,7 +42,7 @@ func (top *topLevel) lower(text string) *ir.Program {
 	if diags = append(diags, more...); diags.HasErrors() {
 		top.t.Fatalf("%s: %v", text, diags)
 	}
-	program, diags := top.session.Phrase(phrase.Program, []lower.Answer{{Text: "done"}})
+	program, diags := top.session.Phrase(phrase.Program, nil)
 	if diags.HasErrors() {
 		top.t.Fatalf("%s: %v", text, diags)
 	}
@@ -43,10 +52,17 @@ func (top *topLevel) lower(text string) *ir.Program {
 	return program
 }
 
-// run lowers a phrase, checks that it loads only what has been stored, and returns its dump.
+// run lowers a phrase, follows it, and returns its dump.
 func (top *topLevel) run(text string) string {
 	top.t.Helper()
 	program := top.lower(text)
+	top.follow(text, program)
+	return ir.PrintAll(program)
+}
+
+// follow checks that a program loads only what has been stored.
+func (top *topLevel) follow(text string, program *ir.Program) {
+	top.t.Helper()
 	ir.WalkAll(&program.Main, func(at *ir.Expr) {
 		let, ok := (*at).(*ir.Let)
 		if !ok {
@@ -60,7 +76,6 @@ func (top *topLevel) run(text string) string {
 			top.t.Errorf("%s: loads slot %v, which is empty", text, call.Args[0])
 		}
 	})
-	return ir.PrintAll(program)
 }
 
 func TestPhrasesUseEarlierOnes(t *testing.T) {
@@ -78,15 +93,22 @@ func TestPhrasesUseEarlierOnes(t *testing.T) {
 }
 
 func TestLibraryIsInitialisedOnce(t *testing.T) {
-	const phrase, definition = `Queue.pop (Queue.create ());;`, "fun Queue.create"
+	const phrase, definition = `Buffer.length Format.stdbuf;;`, "Format.stdbuf ="
 	top := newTopLevel(t)
 	top.lower(phrase)
-	top.checker.Undo()
 	top.session.Undo()
 	if !strings.Contains(top.run(phrase), definition) {
 		t.Error("a phrase that was never run is relied on")
 	}
 	if strings.Contains(top.run(phrase), definition) {
 		t.Error("the library is defined a second time")
+	}
+}
+
+func TestSmallLibraryFunctionsStayInSight(t *testing.T) {
+	top := newTopLevel(t)
+	top.run(`let first = Option.get;;`)
+	if !strings.Contains(top.run(`first (Some 1);;`), "fun Option.get") {
+		t.Error("a small function is loaded, and so cannot be inlined")
 	}
 }

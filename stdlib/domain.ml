@@ -122,7 +122,4 @@ let join { ending; _ } =
       Condition.wait ending.ended ending.lock;
       wait ()
   in
-  Mutex.lock ending.lock;
-  let outcome = wait () in
-  Mutex.unlock ending.lock;
-  match outcome with Ok x -> x | Error e -> raise e
+  match Mutex.protect ending.lock wait with Ok x -> x | Error e -> raise e

@@ -58,11 +58,18 @@ type printer = {
   out : Buffer.t;
   max_depth : int;
   max_string : int;
+  marks : bool; (* for a line breaker *)
   mutable steps : int; (* how many more values may be printed *)
 }
 
 let steps_when_abridged = 300
 let put p text = Buffer.add_string p.out text
+let space p = put p (if p.marks then "\t" else " ")
+
+let boxed p indentation print =
+  if p.marks then Buffer.add_char p.out (Char.unsafe_chr indentation);
+  print ();
+  if p.marks then put p "\003"
 
 (* A graph can have exponentially many paths, so little more is printed after the first cycle. *)
 let cycle p =
@@ -78,9 +85,7 @@ let descend path box =
   { nearest = box :: path.nearest; landmark = (if depth land (depth - 1) = 0 then box else path.landmark); depth }
 
 let parenthesised p needed print =
-  if needed then put p "(";
-  print ();
-  if needed then put p ")"
+  if needed then boxed p 1 (fun () -> put p "("; print (); put p ")") else print ()
 
 let number p ~argument text = parenthesised p (argument && text.[0] = '-') (fun () -> put p text)
 
@@ -111,7 +116,7 @@ let quoted p text =
 let items p opening separator closing count print =
   let rec from i =
     if i < count then begin
-      if i > 0 then put p separator;
+      if i > 0 then (put p separator; space p);
       if p.steps <= 0 then put p "..."
       else begin
         print i;
@@ -196,28 +201,34 @@ and find_tag tags hash =
 
 and print_box p path scope ~argument form box =
   let part form v = print p path scope ~argument:false form v in
-  let tuple forms first = items p "(" ", " ")" (Array.length forms) (fun i -> part forms.(i) (field box (first + i))) in
+  let tuple forms first = items p "(" "," ")" (Array.length forms) (fun i -> part forms.(i) (field box (first + i))) in
+  let collection opening closing count print =
+    boxed p (String.length opening) (fun () -> items p opening ";" closing count print)
+  in
   let record fields first =
-    items p "{" "; " "}" (Array.length fields) (fun i ->
+    collection "{" "}" (Array.length fields) (fun i ->
         let name, form = fields.(i) in
-        put p (name ^ " = ");
-        part form (field box (first + i)))
+        boxed p 1 (fun () ->
+            put p name; space p; put p "="; space p;
+            part form (field box (first + i))))
   in
   let applied name arguments first =
-    parenthesised p argument (fun () ->
-        put p (name ^ " ");
+    parenthesised p argument @@ fun () ->
+    boxed p 1 (fun () ->
+        put p name;
+        space p;
         match arguments with
         | Plain [| form |] -> print p path scope ~argument:true form (field box first)
         | Plain forms -> tuple forms first
         | Inline fields -> record fields first)
   in
   match form with
-  | Tuple forms -> tuple forms 0
+  | Tuple forms -> boxed p 1 (fun () -> tuple forms 0)
   | Record fields -> record fields 0
-  | Array form -> items p "[|" "; " "|]" (size box) (fun i -> part form (field box i))
+  | Array form -> collection "[|" "|]" (size box) (fun i -> part form (field box i))
   | List form ->
       let count, cyclic = cells box and cell = ref box in
-      items p "[" "; " "]" (if cyclic then count + 1 else count) (fun i ->
+      collection "[" "]" (if cyclic then count + 1 else count) (fun i ->
           if i = count then cycle p else part form (field !cell 0);
           cell := field !cell 1)
   | Lazy form -> if Lazy.is_val (cast box) then applied "lazy" (Plain [| form |]) 1 else put p "<lazy>"
@@ -233,10 +244,14 @@ and print_box p path scope ~argument form box =
       let name = extension_name p constructor in
       applied name (extension_arguments p constructor name box) 1
 
-let[@inline never] within ~max_depth ~max_string ~steps description (v : value) =
-  let p = { description; out = Buffer.create 64; max_depth; max_string; steps } in
+let[@inline never] within ~max_depth ~max_string ~marks ~steps description (v : value) =
+  let p = { description; out = Buffer.create 64; max_depth; max_string; marks; steps } in
   print p { nearest = []; landmark = cast (); depth = 0 } Outermost ~argument:false description.root v;
   Buffer.contents p.out
 
-let show description v = within ~max_depth:max_int ~max_string:max_int ~steps:max_int description (cast v)
-let abridged description v = within ~max_depth:100 ~max_string:299 ~steps:steps_when_abridged description (cast v)
+let show description v = within ~max_depth:max_int ~max_string:max_int ~marks:false ~steps:max_int description (cast v)
+
+let abridged description v =
+  within ~max_depth:100 ~max_string:299 ~marks:true ~steps:steps_when_abridged description (cast v)
+
+let undeclared_exception = { root = Extension; definitions = [||]; extensions = [||]; home = "" }

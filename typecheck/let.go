@@ -118,7 +118,7 @@ func (c *checker) bindings(keyword source.Span, rec, topLevel bool, syntax []*as
 	}
 	c.bindPattern(&g.vars)
 	for _, b := range g.bindings {
-		c.finishBinding(b)
+		c.finishBinding(g, b)
 	}
 	return g
 }
@@ -290,9 +290,10 @@ func (c *checker) generalizeGroup(g *letGroup) {
 	}
 }
 
-func (c *checker) finishBinding(b *letBinding) {
+func (c *checker) finishBinding(g *letGroup, b *letBinding) {
 	c.checkIrrefutable(b.Pattern, &b.Exhaustive)
-	if _, dropped := b.syntax.Pattern.(*ast.AnyPattern); dropped && b.syntax.Type == nil {
+	shown := g.topLevel && c.self().Role == types.Phrase
+	if _, dropped := b.syntax.Pattern.(*ast.AnyPattern); dropped && b.syntax.Type == nil && !shown {
 		c.laterWarning(func() { c.warnOfPartialApplication(b.syntax.Expr, b.want.t) })
 	}
 	if memo := b.Attrs.Find("memo"); memo != nil {

@@ -14,11 +14,8 @@ import (
 
 // This file checks the phrases of a top level, each in the scope of those before.
 
-// topLevel is the state between phrases.
-type topLevel struct {
-	*checker
-	undo func() // forgets the last phrase; nil if that is no longer possible
-}
+// PhraseModule is the name of the module that phrases are in, as OCaml has it.
+const PhraseModule = "//toplevel//"
 
 // Phrase is a checked phrase. It is a program whose last unit is the phrase
 // itself, after any of the user's files that it is the first to need. That unit
@@ -26,34 +23,30 @@ type topLevel struct {
 // let _ = e in it.
 type Phrase struct {
 	*typed.Program
-	Body  *typed.Struct
-	Items []types.Item // what it defines, in order
+	Items  []types.Item    // what it defines, in order
+	Result *types.Type     // that of e, if it is just let _ = e
+	Opened []*types.Module // the modules that are open after it
+
+	before *binding // the scope that it was checked in
 }
 
 func nameOnly(text string) ast.Name { return ast.Name{Text: text} }
 
-func (s *Session) topLevel() *topLevel {
+// topLevel returns the checker that keeps the scope between phrases.
+func (s *Session) topLevel() *checker {
 	if s.top == nil {
-		s.top = &topLevel{checker: s.newChecker(newUnit(&Source{}, false), &ast.File{Source: &source.File{}})}
+		s.top = s.newChecker(newUnit(&Source{}, false), &ast.File{Source: &source.File{}})
 	}
 	return s.top
 }
 
-// Phrase checks one more phrase. If it has an error, it is forgotten and the result is nil.
+// Phrase checks one more phrase. If it has an error, it leaves no trace and the result is nil.
 func (s *Session) Phrase(file *ast.File) (*Phrase, diag.List) {
 	top := s.topLevel()
-	if top.undo != nil {
-		s.store.Keep()
-	}
-	scope, snapshot, siblings := top.env.last, s.store.Snapshot(), maps.Clone(s.siblings)
-	top.undo = func() {
-		top.env.leave(scope)
-		s.store.Undo(snapshot)
-		s.siblings, s.finished = siblings, nil
-	}
+	before, snapshot, siblings := top.env.last, s.store.Snapshot(), maps.Clone(s.siblings)
 	clear(top.reported)
 	clear(top.excused)
-	top.file, top.unit = file, newUnit(&Source{Name: "Toplevel"}, false)
+	top.file, top.unit = file, newUnit(&Source{Name: PhraseModule}, false)
 	u := top.unit
 	u.Type.Role, u.Source = types.Phrase, file.Source
 	u.Body = top.members(file.Items, wholeFile(file.Source), u.Type)
@@ -61,21 +54,54 @@ func (s *Session) Phrase(file *ast.File) (*Phrase, diag.List) {
 
 	diagnostics := s.takeDiagnostics()
 	if diagnostics.HasErrors() || u.Type.Broken {
-		s.Undo()
+		top.env.leave(before)
+		s.store.Undo(snapshot)
+		s.siblings, s.finished = siblings, nil
 		return nil, diagnostics
 	}
+	s.store.Keep()
 	// A file that was missing may have been written by the next phrase.
 	maps.DeleteFunc(s.siblings, func(_ string, u *unit) bool { return u == nil })
 	s.finished = append(s.finished, u.Unit)
-	return &Phrase{Program: s.program(), Body: u.Body, Items: u.Type.Signature().Items()}, diagnostics
+	return &Phrase{
+		Program: s.program(), Items: u.Type.Signature().Items(), Result: droppedType(u.Body),
+		Opened: top.openModules(), before: before,
+	}, diagnostics
 }
 
-// Undo forgets the last phrase, as when running it raised an exception.
-func (s *Session) Undo() {
-	if top := s.topLevel(); top.undo != nil {
-		top.undo()
-		top.undo = nil
+// droppedType returns the type of e if a structure is just let _ = e, or else nil.
+func droppedType(body *typed.Struct) *types.Type {
+	if len(body.Items) != 1 || len(body.Type.Signature().Items()) > 0 {
+		return nil
 	}
+	if item, ok := body.Items[0].(*typed.ValueItem); ok && len(item.Bindings) == 1 {
+		if dropped, ok := item.Bindings[0].Pattern.(*typed.AnyPattern); ok {
+			return dropped.Type
+		}
+	}
+	return nil
+}
+
+// Forget unbinds what the latest phrase defines, because only some of its units ran
+// to their end. The files among the others will be read again. Weak type variables
+// stay as the phrase resolved them, since it may have stored values of those types.
+func (s *Session) Forget(p *Phrase, ran int) {
+	s.top.env.leave(p.before)
+	for _, u := range p.Units[ran:] {
+		delete(s.siblings, u.Ident.Name)
+	}
+}
+
+// Shadows counts the later definitions that hide an item from the next phrase.
+func (s *Session) Shadows(item types.Item) int {
+	count := 0
+	for b := s.topLevel().env.table[types.KeyOf(item)]; b != nil; b = b.shadowed {
+		if b.item == item {
+			return count
+		}
+		count++
+	}
+	return 0
 }
 
 // Scope returns what the next phrase can name without a module, newest first.
@@ -87,7 +113,7 @@ func (s *Session) Lookup(dotted string) []types.Item {
 	var path ast.Path
 	for {
 		module, rest, found := strings.Cut(dotted, ".")
-		if !found || module == "" || module[0] < 'A' || module[0] > 'Z' {
+		if !found || !capitalised(module) {
 			break
 		}
 		path.Modules, dotted = append(path.Modules, ast.Qualifier{Name: nameOnly(module)}), rest
@@ -95,6 +121,9 @@ func (s *Session) Lookup(dotted string) []types.Item {
 	path.Name = nameOnly(dotted)
 	var items []types.Item
 	for space := types.Values; space <= types.ModuleTypes && dotted != ""; space++ {
+		if space == types.Modules && !capitalised(dotted) { // a file's name would be found
+			continue
+		}
 		if b := s.quietly(func(c *checker) *binding { return c.peek(space, path) }); b != nil {
 			items = append(items, b.item)
 		}
@@ -102,10 +131,12 @@ func (s *Session) Lookup(dotted string) []types.Item {
 	return items
 }
 
+func capitalised(name string) bool { return name != "" && 'A' <= name[0] && name[0] <= 'Z' }
+
 // quietly runs a look-up that leaves no trace: a user's file that it had to
 // check has not been run, so it does not count as loaded.
 func (s *Session) quietly(find func(*checker) *binding) *binding {
 	siblings, finished, diagnostics := maps.Clone(s.siblings), slices.Clip(s.finished), slices.Clip(s.diagnostics)
 	defer func() { s.siblings, s.finished, s.diagnostics = siblings, finished, diagnostics }()
-	return find(s.topLevel().checker)
+	return find(s.topLevel())
 }

@@ -62,7 +62,7 @@ type Session struct {
 	diagnostics       diag.List
 	regions           []region
 
-	top *topLevel
+	top *checker // that of the phrases
 }
 
 // NewSession starts a session, and checks the prelude.

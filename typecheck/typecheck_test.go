@@ -126,13 +126,13 @@ func TestPhrases(t *testing.T) {
 	s := newSession()
 	steps := []struct {
 		text, want string
-		undo       bool
+		raises     bool
 	}{
 		{text: "let r = ref []", want: "val r : '_weak1 list ref"},
 		{text: `let () = r := [1]; 1 + ""`, want: "error"},
-		{text: "let lost = r := [1.0]", want: "val lost : unit", undo: true},
+		{text: `let lost = r := ["a"]`, want: "val lost : unit", raises: true},
 		{text: "let x = lost", want: "error"},
-		{text: `let x = r := ["a"]; !r`, want: "val x : string list"},
+		{text: "let x = !r", want: "val x : string list"},
 		{text: "type t = A", want: "type t = A"},
 		{text: "type t = B let y = A", want: "type t = B val y : t"},
 		{text: "open List", want: ""},
@@ -141,7 +141,8 @@ func TestPhrases(t *testing.T) {
 	for _, step := range steps {
 		file, _ := parsed(step.text)
 		got := "error"
-		if phrase, _ := s.Phrase(file); phrase != nil {
+		phrase, _ := s.Phrase(file)
+		if phrase != nil {
 			p := types.NewPrinter()
 			p.Schemes = true
 			got = strings.Join(p.Items(phrase.Items), " ")
@@ -149,8 +150,8 @@ func TestPhrases(t *testing.T) {
 		if got != step.want {
 			t.Errorf("%s: got %q, want %q", step.text, got, step.want)
 		}
-		if step.undo {
-			s.Undo()
+		if step.raises {
+			s.Forget(phrase, 0)
 		}
 	}
 	if items := s.Lookup("String.length"); len(items) != 1 || items[0].About().Doc == "" {

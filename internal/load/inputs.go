@@ -22,6 +22,12 @@ type Input struct {
 // Inputs returns the paths that the program has depended on so far, but for the main file's.
 func (l *Loader) Inputs() []Input { return l.inputs }
 
+// Refresh makes the loader look at the disk again, as a top level must for each phrase.
+func (l *Loader) Refresh() {
+	clear(l.files)
+	l.inputs = nil
+}
+
 // Unchanged reports whether the same thing is at the path now.
 func (i Input) Unchanged() bool { return look(i.Path).state() == i.State }
 

@@ -15,6 +15,9 @@ type Printer struct {
 	Schemes bool
 	// Limit, if not zero, is about the most bytes that one type may take.
 	Limit int
+	// Shadows, if set, counts the definitions that hide one of a top level. The first
+	// to be hidden is printed as t/2.
+	Shadows func(Item) int
 
 	inside    map[*Module]bool // modules whose members need no prefix
 	names     map[*Type]string
@@ -303,7 +306,7 @@ func (p *Printer) DeclPath(d *Decl) string {
 	if d.InlineOf != nil {
 		return p.DeclPath(d.InlineOf.Decl) + "." + d.InlineOf.Name
 	}
-	return p.prefix(d.Owner) + d.Name
+	return p.path(d.Owner, d)
 }
 
 // ModulePath returns the name of a module, with those around it.
@@ -314,7 +317,17 @@ func (p *Printer) ModulePath(m *Module) string {
 	case m.Name == "":
 		return "_"
 	}
-	return p.prefix(m.Parent) + m.Name
+	return p.path(m.Parent, m)
+}
+
+func (p *Printer) path(owner *Module, item Item) string {
+	path := p.prefix(owner) + item.About().Name
+	if p.Shadows != nil && (owner == nil || owner.Role == Prelude || owner.Role == Phrase) {
+		if n := p.Shadows(item); n > 0 {
+			path += "/" + strconv.Itoa(n+1)
+		}
+	}
+	return path
 }
 
 func (p *Printer) prefix(m *Module) string {
