@@ -13,6 +13,7 @@ type pass struct {
 	name     string
 	run      func(*ir.Program)
 	optional bool   // left out at -O0, or when POCAML_SKIP names it
+	whole    bool   // left out for a phrase of the REPL: it assumes that it sees every function
 	stage    string // what -stage calls the program after this row, besides the row's name
 }
 
@@ -42,7 +43,7 @@ var round = []pass{
 	{name: "loops", run: optimize.Loops, optional: true},
 	{name: "staticargs", run: optimize.StaticArguments, optional: true},
 	{name: "inline", run: optimize.Inline, optional: true},
-	{name: "handlers", run: optimize.Handlers, optional: true},
+	{name: "handlers", run: optimize.Handlers, optional: true, whole: true},
 	{name: "arity", run: optimize.RaiseArity, optional: true},
 	{name: "cells", run: optimize.Cells, optional: true},
 	{name: "results", run: optimize.FlattenResults, optional: true},

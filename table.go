@@ -57,7 +57,7 @@ func table() []pipeline.Pass {
 }
 
 func (p pass) row() pipeline.Pass {
-	row := pipeline.Pass{Name: p.name, Optional: p.optional, GivesIR: true, Stage: p.stage, Dump: dumpIR}
+	row := pipeline.Pass{Name: p.name, Optional: p.optional, Whole: p.whole, GivesIR: true, Stage: p.stage, Dump: dumpIR}
 	if p.run != nil {
 		row.Run = func(j *job) error { p.run(j.IR); return nil }
 	}
@@ -116,7 +116,9 @@ func runLower(j *job) error {
 }
 
 func runCodegen(j *job) error {
-	output := codegen.Program(j.IR, codegen.Options{Arch: j.Arch(), Debug: j.Debug, Optimize: !j.NoOptimize, Parts: j.Parts()})
+	output := codegen.Program(j.IR, codegen.Options{
+		Arch: j.Arch(), Debug: j.Debug, Optimize: !j.NoOptimize, Parts: j.Parts(), Shared: j.Shared,
+	})
 	for _, module := range output.Modules {
 		j.Modules = append(j.Modules, pipeline.Module(module))
 	}

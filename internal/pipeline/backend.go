@@ -82,7 +82,7 @@ func (j *Job) Parts() int {
 }
 
 func (j *Job) mode(optimize bool) toolchain.Mode {
-	return toolchain.Mode{Optimize: optimize && !j.NoOptimize, Verify: j.developer.check}
+	return toolchain.Mode{Optimize: optimize && !j.NoOptimize, Verify: j.developer.check, Shared: j.Shared}
 }
 
 func (j *Job) object(module int) string {

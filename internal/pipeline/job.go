@@ -42,6 +42,8 @@ type Job struct {
 	Options
 	// OnPass, if set, is told the name of each pass as it begins.
 	OnPass func(name string)
+	// Shared says that the program is one of a Session's, which call each other's closures.
+	Shared bool
 
 	// The forms of the program, as the passes make them.
 	Main    *source.File
@@ -77,20 +79,24 @@ type developerOptions struct {
 	log   io.Writer
 }
 
+func readDeveloperOptions() developerOptions {
+	list := func(variable string) []string {
+		return strings.FieldsFunc(os.Getenv(variable), func(c rune) bool { return c == ',' })
+	}
+	return developerOptions{os.Getenv("POCAML_CHECK") == "1", list("POCAML_SKIP"), list("POCAML_DUMP"), os.Stderr}
+}
+
 // NewJob prepares to compile a main file, given its path and its bytes.
 func NewJob(path string, saved []byte, options Options) *Job {
 	main := load.NewSource(path, saved)
 	if options.PML {
 		main.Kind = source.PML
 	}
-	list := func(variable string) []string {
-		return strings.FieldsFunc(os.Getenv(variable), func(c rune) bool { return c == ',' })
-	}
 	return &Job{
 		Options:   options,
 		Main:      main,
 		Loader:    load.New(Library, append([]string{filepath.Dir(path)}, options.Include...)...),
-		developer: developerOptions{os.Getenv("POCAML_CHECK") == "1", list("POCAML_SKIP"), list("POCAML_DUMP"), os.Stderr},
+		developer: readDeveloperOptions(),
 	}
 }
 

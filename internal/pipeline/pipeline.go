@@ -41,6 +41,7 @@ type Pass struct {
 	Stage string
 
 	Optional bool // left out at -O0
+	Whole    bool // needs the whole program, and so is left out for a phrase
 	Recovers bool // runs after errors too, to find more
 	GivesIR  bool // the IR checker can follow it
 	External bool // runs other programs, and stops them itself if the job is cancelled
@@ -77,7 +78,7 @@ type Timing struct {
 func (j *Job) run(rows []Pass) error {
 	for _, pass := range rows {
 		skipped := pass.Optional && (j.NoOptimize || slices.Contains(j.developer.skip, pass.Name))
-		if pass.Run == nil || skipped {
+		if pass.Run == nil || skipped || pass.Whole && j.Shared {
 			continue
 		}
 		if j.Diagnostics.HasErrors() && !pass.Recovers {

@@ -6,6 +6,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"syscall"
 )
 
 // A Mode says how to compile a module.
@@ -13,6 +14,7 @@ type Mode struct {
 	Optimize bool
 	Verify   bool // have LLVM check the module first
 	Assembly bool // write text instead of an object file
+	Shared   bool // for a phrase of the REPL, or for the process that loads it
 }
 
 // A Compilation is LLVM, started and waiting for its module. LLVM takes longer to load than the
@@ -45,6 +47,8 @@ func (t *Toolchain) Start(ctx context.Context, mode Mode, output string) (*Compi
 	commands := t.compileCommands(mode, filepath.Base(output))
 	for i, command := range commands {
 		p := newProcess(ctx, filepath.Dir(output), command...)
+		// While this waits for the next phrase, Ctrl-C is meant for the one that is running.
+		p.SysProcAttr = &syscall.SysProcAttr{Setpgid: mode.Shared}
 		if source, err = startPiped(p, source, i < len(commands)-1); err != nil {
 			c.Abandon()
 			return nil, err
@@ -83,6 +87,9 @@ func (c *Compilation) Finish(module string) error {
 	return writeErr
 }
 
+// Cancel makes Finish fail soon. It may be called from any goroutine.
+func (c *Compilation) Cancel() { c.cancel() }
+
 // Abandon stops the compilation.
 func (c *Compilation) Abandon() {
 	c.cancel()
@@ -114,11 +121,15 @@ func (t *Toolchain) compileCommands(mode Mode, output string) [][]string {
 		clangKind, llcKind = "-S", "-filetype=asm"
 	}
 	cpu := map[string]string{"amd64": "x86-64", "arm64": "generic"}[t.Arch]
+	relocation := "static"
+	if mode.Shared {
+		relocation = "pic"
+	}
 
 	if t.isClang() {
 		clang := []string{
 			t.cc[0], "-cc1", "-triple", t.Triple, "-target-cpu", cpu, level, clangKind, "-w", "-disable-free",
-			"-mrelocation-model", "static", "-ffp-contract=off", "-x", "ir", "-", "-o", output,
+			"-mrelocation-model", relocation, "-ffp-contract=off", "-x", "ir", "-", "-o", output,
 		}
 		if mode.Optimize {
 			clang = append(clang, "-vectorize-loops", "-vectorize-slp")
@@ -129,7 +140,7 @@ func (t *Toolchain) compileCommands(mode Mode, output string) [][]string {
 		return [][]string{clang}
 	}
 
-	common := []string{"-mtriple=" + t.Triple, "-mcpu=" + cpu, "-relocation-model=static", "-fp-contract=off"}
+	common := []string{"-mtriple=" + t.Triple, "-mcpu=" + cpu, "-relocation-model=" + relocation, "-fp-contract=off"}
 	if !mode.Verify {
 		common = append(common, "-disable-verify")
 	}

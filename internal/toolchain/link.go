@@ -21,12 +21,31 @@ var linkFlags = []string{
 	"-o", linkOutput, linkInputs, "-lm", "-lpthread",
 }
 
+// sharedFlags name no library, since the process that loads a phrase has them all.
+var sharedFlags = []string{"-shared", "-nostdlib", "-Wl,-z,noexecstack", "-o", linkOutput, linkInputs}
+
 // Link joins objects and archives into an executable, without the functions that nothing uses.
 func (t *Toolchain) Link(ctx context.Context, output string, inputs []string, static bool) error {
-	template := t.LinkDynamic
 	if static {
-		template = t.LinkStatic
+		return link(ctx, t.LinkStatic, output, inputs)
 	}
+	return link(ctx, t.LinkDynamic, output, inputs)
+}
+
+// LinkPhrase joins objects into a shared object for a host to load.
+func (t *Toolchain) LinkPhrase(ctx context.Context, output string, objects []string) error {
+	return link(ctx, t.LinkShared, output, objects)
+}
+
+// LinkHost makes an executable that offers the whole runtime, and libm, to the objects that it loads.
+func (t *Toolchain) LinkHost(ctx context.Context, output string, inputs []string) error {
+	return link(ctx, slices.Concat(t.cc, []string{
+		"-no-pie", "-rdynamic", "-Wl,-z,noexecstack", "-o", linkOutput,
+		"-Wl,--whole-archive", linkInputs, "-Wl,--no-whole-archive", "-Wl,--no-as-needed", "-lm", "-lpthread", "-ldl",
+	}), output, inputs)
+}
+
+func link(ctx context.Context, template []string, output string, inputs []string) error {
 	var command []string
 	for _, word := range template {
 		switch word {
@@ -44,11 +63,8 @@ func (t *Toolchain) Link(ctx context.Context, output string, inputs []string, st
 
 // linkCommand returns the linker command that the C compiler would run, which takes half as long
 // without it. If that cannot be made out, it returns the C compiler's own.
-func (t *Tools) linkCommand(ctx context.Context, dir string, static bool) ([]string, error) {
-	throughCC := slices.Concat(t.cc, linkFlags)
-	if static {
-		throughCC = append(throughCC, "-static")
-	}
+func (t *Tools) linkCommand(ctx context.Context, dir string, flags []string) ([]string, error) {
+	throughCC := slices.Concat(t.cc, flags)
 	if err := os.WriteFile(filepath.Join(dir, linkInputs), nil, 0o600); err != nil {
 		return nil, err
 	}
@@ -70,7 +86,7 @@ func (t *Tools) linkCommand(ctx context.Context, dir string, static bool) ([]str
 		return throughCC, nil
 	}
 	// gold takes two thirds of GNU ld's time, but is not reliable with a static C library.
-	if gold, err := exec.LookPath(command[0] + ".gold"); err == nil && !static {
+	if gold, err := exec.LookPath(command[0] + ".gold"); err == nil && !slices.Contains(flags, "-static") {
 		command[0] = gold
 	}
 	return command, nil

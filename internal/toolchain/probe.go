@@ -24,14 +24,14 @@ type facts struct {
 	Version string // LLVM's
 	Triple  string
 	Arch    string // as Go names it
-	// The commands that link an executable, with placeholders.
-	LinkDynamic, LinkStatic []string
+	// The commands that link, with placeholders.
+	LinkDynamic, LinkStatic, LinkShared []string
 }
 
 // Open checks the tools, or recalls having done so. The toolchain keeps its runtimes in the cache.
 func (t *Tools) Open(ctx context.Context, c *cache.Cache) (*Toolchain, error) {
 	chain := &Toolchain{Tools: t, cache: c}
-	key := cache.NewKey(slices.Concat([]string{"toolchain", t.String(), t.ID()}, linkFlags)...)
+	key := cache.NewKey(slices.Concat([]string{"toolchain", t.String(), t.ID()}, linkFlags, sharedFlags)...)
 	if entry, ok := c.Get(key); ok && json.Unmarshal(entry.Note, &chain.facts) == nil && filesExist(chain.LinkDynamic) {
 		return chain, nil
 	}
@@ -98,9 +98,12 @@ func (t *Tools) probe(ctx context.Context, dir string) (f facts, err error) {
 	}
 	f.Triple = cpu + "-unknown-linux-gnu"
 
-	if f.LinkDynamic, err = t.linkCommand(ctx, dir, false); err != nil {
+	if f.LinkDynamic, err = t.linkCommand(ctx, dir, linkFlags); err != nil {
 		return f, err
 	}
-	f.LinkStatic, err = t.linkCommand(ctx, dir, true)
+	if f.LinkShared, err = t.linkCommand(ctx, dir, sharedFlags); err != nil {
+		return f, err
+	}
+	f.LinkStatic, err = t.linkCommand(ctx, dir, append(slices.Clone(linkFlags), "-static"))
 	return f, err
 }
