@@ -26,30 +26,42 @@ type command struct {
 	time, clean, version bool
 }
 
+// commonFlags returns the flags that the REPL takes too. help.txt describes them all.
+func (c *command) commonFlags() *flag.FlagSet {
+	flags := flag.NewFlagSet("pocaml", flag.ContinueOnError)
+	flags.SetOutput(io.Discard)
+	flags.Func("I", "", c.addInclude)
+	flags.Func("w", "", c.setWarnings)
+	flags.BoolVar(&c.DebugRuntime, "debug-runtime", false, "")
+	return flags
+}
+
+func parseInto(flags *flag.FlagSet, args []string) error {
+	err := flags.Parse(args)
+	if err == nil || errors.Is(err, flag.ErrHelp) {
+		return err
+	}
+	return usageError(strings.Replace(err.Error(), "flag provided but not defined:", "there is no flag", 1))
+}
+
 func parseFlags(args []string) (*command, error) {
 	var c command
 	var compileOnly, typesOnly bool
-	flags := flag.NewFlagSet("pocaml", flag.ContinueOnError) // help.txt describes them
-	flags.SetOutput(io.Discard)
+	flags := c.commonFlags()
 	flags.Func("o", "", nonEmpty(&c.output))
 	flags.BoolVar(&compileOnly, "c", false, "")
 	flags.BoolVar(&typesOnly, "t", false, "")
 	flags.Func("stage", "", c.setStage)
-	flags.Func("I", "", c.addInclude)
-	flags.Func("w", "", c.setWarnings)
 	flags.BoolVar(&c.PML, "pml", false, "")
 	flags.BoolVar(&c.Dynamic, "dynamic", false, "")
 	flags.BoolVar(&c.NoOptimize, "O0", false, "")
 	flags.BoolVar(&c.Debug, "g", false, "")
 	flags.BoolVar(&c.Static, "static", false, "")
-	flags.BoolVar(&c.DebugRuntime, "debug-runtime", false, "")
 	flags.BoolVar(&c.time, "time", false, "")
 	flags.BoolVar(&c.clean, "clean", false, "")
 	flags.BoolVar(&c.version, "version", false, "")
-	if err := flags.Parse(args); errors.Is(err, flag.ErrHelp) {
+	if err := parseInto(flags, args); err != nil {
 		return nil, err
-	} else if err != nil {
-		return nil, usageError(strings.Replace(err.Error(), "flag provided but not defined:", "there is no flag", 1))
 	}
 
 	if flags.Arg(0) == "" {

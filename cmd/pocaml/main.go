@@ -8,9 +8,12 @@ import (
 	"fmt"
 	"os"
 
+	"golang.org/x/term"
+
 	_ "pocaml" // registers the passes and the library
 	"pocaml/internal/diag"
 	"pocaml/internal/pipeline"
+	"pocaml/internal/repl"
 )
 
 // The exit statuses of the compiler. A program that runs gives its own.
@@ -23,6 +26,7 @@ const (
 // subcommands are run by `pocaml NAME ARGS`. A source with such a name is written ./NAME.
 var subcommands = map[string]func(args []string) error{
 	"doc":     showDoc,
+	"repl":    runREPL,
 	"runtime": installRuntime,
 }
 
@@ -33,6 +37,9 @@ func main() {
 func run(args []string) error {
 	if len(args) > 0 && subcommands[args[0]] != nil {
 		return subcommands[args[0]](args[1:])
+	}
+	if len(args) == 0 && term.IsTerminal(int(os.Stdin.Fd())) {
+		return runREPL(nil)
 	}
 	c, err := parseFlags(args)
 	switch {
@@ -71,6 +78,9 @@ func report(err error) int {
 	}
 	if errors.Is(err, pipeline.ErrRejected) || errors.Is(err, context.Canceled) {
 		return exitFailure // all has been said
+	}
+	if status, ok := errors.AsType[repl.Exit](err); ok {
+		return int(status)
 	}
 	status, last := exitFailure, ""
 	if _, ok := errors.AsType[usageError](err); ok {

@@ -1,0 +1,22 @@
+package main
+
+import (
+	"errors"
+	"flag"
+
+	"pocaml/internal/repl"
+)
+
+func runREPL(args []string) error {
+	var c command
+	flags := c.commonFlags()
+	switch err := parseInto(flags, args); {
+	case errors.Is(err, flag.ErrHelp):
+		return output(helpText)
+	case err != nil:
+		return err
+	case flags.NArg() > 0:
+		return usageErrorf("`pocaml repl` takes no file: at its prompt, type #use %q;;", flags.Arg(0))
+	}
+	return repl.Run(repl.Config{Options: c.Options, Version: version, Colour: useColour()})
+}
