@@ -12,6 +12,7 @@ _pocaml() {
   case $previous in
     -stage) choices='tokens ast dot types ir opt lambda llvm asm' ;;
     -w) choices='all none error' ;;
+    repl) choices='-I -w' ;;
     doc) choices=$("$1" doc 2>/dev/null) ;;
     -I | runtime) compopt -o dirnames; return ;;
     -o) compopt -o default; return ;;
