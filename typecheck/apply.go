@@ -31,6 +31,7 @@ type slot struct {
 
 func (c *checker) apply(e *ast.Apply, w want) typed.Expr {
 	if direct := c.unpipe(e); direct != nil {
+		c.find(types.Values, e.Fn.(*ast.Var).Path) // for the index
 		return mergeCalls(c.apply(direct, w))
 	}
 	fn, t := c.infer(e.Fn)

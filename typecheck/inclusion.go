@@ -15,7 +15,8 @@ import (
 type matcher struct {
 	store    *types.Store
 	inside   []*types.Module
-	compared int // modules so far
+	index    *Index // or nil
+	compared int    // modules so far
 }
 
 // maxModules bounds one comparison: n module types can describe 2^n modules.
@@ -33,7 +34,9 @@ type mismatch struct {
 // matchLevel is deeper than any let, so no weak variable can take a rigid one made there.
 const matchLevel = types.Generic - 1
 
-func (c *checker) matcher() *matcher { return &matcher{store: &c.store, inside: c.inside} }
+func (c *checker) matcher() *matcher {
+	return &matcher{store: &c.store, inside: c.inside, index: c.index()}
+}
 
 // checkInclusion reports whether m matches spec, and if not explains why.
 func (c *checker) checkInclusion(m, spec *types.Module, at source.Span, headline string) bool {
@@ -130,6 +133,7 @@ func (x *matcher) functors(m *types.Module, spec *types.Functor, s *types.Subst)
 }
 
 func (x *matcher) signatures(m, spec *types.Module, s *types.Subst) *mismatch {
+	x.index.tieMembers(m, spec)
 	for _, required := range spec.Signature().Items() {
 		key := types.KeyOf(required)
 		item := m.Signature().Find(key.Space, key.Name)
@@ -250,6 +254,7 @@ var kindNames = [...]string{types.Abstract: "abstract or an abbreviation", types
 
 // definitions compares the constructors or fields of two types with as many parameters.
 func (x *matcher) definitions(d, spec *types.Decl, s *types.Subst) string {
+	x.index.tieParts(d, spec)
 	switch {
 	case d.Kind != spec.Kind:
 		return fmt.Sprintf("it is %s, but should be %s", kindNames[d.Kind], kindNames[spec.Kind])

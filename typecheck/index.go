@@ -1,15 +1,22 @@
 package typecheck
 
 import (
+	"pocaml/internal/ast"
 	"pocaml/internal/source"
 	"pocaml/internal/types"
 )
 
 // Index is what checking learns about the places in the user's files.
 type Index struct {
-	// Uses holds every occurrence of a name, definitions included. Copies of an
-	// item, made by functors and includes, share its About().Span.
+	// Trees holds the files that have been read.
+	Trees []*ast.File
+
+	// Uses holds every occurrence of a name, definitions included, and some twice.
+	// Copies of an item, made by functors and includes, share its About().Span.
 	Uses []Use
+
+	// Ties holds the pairs of items that must keep the same name.
+	Ties []Tie
 
 	// Types holds the type of every expression and pattern.
 	Types []TypeAt
@@ -17,10 +24,16 @@ type Index struct {
 	scopes []scopeAt
 }
 
-// Use is an occurrence of a name, without its modules.
+// Use is an occurrence of a name, without its modules. Its Span is empty if the
+// name is only implied, as Array and get are by a.(i).
 type Use struct {
 	Span source.Span
 	Item types.Item
+}
+
+// Tie is an item, and what a signature or a repeated definition says of it.
+type Tie struct {
+	Defined, Required types.Item
 }
 
 // TypeAt is the type of a piece of text.
@@ -34,18 +47,22 @@ type scopeAt struct {
 	last *binding
 }
 
-func (c *checker) indexing(at source.Span) bool {
-	return c.Index != nil && !c.unit.Library && at.End > at.Start
+// index returns the Index if the file at hand belongs in one, and otherwise nil.
+func (c *checker) index() *Index {
+	if c.unit.Library {
+		return nil
+	}
+	return c.Index
 }
 
 func (c *checker) recordUse(at source.Span, item types.Item) {
-	if c.indexing(at) {
-		c.Index.Uses = append(c.Index.Uses, Use{at, item})
+	if x := c.index(); x != nil && at.Valid() && item.About().Name != "" {
+		x.Uses = append(x.Uses, Use{at, item})
 	}
 }
 
 func (c *checker) recordDefinition(item types.Item) {
-	if c.Index == nil {
+	if c.index() == nil {
 		return
 	}
 	types.EachName(item, func(part types.Item) {
@@ -59,19 +76,64 @@ func (c *checker) recordDefinition(item types.Item) {
 }
 
 func (c *checker) recordType(at source.Span, t *types.Type) {
-	if c.indexing(at) {
-		c.Index.Types = append(c.Index.Types, TypeAt{at, t})
+	if x := c.index(); x != nil && at.End > at.Start {
+		x.Types = append(x.Types, TypeAt{at, t})
 	}
 }
 
 func (c *checker) recordScope(at source.Span) {
-	if c.Index != nil && !c.unit.Library {
-		c.Index.scopes = append(c.Index.scopes, scopeAt{at, c.env.last})
+	if x := c.index(); x != nil {
+		x.scopes = append(x.scopes, scopeAt{at, c.env.last})
+	}
+}
+
+// tieMembers ties what a signature requires to the members of m, whether or not
+// their types fit. Like the other ways to tie, it does nothing to a nil Index.
+func (x *Index) tieMembers(m, spec *types.Module) {
+	if x == nil {
+		return
+	}
+	for _, required := range spec.Signature().Items() {
+		key := types.KeyOf(required)
+		if item := m.Signature().Find(key.Space, key.Name); item != nil {
+			x.tie(item, required)
+		}
+	}
+}
+
+func (x *Index) tie(item, required types.Item) {
+	x.Ties = append(x.Ties, Tie{item, required})
+	switch item := item.(type) {
+	case *types.Decl:
+		x.tieParts(item, required.(*types.Decl))
+	case *types.Constructor:
+		x.tieParts(item.Inline, required.(*types.Constructor).Inline)
+	}
+}
+
+// tieParts ties the constructors and fields of two types.
+func (x *Index) tieParts(d, spec *types.Decl) {
+	if x == nil || d == nil || spec == nil {
+		return
+	}
+	if d.Kind == types.Abstract && d.Manifest != nil && definitionOf(d.Manifest) != nil {
+		d = definitionOf(d.Manifest)
+	}
+	for _, required := range spec.Constructors {
+		if b := partOf(d.Constructors, required.Name); b != nil {
+			x.tie(b.item, required)
+		}
+	}
+	for _, required := range spec.Fields {
+		if b := partOf(d.Fields, required.Name); b != nil {
+			x.tie(b.item, required)
+		}
 	}
 }
 
 // Scope returns what can be named without a module at a place, innermost first.
-// Whole files are not listed: see Session.Module.
+// It is exact at a name that is not defined, and may elsewhere lack what the
+// nearest definition binds. Whole files are not listed: see Session.Module.
 func (x *Index) Scope(file *source.File, offset int) []types.Item {
 	var innermost scopeAt
 	for _, scope := range x.scopes {

@@ -81,5 +81,5 @@ func (c *checker) pack(e *ast.Pack, w want) typed.Expr {
 // subsumes is types.Store.Subsumes.
 func (s *Session) subsumes(a, b *types.ModuleType) bool {
 	of := func(t *types.ModuleType) *types.Module { return (&types.Module{Role: types.Unnamed}).OfType(t) }
-	return a == b || (&matcher{store: &s.store}).modules(of(a), of(b), types.NewSubst()) == nil
+	return a == b || (&matcher{store: &s.store, index: s.Index}).modules(of(a), of(b), types.NewSubst()) == nil
 }

@@ -1,6 +1,7 @@
 package typecheck
 
 import (
+	"cmp"
 	"slices"
 
 	"pocaml/internal/ast"
@@ -17,8 +18,8 @@ import (
 // after an error.
 func (c *checker) findFields(paths []ast.Path, expected *types.Type, complete bool) []*types.Field {
 	var owner *binding // one module qualifies all the fields
-	if i := slices.IndexFunc(paths, func(p ast.Path) bool { return len(p.Modules) > 0 }); i >= 0 {
-		owner = c.findQualifier(paths[i].Modules)
+	for _, path := range paths {
+		owner = cmp.Or(owner, c.findQualifier(path.Modules))
 	}
 	d := c.chooseRecord(owner, paths, expected, complete)
 	if d == nil {

@@ -108,6 +108,7 @@ func (c *checker) badItem(item *ast.BadItem, rest source.Span) {
 	c.excuse()
 	c.self().Broken = true
 	scope := c.env.last
+	defined := map[string]*types.Value{}
 	if item.Partial != nil && c.Index != nil {
 		diagnostics, reported := len(c.diagnostics), maps.Clone(c.reported)
 		c.item(item.Partial, rest)
@@ -115,11 +116,18 @@ func (c *checker) badItem(item *ast.BadItem, rest source.Span) {
 			return d.Span.File == item.Loc.File
 		}))
 		c.reported = reported
+		for b := c.env.last; b != scope; b = b.previous {
+			if v, ok := b.item.(*types.Value); ok && !b.opened {
+				defined[v.Name] = v
+			}
+		}
 		c.env.leave(scope)
 	}
 	for _, name := range item.Names {
 		c.excused[name.Text] = true
-		if c.env.find(types.Values, name.Text) != nil && name.Text != "" { // it may be hidden now
+		if v := defined[name.Text]; v != nil && name.Text != "" {
+			c.env.add(&types.Value{Info: v.Info, Type: v.Type, Broken: true}, typed.Path{})
+		} else if c.env.find(types.Values, name.Text) != nil && name.Text != "" { // it may be hidden now
 			c.env.add(&types.Value{Info: info(name, ""), Type: types.NewVar(types.Generic), Broken: true}, typed.Path{})
 		}
 	}

@@ -14,6 +14,7 @@ import (
 
 // unbound reports a name that is not in a module or, if that is nil, in scope.
 func (c *checker) unbound(owner *binding, space types.Namespace, name ast.Name) {
+	c.recordScope(name.Loc)
 	switch {
 	case owner != nil:
 		c.notInModule(owner.item.(*types.Module), space, name)

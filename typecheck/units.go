@@ -52,6 +52,9 @@ func (s *Session) read(u *unit, parse func() (*ast.File, diag.List)) *ast.File {
 		u.Type.Broken = true
 		return &ast.File{Source: &source.File{Name: u.files.Name}}
 	}
+	if s.Index != nil && !u.Library {
+		s.Index.Trees = append(s.Index.Trees, file)
+	}
 	if !u.Type.Span.Valid() {
 		u.Type.Span = file.Source.Span(0, 0)
 		u.Ident.Span = u.Type.Span
