@@ -2,6 +2,7 @@ package typecheck
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"pocaml/internal/ast"
@@ -248,11 +249,13 @@ func (c *checker) hintAtConversion(d *diag.Diagnostic, e ast.Expr, got *types.Ty
 		hintAtFloatLiteral(d, e)
 	case isIntLiteral(e) && (to == types.Int64 || to == types.Int32):
 		suffix := map[types.Builtin]string{types.Int64: "L", types.Int32: "l"}[to]
-		d.Hintf("write `%d%s`", literal.Value.Int, suffix)
+		if d.Hintf("write `%d%s`", literal.Value.Int, suffix); e.Span().Text() == strconv.FormatInt(literal.Value.Int, 10) {
+			wrap(d, e, "", suffix)
+		}
 	case literal != nil && from == types.String && to == types.Char && len(literal.Value.String) == 1:
-		d.Hintf("a character is written between single quotes")
+		requote(d, e, `"`, "'").Hintf("a character is written between single quotes")
 	case literal != nil && from == types.Char && to == types.String:
-		d.Hintf("a string is written between double quotes")
+		requote(d, e, "'", `"`).Hintf("a string is written between double quotes")
 	case from == types.Int && w.is(condition):
 		d.Hintf("compare it with something, as in `n <> 0`")
 	case conversions[[2]types.Builtin{from, to}] != "" && (literal == nil || from != types.String):
@@ -260,6 +263,15 @@ func (c *checker) hintAtConversion(d *diag.Diagnostic, e ast.Expr, got *types.Ty
 	case to == types.Unit && w.why == nil && got.Head().Kind != types.Arrow:
 		d.Hintf("use the value, or drop it with `ignore`")
 	}
+}
+
+// requote adds the fix that changes a literal's quotes, if nothing between them has to change.
+func requote(d *diag.Diagnostic, e ast.Expr, from, to string) *diag.Diagnostic {
+	text := e.Span().Text()
+	if inside := strings.Trim(text, from); from+inside+from == text && len(inside) <= 2 && inside != to {
+		d.Replace(e.Span(), to+inside+to)
+	}
+	return d
 }
 
 // hintAtApplyingValue guesses why something that is no function is followed by an argument.

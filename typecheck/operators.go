@@ -48,7 +48,8 @@ func (c *checker) wrongOperator(e ast.Expr, got *types.Type, w want) bool {
 	case op == "@" && kind == types.String:
 		d = c.errorf(at, "`@` joins lists, but %s is a string", operand).Hintf("write `^` to join strings").Replace(at, "^")
 	case op == "!" && kind == types.Bool:
-		d = c.errorf(at, "`!` reads a reference, but %s is a `bool`", operand).Hintf("write `not` to negate it")
+		d = c.errorf(at, "`!` reads a reference, but %s is a `bool`", operand).Hintf("write `not` to negate it").
+			Replace(at, "(not ").Replace(call.Args[0].Value.Span().After(), ")")
 	case op == "=" && w.why.index == 1 && w.why.call.forEffect && c.contentsOf(w.t) != nil:
 		d = c.errorf(at, "`=` compares two values, and does not change %s", describe(call.Args[0].Value, "a reference")).
 			Hintf("write `:=` to assign to a reference").Replace(at, ":=")
@@ -132,13 +133,13 @@ func (c *checker) hintAtOperand(d *diag.Diagnostic, e ast.Expr, got *types.Type,
 	applied, _ := e.(*ast.Apply)
 	switch name := op.Name.Text; {
 	case call.Notation == ast.Indexing:
-		return hintAtIndexing(d, got, op.String())
+		return hintAtIndexing(d, got, op.String(), call)
 	case (name == "-" || name == "-.") && got.Head().Kind == types.Arrow && call.Fn.Span().End == call.Args[1].Value.Span().Start:
 		negative := call.Fn.Span().To(call.Args[1].Value.Span())
 		d.Hintf("this is read as a subtraction; a negative argument needs parentheses: `%s (%s)`", excerpt(e.Span(), "f"), excerpt(negative, "-x")).
 			Replace(negative.Before(), "(").Replace(negative.After(), ")")
 	case name == ":=":
-		hintAtReference(d, e)
+		hintAtReference(d, e, call.Fn)
 	case name == "!":
 		d.Hintf("only a reference is read with `!`: remove it, or define %s with `ref`", describe(e, "the value"))
 	case name == "@" && got.Builtin() != types.List:
@@ -153,10 +154,10 @@ func (c *checker) hintAtOperand(d *diag.Diagnostic, e ast.Expr, got *types.Type,
 	return true
 }
 
-func hintAtReference(d *diag.Diagnostic, target ast.Expr) {
+func hintAtReference(d *diag.Diagnostic, target, operator ast.Expr) {
 	switch target := target.(type) {
 	case *ast.Field, *ast.Index:
-		d.Hintf("write `<-` to assign to a field or an item; `:=` is for references")
+		d.Hintf("write `<-` to assign to a field or an item; `:=` is for references").Replace(operator.Span(), "<-")
 	case *ast.Apply:
 		if target.Notation == ast.Prefix {
 			d.Hintf("remove the `!`: the left side of `:=` is the reference itself").Replace(target.Fn.Span(), "")
@@ -166,22 +167,33 @@ func hintAtReference(d *diag.Diagnostic, target ast.Expr) {
 	}
 }
 
-func hintAtIndexing(d *diag.Diagnostic, got *types.Type, function string) bool {
+func hintAtIndexing(d *diag.Diagnostic, got *types.Type, function string, call *ast.Apply) bool {
 	switch kind := got.Builtin(); {
 	case kind == types.String && function == "Bytes.set":
 		d.Hintf("strings cannot be changed: work on `Bytes.of_string s`")
 	case kind == types.String:
-		d.Hintf("a string is indexed with square brackets: `s.[i]`")
+		if d.Hintf("a string is indexed with square brackets: `s.[i]`"); len(call.Args) == 2 {
+			rebracket(d, call, "[", "]")
+		}
 	case kind == types.Bytes:
 		d.Hintf("use `Bytes.get` and `Bytes.set`")
 	case kind == types.Array:
-		d.Hintf("an array is indexed with parentheses: `a.(i)`")
+		rebracket(d.Hintf("an array is indexed with parentheses: `a.(i)`"), call, "(", ")")
 	case kind == types.List:
 		d.Hintf("a list has no indices: use `List.nth`, or make an array with `[| ... |]`")
 	default:
 		return false
 	}
 	return true
+}
+
+// rebracket adds the fix that changes the brackets of an index, if they are tight around it.
+func rebracket(d *diag.Diagnostic, call *ast.Apply, opener, closer string) {
+	at := call.Args[1].Value.Span()
+	before, after := at.File.Span(int(at.Start)-1, int(at.Start)), at.File.Span(int(at.End), min(int(at.End)+1, len(at.File.Text)))
+	if brackets := before.Text() + after.Text(); brackets == "()" || brackets == "[]" {
+		d.Replace(before, opener).Replace(after, closer)
+	}
 }
 
 // hintAtCons looks at the errors in one side of a :: b.

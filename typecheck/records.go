@@ -175,7 +175,8 @@ func (c *checker) copiedFields(e *ast.Record, built *typed.Record, from *types.T
 	}
 	c.expect(e.Base, from, want{t: original})
 	if !slices.Contains(built.Fields, nil) {
-		c.warnf(uselessWith, e.Base.Span(), "every field is given, so nothing is copied from this record").Hintf("remove `%s with`", excerpt(e.Base.Span(), "..."))
+		c.warnf(uselessWith, e.Base.Span(), "every field is given, so nothing is copied from this record").Hintf("remove `%s with`", excerpt(e.Base.Span(), "...")).
+			Replace(e.Base.Span().To(e.Fields[0].Field.Span().Before()), "")
 	}
 }
 

@@ -100,6 +100,13 @@ var foreignWords = map[string]string{
 	"println": "`print_endline` prints a string and a newline",
 }
 
+// translations holds those of foreignWords that another word can simply replace.
+var translations = map[string]string{
+	"True": "true", "False": "false", "nil": "[]", "println": "print_endline",
+	"/=": "<>", "!==": "<>", "===": "=", "=-": "= -", "&": "&&", "or": "||",
+	"<.": "<", ">.": ">", "=.": "=", "<=.": "<=", ">=.": ">=",
+}
+
 var foreignTypes = map[string]string{
 	"double": "float", "integer": "int", "boolean": "bool", "str": "string", "void": "unit",
 }
@@ -134,7 +141,11 @@ func (c *checker) hintAtUnbound(d *diag.Diagnostic, space types.Namespace, name 
 	lower := strings.ToLower(name.Text[:1]) + name.Text[1:]
 	switch {
 	case foreignWords[name.Text] != "" && space != types.Types:
-		d.Hint = foreignWords[name.Text]
+		if d.Hint = foreignWords[name.Text]; translations[name.Text] != "" {
+			d.Replace(name.Loc, translations[name.Text])
+		} else if name.Text == "%" && strings.HasPrefix(name.Loc.File.Text[max(0, name.Loc.Start-1):], " % ") {
+			d.Replace(name.Loc, "mod")
+		}
 	case space == types.Types && foreignTypes[name.Text] != "":
 		d.Hintf("did you mean `%s`?", foreignTypes[name.Text]).Replace(name.Loc, foreignTypes[name.Text])
 	case space == types.Modules:

@@ -164,7 +164,7 @@ func (c *checker) warnOfUnusedLet(g *letGroup) {
 	for _, b := range g.bindings {
 		if !slices.ContainsFunc(b.vars, used) {
 			for _, v := range b.vars {
-				c.warnOfUnused(v)
+				c.warnOfUnused(v, v.def != nil && !g.rec)
 			}
 		}
 	}
@@ -173,16 +173,17 @@ func (c *checker) warnOfUnusedLet(g *letGroup) {
 func (c *checker) warnOfUnusedAliases(vars []*patternVar) {
 	for _, v := range vars {
 		if v.alias && !v.binding.used {
-			c.warnOfUnused(v)
+			c.warnOfUnused(v, true)
 		}
 	}
 }
 
-func (c *checker) warnOfUnused(v *patternVar) {
+// warnOfUnused offers a fix if the name stands alone: it is not also a field's, nor in its own definition.
+func (c *checker) warnOfUnused(v *patternVar, alone bool) {
 	if name := v.ident.Name; !strings.HasPrefix(name, "_") {
 		c.laterWarning(func() {
 			d := c.warnf(unusedVariable, v.ident.Span, "`%s` is never used", name).Hintf("remove it, or call it `_%s` if that is what you mean", name)
-			if types.ValueName(name) == name {
+			if alone && types.ValueName(name) == name {
 				d.Replace(v.ident.Span.Before(), "_")
 			}
 		})
