@@ -67,6 +67,7 @@ type parser struct {
 	armIndent   int32 // of the `|` of the arm whose body could end here
 	failures    int   // definitions that have failed so far
 	overflowed  bool  // the limit on depth has been reported
+	repeating   bool  // this parser only recovers a part of what another has read
 	docTaken    int32 // start of the last comment that documented the item before it
 }
 

@@ -76,12 +76,23 @@ func (p *parser) recoverItem(start int, partial ast.Item) ast.Item {
 		resume = len(p.tokens) - 1
 	case resume <= start:
 		resume = p.nextDefinition(max(p.pos, start+1))
-	default:
-		partial = nil // it ran on into the definitions that come next
+	case partial != nil: // it ran on into the definitions that come next
+		partial = p.definitionBetween(start, resume)
 	}
 	p.failed, p.resume = false, 0
 	p.seek(resume)
 	return &ast.BadItem{Loc: p.since(start), Names: p.namesIn(start, resume), Partial: partial}
+}
+
+// definitionBetween parses a failed definition again, as if the file ended with it.
+func (p *parser) definitionBetween(start, end int) ast.Item {
+	if p.repeating {
+		return nil
+	}
+	eof := lex.Token{First: true, Start: p.tokens[end].Start, End: p.tokens[end].Start}
+	again := &parser{file: p.file, tokens: append(p.tokens[:end:end], eof), docs: p.docs, item: start, armIndent: noArm, docTaken: -1, repeating: true}
+	again.seek(start)
+	return again.withinDepth(start, again.definition(true))
 }
 
 // continuesExpr holds the tokens after which a `let` begins an expression.
