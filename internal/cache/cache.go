@@ -10,7 +10,9 @@ import (
 	"bytes"
 	"context"
 	"crypto/sha256"
+	"encoding/hex"
 	"errors"
+	"fmt"
 	"io"
 	"os"
 	"path/filepath"
@@ -91,6 +93,30 @@ func (c *Cache) Obtain(ctx context.Context, key Key, build func(file string) err
 		return Entry{}, err
 	}
 	return c.Put(key, file, nil)
+}
+
+// Show returns the path of a read-only file with a given name and content, for people to open.
+func (c *Cache) Show(name string, content []byte) (string, error) {
+	path := filepath.Join(c.entries(), fmt.Sprintf("%.16s", Digest(content)), name)
+	if present := new(bytes.Buffer); readOwn(path, present) && bytes.Equal(present.Bytes(), content) {
+		return path, nil
+	}
+	scratch, err := c.Scratch()
+	if err != nil {
+		return "", err
+	}
+	defer scratch.Remove()
+	if err := errors.Join(os.WriteFile(scratch.Path(name), content, 0o400), os.MkdirAll(filepath.Dir(path), 0o700)); err != nil {
+		return "", err
+	}
+	return path, os.Rename(scratch.Path(name), path)
+}
+
+// IsShown reports whether a path has the form of those that Show returns.
+func IsShown(path string) bool {
+	dir := filepath.Dir(path)
+	_, err := hex.DecodeString(filepath.Base(dir))
+	return err == nil && len(filepath.Base(dir)) == 16 && filepath.Base(filepath.Dir(dir)) == "entries"
 }
 
 // lock only saves work, so a file system that has no locks is not an error. The kernel releases

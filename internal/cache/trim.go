@@ -43,7 +43,7 @@ func (c *Cache) trim(room int64) {
 	for _, file := range files {
 		const block = 4 << 10 // the least room that a file takes
 		if room -= max(file.Size(), block); room < 0 {
-			_ = os.Remove(filepath.Join(c.entries(), file.Name()))
+			_ = os.RemoveAll(filepath.Join(c.entries(), file.Name()))
 		}
 	}
 }

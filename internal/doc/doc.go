@@ -157,27 +157,11 @@ func (d *describer) members(module *types.Module, indent string) {
 }
 
 func (d *describer) item(item types.Item, indent string) {
-	printer := types.NewPrinter(d.inside...)
-	var heading string
-	inner := contents(item)
-	switch item := item.(type) {
-	case *types.Value:
-		heading = "val " + types.ValueName(item.Name) + " : " + printer.Type(item.Type) // even for an external
-	case *types.ModuleType:
-		heading = "module type " + item.Name
-	case *types.Module:
-		heading = "module " + item.Name
-		if item.Alias() != nil {
-			heading, inner = printer.Item(item), nil
-		} else if functor := item.Functor(); functor != nil && functor.Param != nil {
-			heading += " (" + functor.Param.Name + " : " + printer.ModuleType(functor.Param) + ")"
-		}
-	default:
-		heading = printer.Item(item)
+	d.WriteString(indent + Heading(types.NewPrinter(d.inside...), item) + "\n")
+	for line := range strings.Lines(Description(item)) {
+		d.WriteString(indent + "  " + strings.TrimSuffix(line, "\n") + "\n")
 	}
-	d.WriteString(indent + heading + "\n")
-	for line := range strings.Lines(item.About().Doc) {
-		d.WriteString(indent + "  " + strings.TrimSpace(line) + "\n")
+	if module, ok := item.(*types.Module); !ok || module.Alias() == nil {
+		d.members(contents(item), indent+"    ")
 	}
-	d.members(inner, indent+"    ")
 }

@@ -1,6 +1,7 @@
 package load
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -38,16 +39,30 @@ type lookup struct {
 }
 
 func (l *Loader) lookup(path string) lookup {
-	if text, ok := l.Unsaved[path]; ok {
-		return lookup{found: true, text: text}
-	}
 	result, known := l.files[path]
 	if !known {
-		result = look(path)
+		result = l.look(path)
 		l.files[path] = result
 		l.inputs = append(l.inputs, Input{path, result.state()})
 	}
 	return result
+}
+
+func (l *Loader) look(path string) lookup {
+	if text, ok := l.Unsaved[path]; ok {
+		return lookup{found: true, text: text}
+	}
+	return look(path)
+}
+
+// Stale reports whether any of the Inputs has changed, on disk or in Unsaved.
+func (l *Loader) Stale() bool {
+	for path, was := range l.files {
+		if now := l.look(path); now.found != was.found || !bytes.Equal(now.text, was.text) {
+			return true
+		}
+	}
+	return false
 }
 
 // look passes over anything but a regular file: opening a pipe could block for ever.
@@ -68,6 +83,9 @@ func (l lookup) state() string {
 	}
 	return cache.Digest(l.text).String()
 }
+
+// Saved returns the text of a source, or nil if a loader could not read one there.
+func Saved(path string) []byte { return look(path).text }
 
 // ErrTooLarge is the error for a source of more than source.MaxSize bytes.
 var ErrTooLarge = fmt.Errorf("it is larger than the limit of %d MB", source.MaxSize>>20)

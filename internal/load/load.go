@@ -6,6 +6,7 @@
 package load
 
 import (
+	"cmp"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -44,16 +45,22 @@ func (l *Loader) Parse(file *source.File) (*ast.File, diag.List) {
 
 // Main returns the module of the main file, which Parse has read.
 func (l *Loader) Main(tree *ast.File, diagnostics diag.List) *typecheck.Source {
-	path := tree.Source.Name
-	main := &typecheck.Source{
-		Name:           moduleName(filepath.Base(path)),
-		Implementation: func() (*ast.File, diag.List) { return tree, diagnostics },
-	}
-	if IsSource(path) {
-		stem := strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
-		main.Interface = l.parser(l.find(filepath.Dir(path), []string{stem}, ".mli"))
-	}
+	main := l.ModuleAt(tree.Source.Name)
+	main.Implementation = func() (*ast.File, diag.List) { return tree, diagnostics }
 	return main
+}
+
+// ModuleAt returns the module that a file is the implementation or the interface of.
+func (l *Loader) ModuleAt(path string) *typecheck.Source {
+	module := &typecheck.Source{Name: ModuleName(path), Implementation: l.parser(path)}
+	dir, stems := filepath.Dir(path), []string{strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))}
+	if source.KindOf(path) == source.MLI {
+		module.Interface = module.Implementation
+		module.Implementation = l.parser(cmp.Or(l.find(dir, stems, ".ml"), l.find(dir, stems, ".pml")))
+	} else if IsSource(path) {
+		module.Interface = l.parser(l.find(dir, stems, ".mli"))
+	}
+	return module
 }
 
 // Prelude returns stdlib.pml.
@@ -146,7 +153,7 @@ func IsSource(name string) bool {
 func moduleNames(files []fs.DirEntry) []string {
 	var names []string
 	for _, file := range files {
-		if name := moduleName(file.Name()); IsSource(file.Name()) && isModuleName(name) {
+		if name := ModuleName(file.Name()); IsSource(file.Name()) && isModuleName(name) {
 			names = append(names, name)
 		}
 	}
@@ -154,8 +161,9 @@ func moduleNames(files []fs.DirEntry) []string {
 	return slices.Compact(names)
 }
 
-func moduleName(file string) string {
-	stem := strings.TrimSuffix(file, filepath.Ext(file))
+// ModuleName returns the name of the module in a file.
+func ModuleName(path string) string {
+	stem := strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
 	if stem == "" || stem[0] < 'a' || stem[0] > 'z' {
 		return stem
 	}
