@@ -1,0 +1,77 @@
+package lsp
+
+import (
+	"path/filepath"
+	"strings"
+
+	protocol "github.com/tliron/glsp/protocol_3_16"
+
+	"pocaml/internal/source"
+	"pocaml/internal/types"
+)
+
+// definition leads to the code, past the interface of a user's file. The library has only interfaces.
+func (s *server) definition(params *protocol.TextDocumentPositionParams) ([]protocol.Location, error) {
+	return s.jump(params, (*analysis).inImplementation)
+}
+
+// declaration leads to the interface, if there is one.
+func (s *server) declaration(params *protocol.TextDocumentPositionParams) ([]protocol.Location, error) {
+	return s.jump(params, (*analysis).inInterface)
+}
+
+func (s *server) jump(params *protocol.TextDocumentPositionParams, follow func(*analysis, types.Item) types.Item) ([]protocol.Location, error) {
+	a, cursor, err := s.locate(params)
+	if err != nil {
+		return nil, err
+	}
+	uses := a.usesAt(cursor)
+	if len(uses) == 0 {
+		return nil, nil
+	}
+	use := uses[len(uses)-1]
+	if defines(use) { // in the pattern { x } the variable is here already, but the field is not
+		use = uses[0]
+	}
+	target := follow(a, use.Item).About().Span
+	if !target.Valid() { // such as int
+		return nil, nil
+	}
+	location, err := s.locationOf(target)
+	return []protocol.Location{location}, err
+}
+
+// inImplementation returns what an item of an .mli file stands for, or else the item itself.
+func (a *analysis) inImplementation(item types.Item) types.Item {
+	for _, u := range a.units {
+		if identityOf(u.Type) == identityOf(item) {
+			return &types.Module{Info: types.Info{Name: u.Type.Name, Span: u.Source.Span(0, 0)}}
+		}
+	}
+	for _, tie := range a.Ties {
+		if identityOf(tie.Required) == identityOf(item) && implements(tie.Defined, tie.Required) {
+			return tie.Defined
+		}
+	}
+	return item
+}
+
+// inInterface returns what an .mli file says of an item, or else the item itself.
+func (a *analysis) inInterface(item types.Item) types.Item {
+	for _, tie := range a.Ties {
+		if identityOf(tie.Defined) == identityOf(item) && implements(tie.Defined, tie.Required) {
+			return tie.Required
+		}
+	}
+	return item
+}
+
+// implements reports whether two items are in a user's file and in its interface.
+func implements(defined, required types.Item) bool {
+	if inLibrary(defined) || inLibrary(required) {
+		return false
+	}
+	stem := func(f *source.File) string { return strings.TrimSuffix(f.Name, filepath.Ext(f.Name)) }
+	code, spec := defined.About().Span.File, required.About().Span.File
+	return code.Kind != source.MLI && spec.Kind == source.MLI && strings.EqualFold(stem(code), stem(spec))
+}

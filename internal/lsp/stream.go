@@ -1,0 +1,123 @@
+package lsp
+
+import (
+	"bufio"
+	"bytes"
+	"encoding/json"
+	"errors"
+	"io"
+	"strconv"
+
+	"github.com/sourcegraph/jsonrpc2"
+
+	"pocaml/internal/source"
+)
+
+// maxMessage leaves room for the largest source, with every byte escaped.
+const maxMessage = 8 * source.MaxSize
+
+// A stream is a jsonrpc2.ObjectStream. Unlike that library's own, it answers a malformed message
+// and goes on to the next, and it has something to do while none is waiting.
+type stream struct {
+	bodies chan []byte // nil stands for a header with no usable length
+	closed chan struct{}
+	output *bufio.Writer
+	idle   func() (more bool)
+}
+
+func newStream(input io.Reader, output io.Writer, idle func() bool) *stream {
+	const readAhead = 16
+	s := &stream{make(chan []byte, readAhead), make(chan struct{}), bufio.NewWriter(output), idle}
+	go func() {
+		defer close(s.bodies)
+		for in := bufio.NewReader(input); ; {
+			body, err := readBody(in)
+			if err != nil {
+				return
+			}
+			select {
+			case s.bodies <- body:
+			case <-s.closed:
+				return
+			}
+		}
+	}()
+	return s
+}
+
+// readBody looks for the length anywhere in a line, since after a wrong one the next header
+// follows the remains of a body.
+func readBody(in *bufio.Reader) ([]byte, error) {
+	const field = "content-length:"
+	length, headed := -1, false
+	for {
+		line, err := in.ReadBytes('\n')
+		if err != nil {
+			return nil, err
+		}
+		line = bytes.ToLower(bytes.TrimSpace(line))
+		if at := bytes.LastIndex(line, []byte(field)); at >= 0 {
+			if length, err = strconv.Atoi(string(bytes.TrimSpace(line[at+len(field):]))); err != nil {
+				length = -1
+			}
+		}
+		if len(line) == 0 && headed {
+			break
+		}
+		headed = len(line) > 0
+	}
+	if length < 0 || length > maxMessage {
+		return nil, nil
+	}
+	var body bytes.Buffer
+	_, err := io.CopyN(&body, in, int64(length))
+	return body.Bytes(), err
+}
+
+func (s *stream) ReadObject(message any) error {
+	for {
+		select {
+		case <-s.closed:
+			return io.EOF
+		default:
+		}
+		for len(s.bodies) == 0 && s.idle() {
+		}
+		body, ok := <-s.bodies
+		if !ok {
+			return io.EOF
+		}
+		err := json.Unmarshal(body, message)
+		if err == nil {
+			return nil
+		}
+		if err := s.refuse(body, err); err != nil {
+			return err
+		}
+	}
+}
+
+// refuse answers a malformed message, under its id if it has one that can be read.
+func (s *stream) refuse(body []byte, cause error) error {
+	var request struct{ ID *jsonrpc2.ID }
+	if json.Unmarshal(body, &request) != nil {
+		request.ID = nil
+	}
+	failure := failf(jsonrpc2.CodeInvalidRequest, "the message is not a request: %v", cause)
+	if _, unreadable := errors.AsType[*json.SyntaxError](cause); unreadable {
+		failure = failf(jsonrpc2.CodeParseError, "the message is not JSON of the length that its header gives: %v", cause)
+	}
+	return s.WriteObject(map[string]any{"jsonrpc": "2.0", "id": request.ID, "error": failure})
+}
+
+func (s *stream) WriteObject(message any) error {
+	if err := (jsonrpc2.VSCodeObjectCodec{}).WriteObject(s.output, message); err != nil {
+		return err
+	}
+	return s.output.Flush()
+}
+
+func (s *stream) Close() error {
+	close(s.closed)
+	return nil
+}
