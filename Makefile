@@ -13,7 +13,7 @@ GOLANGCI_LINT := $(TOOLS)/golangci-lint-$(LINT_VERSION)/golangci-lint
 NFPM          := $(TOOLS)/nfpm-$(NFPM_VERSION)/nfpm
 
 .PHONY: build setup run test lint linter install uninstall dist docker \
-	fuzz bench bench-sizes bench-memory expectations toolchains ubsan clean
+	fuzz bench bench-sizes bench-memory bench-editor expectations toolchains ubsan clean
 
 build: ## build bin/pocaml
 	CGO_ENABLED=0 go build $(BUILDFLAGS) -ldflags '-X main.commit=$(COMMIT)' -o $(BINARY) ./cmd/pocaml
@@ -77,6 +77,11 @@ bench-sizes: setup ## check the time and memory that very large programs take to
 bench-memory: setup ## check the peak memory of a long run and of a large heap
 	@scripts/need.sh /usr/bin/time time
 	scripts/memory.sh
+
+bench-editor: setup ## race the editor server against ocamlopt -i
+	@scripts/need.sh ocamlopt ocaml-nox
+	@scripts/need.sh /usr/bin/time time
+	go run ./test/bench -runs 21 editor
 
 expectations: ## rewrite the library tests' expected output from ocamlopt's
 	@scripts/need.sh ocamlopt ocaml-nox

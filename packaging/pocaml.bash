@@ -14,6 +14,7 @@ _pocaml() {
     -w) choices='all none error' ;;
     repl) choices='-I -w' ;;
     doc) choices=$("$1" doc 2>/dev/null) ;;
+    lsp) choices=-I ;;
     -I | runtime) compopt -o dirnames; return ;;
     -o) compopt -o default; return ;;
     *) [[ $current == -* ]] && choices=$("$1" -h | sed -n 's/^  \(-[A-Za-z0-9-]*\).*/\1/p') ;;

@@ -26,6 +26,7 @@ const (
 // subcommands are run by `pocaml NAME ARGS`. A source with such a name is written ./NAME.
 var subcommands = map[string]func(args []string) error{
 	"doc":     showDoc,
+	"lsp":     serveEditor,
 	"repl":    runREPL,
 	"runtime": installRuntime,
 }

@@ -2,6 +2,7 @@
 //
 //	bench [flags] speed [NAME...]   run time, memory and build time, as ratios to ocamlopt's
 //	bench [flags] sizes [NAME...]   the cost of building very large programs, against its limits
+//	bench [flags] editor            the editor server's time to check a file again, against ocamlopt -i
 package main
 
 import (
@@ -33,9 +34,9 @@ func main() {
 }
 
 func run() (err error) {
-	benchmark := map[string]func(string, []string) error{"speed": speed, "sizes": sizes}[flag.Arg(0)]
+	benchmark := map[string]func(string, []string) error{"speed": speed, "sizes": sizes, "editor": editor}[flag.Arg(0)]
 	if benchmark == nil || *runs < 1 {
-		return fmt.Errorf("usage: bench [flags] speed|sizes [NAME...]")
+		return fmt.Errorf("usage: bench [flags] speed|sizes|editor [NAME...]")
 	}
 	if *pocaml, err = filepath.Abs(*pocaml); err != nil {
 		return err

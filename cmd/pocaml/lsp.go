@@ -1,0 +1,27 @@
+package main
+
+import (
+	"flag"
+	"io"
+	"os"
+	"path/filepath"
+
+	"pocaml/internal/lsp"
+	"pocaml/internal/pipeline"
+)
+
+func serveEditor(args []string) error {
+	options := lsp.Options{Library: pipeline.Library, Version: version, Log: os.Stderr}
+	flags := flag.NewFlagSet("lsp", flag.ContinueOnError)
+	flags.SetOutput(io.Discard)
+	flags.Bool("stdio", true, "") // some editors add --stdio by themselves
+	flags.Func("I", "", func(dir string) error {
+		dir, err := filepath.Abs(dir)
+		options.Include = append(options.Include, dir)
+		return err
+	})
+	if err := flags.Parse(args); err != nil || flags.NArg() > 0 {
+		return usageError("`pocaml lsp` takes only `-I DIR`: an editor starts it, and talks to it on the standard streams")
+	}
+	return lsp.Serve(os.Stdin, os.Stdout, options)
+}
