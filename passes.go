@@ -26,6 +26,7 @@ var passes = slices.Concat(
 		{name: "floatarrays", run: optimize.FloatArrays, optional: true},
 		{name: "comparisons", run: optimize.Comparisons, optional: true},
 		{name: "fold", run: optimize.Fold, optional: true},
+		{name: "libraryloops", run: optimize.LibraryLoops},
 	},
 	round, round, round, round,
 	[]pass{

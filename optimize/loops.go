@@ -8,9 +8,17 @@ import (
 
 // Loops turns a function's tail calls of itself into jumps. A function with no other recursion
 // can then be inlined. Recursion under a constructor becomes a loop too (see constructors.go).
-func Loops(p *ir.Program) {
+func Loops(p *ir.Program) { makeLoops(p, functions(p)) }
+
+// LibraryLoops is Loops for the library alone. It runs at -O0 too, because the library's list
+// functions promise to take no stack.
+func LibraryLoops(p *ir.Program) {
+	makeLoops(p, slices.DeleteFunc(functions(p), func(f *ir.Func) bool { return !f.Library }))
+}
+
+func makeLoops(p *ir.Program, funcs []*ir.Func) {
 	c := takeCensus(p)
-	for _, f := range functions(p) {
+	for _, f := range funcs {
 		if !c.of(f.Var).recursive {
 			continue
 		}
