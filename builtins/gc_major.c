@@ -59,6 +59,13 @@ ALWAYS_INLINE bool claim_mark(uint64_t *marks, size_t offset, bool shared) {
   return true;
 }
 
+// Workers may lose each other's additions, which an estimate can bear. They stop
+// once the block is not sparse, since neighbouring blocks share a cache line.
+ALWAYS_INLINE void count_use(block_info *block, size_t bytes, bool shared) {
+  uint32_t used = __atomic_load_n(&block->used, __ATOMIC_RELAXED);
+  if (!shared || used < SPARSE_BYTES) __atomic_store_n(&block->used, used + bytes, __ATOMIC_RELAXED);
+}
+
 ALWAYS_INLINE void drain_as(worker *w, bool shared) {
   const uintptr_t base = (uintptr_t)_pml_heap.base, size = _pml_heap.size;
   const uint8_t *const kinds = _pml_heap.kinds;
@@ -88,9 +95,7 @@ ALWAYS_INLINE void drain_as(worker *w, bool shared) {
       PML_ASSERT((uint8_t)header == (PML_FLAG_HEADER | FLAGS_PROMOTED));
       size_t offset = (uintptr_t)first - base - 8, bytes = header_bytes(header);
       mark_lines(lines, offset, bytes);
-      // Workers may lose each other's additions, which an estimate can bear.
-      uint32_t *used = &blocks[offset >> BLOCK_SHIFT].used;
-      __atomic_store_n(used, __atomic_load_n(used, __ATOMIC_RELAXED) + bytes, __ATOMIC_RELAXED);
+      count_use(&blocks[offset >> BLOCK_SHIFT], bytes, shared);
       survived += bytes;
       if (!holds_values(header)) continue;
       count = header >> PML_LENGTH_SHIFT;
