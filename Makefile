@@ -13,7 +13,7 @@ GOLANGCI_LINT := $(TOOLS)/golangci-lint-$(LINT_VERSION)/golangci-lint
 NFPM          := $(TOOLS)/nfpm-$(NFPM_VERSION)/nfpm
 
 .PHONY: build setup run test lint linter install uninstall dist docker \
-	fuzz bench bench-sizes bench-memory bench-editor expectations toolchains ubsan clean
+	fuzz bench bench-scripts bench-domains bench-sizes bench-memory bench-editor expectations toolchains ubsan clean
 
 build: ## build bin/pocaml
 	CGO_ENABLED=0 go build $(BUILDFLAGS) -ldflags '-X main.commit=$(COMMIT)' -o $(BINARY) ./cmd/pocaml
@@ -63,12 +63,20 @@ docker: ## build the image `pocaml`
 fuzz: setup ## hunt for crashes and wrong code
 	scripts/fuzz.sh $(FUZZTIME)
 	go run ./test/fuzz/cmd/hunt -programs 3000
-	go run ./test/fuzz/cmd/hunt -programs 3000
 
 bench: setup ## race against ocamlopt, and rewrite the table and chart of docs/performance.md
 	@scripts/need.sh ocamlopt ocaml-nox
 	@scripts/need.sh /usr/bin/time time
 	go run ./test/bench -docs docs speed
+
+bench-scripts: setup ## race starting a file, Printf and Scanf against OCaml
+	@scripts/need.sh ocamlopt ocaml-nox
+	@scripts/need.sh /usr/bin/time time
+	go run ./test/bench scripts
+
+bench-domains: setup ## compare two domains with one
+	@scripts/need.sh /usr/bin/time time
+	go run ./test/bench -runs 11 domains
 
 bench-sizes: setup ## check the time and memory that very large programs take to build
 	@scripts/need.sh /usr/bin/time time

@@ -88,11 +88,11 @@ func longFile() (string, error) {
 
 // pinChildren keeps the processes that this goroutine starts on one core.
 func pinChildren() error {
-	last, err := lastCore()
+	cores, err := allowedCores()
 	if err != nil {
 		return err
 	}
-	core, err := strconv.Atoi(last)
+	core, err := strconv.Atoi(cores[len(cores)-1])
 	var only unix.CPUSet
 	only.Set(core)
 	runtime.LockOSThread()

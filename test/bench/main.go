@@ -1,6 +1,8 @@
 // Command bench measures Pocaml. Run it from the project's root, after `make build`.
 //
 //	bench [flags] speed [NAME...]   run time, memory and build time, as ratios to ocamlopt's
+//	bench [flags] scripts           starting an unchanged file, and reading and printing integers
+//	bench [flags] domains [NAME...] time on two domains over that on one
 //	bench [flags] sizes [NAME...]   the cost of building very large programs, against its limits
 //	bench [flags] editor            the editor server's time to check a file again, against ocamlopt -i
 package main
@@ -34,9 +36,11 @@ func main() {
 }
 
 func run() (err error) {
-	benchmark := map[string]func(string, []string) error{"speed": speed, "sizes": sizes, "editor": editor}[flag.Arg(0)]
+	benchmark := map[string]func(string, []string) error{
+		"speed": speed, "scripts": scripts, "domains": domains, "sizes": sizes, "editor": editor,
+	}[flag.Arg(0)]
 	if benchmark == nil || *runs < 1 {
-		return fmt.Errorf("usage: bench [flags] speed|sizes|editor [NAME...]")
+		return fmt.Errorf("usage: bench [flags] speed|scripts|domains|sizes|editor [NAME...]")
 	}
 	if *pocaml, err = filepath.Abs(*pocaml); err != nil {
 		return err
@@ -67,7 +71,22 @@ type sample struct {
 // process is never less than this process's own.
 func measure(dir string, input []byte, command ...string) (sample, error) {
 	peakFile := filepath.Join(dir, "peak")
-	cmd := exec.Command("time", append([]string{"-o", peakFile, "-f", "%M"}, command...)...)
+	s, err := clock(dir, input, append([]string{"time", "-o", peakFile, "-f", "%M"}, command...)...)
+	if err != nil {
+		return s, err
+	}
+	peak, err := os.ReadFile(peakFile)
+	if err != nil {
+		return s, err
+	}
+	kilobytes, err := strconv.ParseFloat(strings.TrimSpace(string(peak)), 64)
+	s.megabytes = kilobytes / 1024
+	return s, err
+}
+
+// clock is measure without the memory, and without the cost of another process.
+func clock(dir string, input []byte, command ...string) (sample, error) {
+	cmd := exec.Command(command[0], command[1:]...)
 	var messages bytes.Buffer
 	cmd.Dir, cmd.Stdin, cmd.Stderr = dir, bytes.NewReader(input), &messages
 	start := time.Now()
@@ -76,13 +95,8 @@ func measure(dir string, input []byte, command ...string) (sample, error) {
 	if err != nil {
 		return sample{}, fmt.Errorf("%s: %w\n%.1000s", strings.Join(command, " "), err, messages.String())
 	}
-	peak, err := os.ReadFile(peakFile)
-	if err != nil {
-		return sample{}, err
-	}
-	kilobytes, err := strconv.ParseFloat(strings.TrimSpace(string(peak)), 64)
 	cpu := cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()
-	return sample{wall.Seconds(), cpu.Seconds(), kilobytes / 1024, output}, err
+	return sample{wall: wall.Seconds(), cpu: cpu.Seconds(), output: output}, nil
 }
 
 // wanted reports whether a name was asked for. Asking for none asks for all.

@@ -26,7 +26,7 @@ func speed(dir string, names []string) error {
 	if err != nil {
 		return err
 	}
-	core, err := lastCore()
+	cores, err := allowedCores()
 	if err != nil {
 		return err
 	}
@@ -34,7 +34,7 @@ func speed(dir string, names []string) error {
 	fmt.Print(tableHead)
 	for _, source := range sources {
 		if name := strings.TrimSuffix(filepath.Base(source), ".ml"); wanted(name, names) {
-			r, err := runRace(dir, strings.TrimSuffix(source, ".ml"), core)
+			r, err := runRace(dir, strings.TrimSuffix(source, ".ml"), cores[len(cores)-1])
 			if err != nil {
 				return fmt.Errorf("%s: %w", name, err)
 			}
@@ -53,16 +53,15 @@ func speed(dir string, names []string) error {
 	return publish(dir, races)
 }
 
-func lastCore() (string, error) {
+func allowedCores() (cores []string, err error) {
 	var allowed unix.CPUSet
-	err := unix.SchedGetaffinity(0, &allowed)
-	core := 0
-	for seen := 0; seen < allowed.Count(); core++ {
+	err = unix.SchedGetaffinity(0, &allowed)
+	for core := 0; len(cores) < allowed.Count(); core++ {
 		if allowed.IsSet(core) {
-			seen++
+			cores = append(cores, fmt.Sprint(core))
 		}
 	}
-	return fmt.Sprint(core - 1), err
+	return cores, err
 }
 
 func runRace(dir, stem, core string) (r race, err error) {
