@@ -1,7 +1,11 @@
 package typecheck
 
 import (
+	"maps"
+	"slices"
+
 	"pocaml/internal/ast"
+	"pocaml/internal/diag"
 	"pocaml/internal/source"
 	"pocaml/internal/types"
 )
@@ -85,6 +89,30 @@ func (c *checker) recordScope(at source.Span) {
 	if x := c.index(); x != nil {
 		x.scopes = append(x.scopes, scopeAt{at, c.env.last})
 	}
+}
+
+// indexPartial checks what there is of a definition with a syntax error, and
+// returns its values, marked Broken. It leaves nothing that could earn a message.
+func (c *checker) indexPartial(item *ast.BadItem, rest source.Span) map[string]*types.Value {
+	scope, diagnostics, reported := c.env.last, len(c.diagnostics), maps.Clone(c.reported)
+	c.item(item.Partial, rest)
+	c.diagnostics = slices.Concat(c.diagnostics[:diagnostics], slices.DeleteFunc(c.diagnostics[diagnostics:], func(d *diag.Diagnostic) bool {
+		return d.Span.File == item.Loc.File
+	}))
+	c.reported = reported
+	values, members := map[string]*types.Value{}, c.self().Signature()
+	for b := c.env.last; b != scope; b = b.previous {
+		if members.Find(b.key.Space, b.key.Name) != b.item {
+			continue
+		}
+		if v, ok := b.item.(*types.Value); ok && v.Name != "" {
+			v.Broken, values[v.Name] = true, v
+		} else {
+			members.Remove(b.key)
+		}
+	}
+	c.env.leave(scope)
+	return values
 }
 
 // tieMembers ties what a signature requires to the members of m, whether or not

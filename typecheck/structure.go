@@ -1,11 +1,7 @@
 package typecheck
 
 import (
-	"maps"
-	"slices"
-
 	"pocaml/internal/ast"
-	"pocaml/internal/diag"
 	"pocaml/internal/source"
 	"pocaml/internal/typed"
 	"pocaml/internal/types"
@@ -107,26 +103,14 @@ func (c *checker) item(item ast.Item, rest source.Span) []typed.Item {
 func (c *checker) badItem(item *ast.BadItem, rest source.Span) {
 	c.excuse()
 	c.self().Broken = true
-	scope := c.env.last
-	defined := map[string]*types.Value{}
+	var defined map[string]*types.Value
 	if item.Partial != nil && c.Index != nil {
-		diagnostics, reported := len(c.diagnostics), maps.Clone(c.reported)
-		c.item(item.Partial, rest)
-		c.diagnostics = slices.Concat(c.diagnostics[:diagnostics], slices.DeleteFunc(c.diagnostics[diagnostics:], func(d *diag.Diagnostic) bool {
-			return d.Span.File == item.Loc.File
-		}))
-		c.reported = reported
-		for b := c.env.last; b != scope; b = b.previous {
-			if v, ok := b.item.(*types.Value); ok && !b.opened {
-				defined[v.Name] = v
-			}
-		}
-		c.env.leave(scope)
+		defined = c.indexPartial(item, rest)
 	}
 	for _, name := range item.Names {
 		c.excused[name.Text] = true
-		if v := defined[name.Text]; v != nil && name.Text != "" {
-			c.env.add(&types.Value{Info: v.Info, Type: v.Type, Broken: true}, typed.Path{})
+		if v := defined[name.Text]; v != nil {
+			c.env.add(v, typed.Path{})
 		} else if c.env.find(types.Values, name.Text) != nil && name.Text != "" { // it may be hidden now
 			c.env.add(&types.Value{Info: info(name, ""), Type: types.NewVar(types.Generic), Broken: true}, typed.Path{})
 		}

@@ -29,6 +29,7 @@ func TestDiagnostics(t *testing.T) {
 	for _, c := range []struct{ name, text, want string }{
 		{"a.ml", "let x = 1", ""},
 		{"a.ml", "let f = (1 +)\nlet y = f + z", "let f = (1 +«)» error: expected an expression after `+` in parentheses, but found `)`\nlet y = f + «z» error: the value `z` is not defined"},
+		{"a.ml", "module M : sig\n  type t = A B\nend = struct type t = A | B end", "type t = A «B» error: expected the end of the definition, but found `B`"},
 		{"b.ml", "let f x = f x", "let f x = «f» x error: the value `f` is not defined"},
 		{"c.pml", "let f x = f x", "let «f» x = f x warning: `f` uses its own name, so it is taken to be recursive"},
 		{"d.mli", "val x : nope", "val «x» : nope error: module `D` has an interface but no implementation\nval x : «nope» error: the type `nope` is not defined"},
