@@ -2,9 +2,12 @@ package main
 
 import (
 	"flag"
+	"fmt"
 	"io"
 	"os"
 	"path/filepath"
+
+	"golang.org/x/term"
 
 	"pocaml/internal/lsp"
 	"pocaml/internal/pipeline"
@@ -22,6 +25,9 @@ func serveEditor(args []string) error {
 	})
 	if err := flags.Parse(args); err != nil || flags.NArg() > 0 {
 		return usageError("`pocaml lsp` takes only `-I DIR`: an editor starts it, and talks to it on the standard streams")
+	}
+	if term.IsTerminal(int(os.Stdin.Fd())) {
+		fmt.Fprintln(os.Stderr, "pocaml lsp: waiting for an editor's messages; Ctrl-D ends it")
 	}
 	return lsp.Serve(os.Stdin, os.Stdout, options)
 }

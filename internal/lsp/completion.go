@@ -79,6 +79,7 @@ func (s *site) candidates() []types.Item {
 	switch {
 	case len(s.modules) > 0:
 		items = s.membersOfPath()
+		slices.SortStableFunc(items, func(x, y types.Item) int { return strings.Compare(x.About().Name, y.About().Name) })
 	case s.record != nil:
 		items = slices.DeleteFunc(s.scope(), func(item types.Item) bool { return types.KeyOf(item).Space == types.Fields })
 		items = slices.Concat(partsOf(s.record), items)

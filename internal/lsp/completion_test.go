@@ -27,12 +27,12 @@ func TestCompletion(t *testing.T) {
 	const point = "type p = { x : int; y : int } type q = { z : int }\n"
 	e := shapes(t)
 	for text, want := range map[string]string{
-		"let n = List.‸":                         "length ... +map -print_int -t",
-		"let n = List.ma‸ 1\nlet m = 2":          "length ... +map",
-		"let n = Stdlib.List.‸":                  "length ...",
-		"let n = Shape.‸":                        "Square Dot area",
+		"let n = List.‸":                         "append assoc ... +map -print_int -t",
+		"let n = List.ma‸ 1\nlet m = 2":          "append ... +map",
+		"let n = Stdlib.List.‸":                  "append ...",
+		"let n = Shape.‸":                        "Dot Square area",
 		"let n = Nope.‸":                         "",
-		"module M = Map.Make (Int)\nlet n = M.‸": "empty ... +add",
+		"module M = Map.Make (Int)\nlet n = M.‸": "add ... +empty",
 		"module A = struct module B = struct let v = 1 end end let n = (A.B.‸": "v",
 		"let f first =\n  let second = 1 in\n  ‸":                              "second first ... +print_int +List +Shape +None -f -A -int",
 		"let rec f a = g‸ and g b = b":                                         "a g f ... -b",
@@ -59,7 +59,7 @@ func TestCompletion(t *testing.T) {
 		"let n : Shape.‸":                                                      "t",
 		"type t = A let f (a : ‸":                                              "t ... +int +Shape -A -print_int",
 		"open Sh‸":                                                             "... +Shape +List -None",
-		"module M : Map.‸":                                                     "OrderedType S ...",
+		"module M : Map.‸":                                                     "Make OrderedType S",
 		"let na‸":                                                              "",
 		"let n = 1.‸":                                                          "",
 		"let s = \"List.‸\"":                                                   "",
@@ -80,8 +80,9 @@ func TestCompletion(t *testing.T) {
 		}
 	}
 
-	first := e.complete(e.edit("a.ml", "let s = \"😀\" let n = List.le‸"))[0]
-	expect(t, "the detail", first.Detail, "'a list -> int")
-	expect(t, "the description", first.Documentation.Value, "The number of items; it walks the whole list.")
-	expect(t, "what is replaced", e.show("a.ml", first.TextEdit.Range), "let s = \"😀\" let n = List.«le»")
+	items := e.complete(e.edit("a.ml", "let s = \"😀\" let n = List.le‸"))
+	length := items[slices.IndexFunc(items, func(c completion) bool { return c.Label == "length" })]
+	expect(t, "the detail", length.Detail, "'a list -> int")
+	expect(t, "the description", length.Documentation.Value, "The number of items; it walks the whole list.")
+	expect(t, "what is replaced", e.show("a.ml", length.TextEdit.Range), "let s = \"😀\" let n = List.«le»")
 }

@@ -33,7 +33,11 @@ func (s *server) hover(params *protocol.TextDocumentPositionParams) (*protocol.H
 	if use, ok := a.useAt(cursor); ok && (use.Span.End > cursor.Start || !onToken || !isLiteral(token)) {
 		return &protocol.Hover{Contents: s.markup(a.declarationOf(use), a.descriptionOf(use.Item)), Range: new(s.rangeOf(use.Span))}, nil
 	}
-	if found := a.smallestTyped(a.file.Span(int(token.Start), int(token.End))); onToken && found.Type != nil {
+	at := a.file.Span(int(token.Start), int(token.End))
+	if t := a.labelled(at); t != nil {
+		return &protocol.Hover{Contents: s.markup(at.Text()+a.printer(hoverBytes).Type(t), ""), Range: new(s.rangeOf(at))}, nil
+	}
+	if found := a.smallestTyped(at); onToken && found.Type != nil {
 		return &protocol.Hover{Contents: s.markup(a.printer(hoverBytes).Type(found.Type), ""), Range: new(s.rangeOf(found.Span))}, nil
 	}
 	return nil, nil
@@ -46,6 +50,23 @@ func tokenAt(cursor source.Span) (lex.Token, bool) {
 		return tokens[i], true
 	}
 	return lex.Token{}, false
+}
+
+// labelled returns the type of what follows a token, if that is a label such as ~f:, or else nil.
+func (a *analysis) labelled(token source.Span) *types.Type {
+	for _, node := range a.around(token) {
+		switch node := node.(type) {
+		case *ast.Param:
+			if token.Contains(node.Label.Name.Loc) {
+				return a.typeOf(node.Pattern)
+			}
+		case *ast.Apply:
+			if i := slices.IndexFunc(node.Args, func(arg ast.Arg) bool { return token.Contains(arg.Label.Name.Loc) }); i >= 0 {
+				return a.typeOf(node.Args[i].Value)
+			}
+		}
+	}
+	return nil
 }
 
 func isLiteral(t lex.Token) bool {

@@ -48,6 +48,8 @@ func TestHover(t *testing.T) {
 		"type a = int and ‸b = a list":                "type b = a list",
 		"module ‸M = struct let x = 1 end":            "module M : sig val x : int end",
 		"let x = (1, ‸\"s\")":                         "string",
+		"let f ~n:m = m + 1 let x = f ~‸n:2":          "~n:int",
+		"let f ?‸n:m () = m = Some 1":                 "?n:int option",
 		"let x = 1 +‸2":                               "int",
 		"let f b = ‸if b then [1.] else []":           "float list",
 		"let f x = (* ‸ *) x":                         "",

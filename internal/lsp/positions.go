@@ -20,10 +20,13 @@ type lines struct {
 	text   string
 	hidden int // how many bytes at the start are the editor's alone
 	starts []int
+
+	// The last conversion, from which the next can go on: a generated file may be one long line.
+	lastOffset, lastUnits int
 }
 
 func newLines(hidden, text string) *lines {
-	l := &lines{hidden + text, len(hidden), []int{0}}
+	l := &lines{text: hidden + text, hidden: len(hidden), starts: []int{0}}
 	for i := range len(l.text) {
 		if c := l.text[i]; c == '\n' || c == '\r' && !strings.HasPrefix(l.text[i+1:], "\n") {
 			l.starts = append(l.starts, i+1)
@@ -48,11 +51,15 @@ func (l *lines) offset(p protocol.Position) int {
 
 func (l *lines) position(offset int32) protocol.Position {
 	at := int(offset) + l.hidden
-	line, units := sort.SearchInts(l.starts, at+1)-1, 0
-	for _, r := range l.text[l.starts[line]:at] {
-		units += utf16.RuneLen(r)
+	line := sort.SearchInts(l.starts, at+1) - 1
+	if l.lastOffset < l.starts[line] || l.lastOffset > at {
+		l.lastOffset, l.lastUnits = l.starts[line], 0
 	}
-	return protocol.Position{Line: protocol.UInteger(line), Character: protocol.UInteger(units)}
+	for _, r := range l.text[l.lastOffset:at] {
+		l.lastUnits += utf16.RuneLen(r)
+	}
+	l.lastOffset = at
+	return protocol.Position{Line: protocol.UInteger(line), Character: protocol.UInteger(l.lastUnits)}
 }
 
 // linesOf counts a byte-order mark, which a source has lost, only if the editor has sent one.
