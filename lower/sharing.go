@@ -71,7 +71,7 @@ const worthStoring = 32
 // offer notes the code of a library definition, if that only defines and stores functions.
 func (d *deferred) offer(code ir.Expr) {
 	group, ok := code.(*ir.LetRec)
-	if d.sharing == nil || !ok {
+	if d.sharing == nil || !ok || len(group.Funcs) != len(d.ids) {
 		return
 	}
 	o := &offer{deferred: d, funcs: group.Funcs}

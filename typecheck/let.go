@@ -220,7 +220,10 @@ func (c *checker) mayRecurseImplicitly(g *letGroup, b *letBinding) bool {
 		return false
 	}
 	earlier := c.env.find(types.Values, b.vars[0].ident.Name)
-	return earlier == nil || c.fromPrelude(earlier)
+	if earlier == nil || c.fromPrelude(earlier) {
+		return true
+	}
+	return c.self().Role == types.Phrase && earlier.item.About().Span.File != c.file.Source // as when it is used again
 }
 
 func isFunction(e ast.Expr) bool {

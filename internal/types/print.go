@@ -24,7 +24,7 @@ type Printer struct {
 	taken     map[string]bool
 	written   map[string]bool // names that the user gave, which are not free for others
 	next      int
-	weak      map[*Type]string
+	weak      []*Type        // in the order of their numbers
 	aliased   map[*Type]bool // nodes to print once, with "as"
 	shown     map[*Type]bool // aliased nodes that have been printed
 	expanding []*Type        // abbreviations with no path, whose definitions are being printed
@@ -34,7 +34,7 @@ type Printer struct {
 // NewPrinter returns a printer for text inside the given modules.
 func NewPrinter(inside ...*Module) *Printer {
 	p := &Printer{
-		inside: map[*Module]bool{}, names: map[*Type]string{}, weak: map[*Type]string{},
+		inside: map[*Module]bool{}, names: map[*Type]string{},
 		taken: map[string]bool{}, written: map[string]bool{}, aliased: map[*Type]bool{}, shown: map[*Type]bool{},
 	}
 	for _, m := range inside {
@@ -267,10 +267,12 @@ func (p *Printer) variable(t *Type) string {
 		if t.Name != "" {
 			return "'_" + t.Name
 		}
-		if p.weak[t] == "" {
-			p.weak[t] = "'_weak" + strconv.Itoa(len(p.weak)+1)
+		// A later phrase may have unified one that has its number with another.
+		i := slices.IndexFunc(p.weak, func(numbered *Type) bool { return numbered.Repr() == t })
+		if i < 0 {
+			i, p.weak = len(p.weak), append(p.weak, t)
 		}
-		return p.weak[t]
+		return "'_weak" + strconv.Itoa(i+1)
 	}
 	if p.names[t] == "" {
 		name := p.newName(t)
