@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -102,8 +103,8 @@ func (s *Session) Phrase(ctx context.Context, program *ir.Program, use func(obje
 	return s.compile(ctx, program, func(j *Job) error {
 		s.phrases++ // the loader takes two objects with one path to be the same
 		object := j.backend.scratch.Path(fmt.Sprint("phrase", s.phrases, ".so"))
-		if err := j.backend.chain.LinkPhrase(ctx, object, j.backend.inputs); err != nil {
-			return err
+		if err := j.backend.chain.LinkPhrase(ctx, object, j.backend.inputs); err != nil || ctx.Err() != nil {
+			return cmp.Or(ctx.Err(), err)
 		}
 		return use(object)
 	})

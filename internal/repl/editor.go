@@ -25,33 +25,49 @@ type editor struct {
 }
 
 func canEdit() bool {
-	width, _, err := term.GetSize(int(os.Stdout.Fd()))
-	return err == nil && width > 0 && os.Getenv("TERM") != "dumb"
+	return term.IsTerminal(int(os.Stdout.Fd())) && os.Getenv("TERM") != "dumb"
 }
 
 // newEditor takes a function that gives the word that ends a text, and what it may become.
 func newEditor(complete func(before string) (word string, candidates []string)) *editor {
 	shell := readline.NewShell(inputrc.WithApp("pocaml"))
-	shell.Prompt.Primary(func() string { return prompt })
+	shell.Prompt.Primary(func() string { return roomFor(string(*shell.Line())) + prompt })
 	shell.Prompt.Secondary(func() string { return "  " })
 	shell.AcceptMultiline = func(text []rune) bool { return isWhole(string(text)) }
 	shell.Completer = func(text []rune, cursor int) readline.Completions {
 		word, candidates := complete(string(text[:cursor]))
-		completions := readline.CompleteValues(candidates...)
-		completions.PREFIX = word
-		return completions
+		return menu(string(text), word, candidates)
 	}
 	for name, value := range map[string]bool{
 		"enable-bracketed-paste": true, "menu-complete-display-prefix": true, "multiline-column": false,
 		"convert-meta": false, "input-meta": true, "output-meta": true, // so that text may be any UTF-8
+		"cursor-position-probe": false, // see screen.go
 	} {
 		_ = shell.Config.Set(name, value) // never fails
 	}
+	bindKeys(shell)
 	if path, err := historyPath(); err == nil {
 		shell.History.AddFromFile("phrases", path)
 	}
 	cooked, _ := term.GetState(int(os.Stdin.Fd()))
 	return &editor{shell: shell, cooked: cooked}
+}
+
+// bindKeys has the arrows move through a phrase's lines before they leave it. It also replaces the
+// library's Ctrl-C, which swallows a key that has been typed ahead.
+func bindKeys(shell *readline.Shell) {
+	binds := shell.Config.Binds["emacs"]
+	byLine := map[string]string{"previous-history": "up-line-or-history", "next-history": "down-line-or-history"}
+	for keys, bind := range binds {
+		if action := byLine[bind.Action]; action != "" {
+			binds[keys] = inputrc.Bind{Action: action}
+		}
+	}
+	binds[inputrc.Unescape(`\C-c`)] = inputrc.Bind{Action: "drop-phrase"}
+	shell.Keymap.Register(map[string]func(){"drop-phrase": func() {
+		shell.Display.AcceptLine()
+		shell.History.Accept(false, false, errInterrupted)
+	}})
 }
 
 // historyPath makes the folder of the history file.
@@ -93,21 +109,12 @@ func (e *editor) read(ctx context.Context, _ bool) (string, error) {
 	}
 	text, err := e.reading.text, e.reading.err
 	e.reading = nil
-	switch {
-	case errors.Is(err, readline.ErrInterrupt):
+	if errors.Is(err, readline.ErrInterrupt) {
 		return "", errInterrupted
-	case err != nil:
+	} else if err != nil {
 		return "", err
 	}
 	return text + "\n;;\n", nil // for a directive without them; an empty phrase does nothing
-}
-
-// freshLine moves down a line unless the cursor is at the start of one. The prompt would otherwise
-// cover a phrase's last output. A line's worth of spaces wraps only in that case.
-func freshLine() {
-	if width, _, err := term.GetSize(int(os.Stdout.Fd())); err == nil {
-		fmt.Print(strings.Repeat(" ", width), "\r\x1b[K")
-	}
 }
 
 // A phrase reads the terminal itself, and what it leaves of a line is no phrase.

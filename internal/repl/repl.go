@@ -149,24 +149,19 @@ func (r *repl) evalAll(text string, ended bool) (rest string, _ error) {
 // evalOrRecover answers a phrase, and deals with whatever the session can survive.
 func (r *repl) evalOrRecover(phrase string) error {
 	err := r.eval(phrase)
-	if r.signals.fatal() != nil {
+	_, exited := errors.AsType[Exit](err)
+	switch {
+	case r.signals.fatal() != nil:
 		return r.signals.fatal()
-	}
-	if _, exit := errors.AsType[Exit](err); err == nil || exit || errors.Is(err, io.EOF) {
+	case err == nil || exited || errors.Is(err, io.EOF) || errors.Is(err, errInterrupted):
 		return err
-	}
-	if errors.Is(err, context.Canceled) {
+	case errors.Is(err, context.Canceled): // before the phrase could run
 		fmt.Println("Interrupted.")
 		return errInterrupted
 	}
-	if !errors.Is(err, errInterrupted) {
-		r.complain(diag.List{{Message: err.Error()}})
-	}
+	r.complain(diag.List{{Message: err.Error()}})
 	if _, crashed := errors.AsType[*crash](err); crashed {
 		return r.start()
-	}
-	if errors.Is(err, errInterrupted) {
-		return err
 	}
 	return nil
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"slices"
+	"syscall"
 
 	"pocaml/internal/ast"
 	"pocaml/internal/diag"
@@ -42,7 +43,9 @@ func (r *repl) start() error {
 	ctx, done := r.signals.interruptible(nil)
 	defer done()
 	executable, err := r.compiler.Host(ctx, program)
-	if err != nil {
+	if ctx.Err() != nil {
+		return signalled(syscall.SIGINT)
+	} else if err != nil {
 		return err
 	}
 	if s.host, err = startHost(executable); err != nil {

@@ -6,6 +6,8 @@ import (
 	"os/signal"
 	"sync"
 	"syscall"
+
+	"golang.org/x/sys/unix"
 )
 
 // signals turns signals into the ends of contexts, so that the session can clear up after itself.
@@ -33,16 +35,22 @@ func watchSignals(fromTerminal bool) *signals {
 	go func() {
 		defer end(nil)
 		for arrived := range s.arriving {
-			switch number := arrived.(syscall.Signal); number {
-			case syscall.SIGINT, syscall.SIGQUIT:
+			switch number := arrived.(syscall.Signal); {
+			case number == syscall.SIGINT || number == syscall.SIGQUIT:
 				s.deliver(number)
-			case syscall.SIGPIPE: // a write fails instead
-			default:
+			case number != syscall.SIGPIPE || outputIsBroken():
 				end(signalled(number))
 			}
 		}
 	}()
 	return s
+}
+
+// outputIsBroken tells a reader of the answers that has gone from a host or a tool that has.
+func outputIsBroken() bool {
+	outputs := []unix.PollFd{{Fd: int32(syscall.Stdout)}, {Fd: int32(syscall.Stderr)}}
+	broken, _ := unix.Poll(outputs, 0)
+	return broken > 0
 }
 
 func (s *signals) stop() {
