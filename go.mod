@@ -3,6 +3,8 @@ module pocaml
 go 1.26.0
 
 require (
+	github.com/creack/pty v1.1.24
+	github.com/hinshun/vt10x v0.0.0-20220301184237-5011da428d02
 	github.com/kr/pretty v0.3.1
 	github.com/llir/llvm v0.3.6
 	github.com/reeflective/readline v1.3.0

@@ -1,0 +1,24 @@
+let x = 3;;
+x + 1;; let _ = List.map succ;;
+let a = 1 let a = 2 let b, c = 'b', 1.5 type u = unit let () = print_string "first ";;
+Format.printf "buffered ";;
+type t = A of int | B;;
+let v = [A 3];;
+type t = C;;
+v;;
+module N = struct type k = K of int end open N;;
+K (-1), [];;
+let ( +++ ) a b c d e f g h i j k l m n o = a;;
+type r = { name : string; tags : string list };;
+Some { name = "n"; tags = List.init 30 string_of_int };;
+List.init 1000 (fun i -> i mod 2);;
+let text = "a;;
+b" (* ;; *);;
+#show List.map;; #show B;; #show tags;; #show Unit;;
+#show List.mpa;;
+#shwo x;;
+#help;;
+1 +;;
+x + "";;
+let f = function 1 -> 2;;
+x

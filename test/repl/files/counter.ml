@@ -1,0 +1,3 @@
+let () = print_endline "Counter starts"
+let count = ref 0
+let next () = incr count; !count

@@ -1,0 +1,1 @@
+let x : int = failwith (string_of_int (Counter.next ()))

@@ -1,0 +1,13 @@
+Counter.next () + "";;
+ignore (Counter.next ()); failwith "after the module is initialised";;
+Counter.next ();;
+Failing.x;;
+Failing.x;;
+#use "ill_typed.ml";;
+kept;;
+after_error;;
+let fact = "hidden";;
+#use "raising.pml";;
+fact 3;;
+after_raise;;
+#use "absent.ml";;
