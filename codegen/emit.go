@@ -142,6 +142,7 @@ func (e *emitter) expr(expr ir.Expr) {
 		for i, v := range let.Vars {
 			e.bind(v, results[i])
 		}
+		e.keepBlockShort()
 		expr = let.Body
 	}
 	switch expr := expr.(type) {
@@ -163,6 +164,17 @@ func (e *emitter) expr(expr ir.Expr) {
 		e.end(llvm.NewUnreachable())
 	default:
 		panic(fmt.Sprintf("%T in a closed program", expr))
+	}
+}
+
+// keepBlockShort goes on in a new block once this one is long. In a function that LLVM does not
+// optimise first, selecting instructions can be quadratic in a block's length.
+func (e *emitter) keepBlockShort() {
+	const longBlock = 64
+	if !e.optimized() && len(e.block.Insts) > longBlock {
+		next := e.newBlock()
+		e.end(llvm.NewBr(next))
+		e.block = next
 	}
 }
 

@@ -37,7 +37,7 @@ type simplifier struct {
 // A note is what the simplifier has found out about a variable.
 type note struct {
 	called   bool // it is called, or passed to a function that calls it
-	finished bool // it names a function whose new body is complete
+	finished bool // it names a function whose new body is complete and measured
 	cold     bool // it names a function that is called only from code that runs once
 	absorbed int  // for a function inlined at its only call, its size with all that it absorbs
 }
@@ -231,6 +231,9 @@ func (s *simplifier) letRec(funcs []*ir.Func, c *cursor) {
 		old := kept[i].Var
 		inside := &host{hot: !s.notes.of(old).cold, tried: s.census.of(old).tries > 0}
 		s.run(cursor{kept[i].Body, &frame{scope: c.scope, site: c.site, depth: c.depth}, place{hole: &f.Body, host: inside}})
+		if s.census.of(old).body.size > localLimit {
+			continue // it will not be inlined, and pruning every level of a deep nest is quadratic
+		}
 		s.census.pruneFunction(f)
 		s.notes.of(f.Var).finished = true
 		if s.mode == unrolling && len(funcs) == 1 {
