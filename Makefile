@@ -13,7 +13,7 @@ GOLANGCI_LINT := $(TOOLS)/golangci-lint-$(LINT_VERSION)/golangci-lint
 NFPM          := $(TOOLS)/nfpm-$(NFPM_VERSION)/nfpm
 
 .PHONY: build setup run test lint linter install uninstall dist docker \
-	fuzz bench bench-scripts bench-domains bench-sizes bench-memory bench-editor expectations toolchains ubsan clean
+	fuzz bench bench-scripts bench-domains bench-sizes bench-memory bench-editor bench-repl expectations toolchains ubsan clean
 
 build: ## build bin/pocaml
 	CGO_ENABLED=0 go build $(BUILDFLAGS) -ldflags '-X main.commit=$(COMMIT)' -o $(BINARY) ./cmd/pocaml
@@ -90,6 +90,11 @@ bench-editor: setup ## race the editor server against ocamlopt -i
 	@scripts/need.sh ocamlopt ocaml-nox
 	@scripts/need.sh /usr/bin/time time
 	go run ./test/bench -runs 21 editor
+
+bench-repl: setup ## race the REPL's answers against ocamlopt building hello world
+	@scripts/need.sh ocamlopt ocaml-nox
+	@scripts/need.sh /usr/bin/time time
+	go run ./test/bench -runs 11 repl
 
 expectations: ## rewrite the library tests' expected output from ocamlopt's
 	@scripts/need.sh ocamlopt ocaml-nox
