@@ -1,5 +1,5 @@
 // Sys.signal. A signal only leaves a note: the program's handler runs later, at
-// the main domain's next allocation or when a system call is interrupted.
+// the main domain's next allocation or poll, or when a system call is interrupted.
 #ifndef _GNU_SOURCE
 #define _GNU_SOURCE
 #endif

@@ -91,7 +91,7 @@ func (g *generator) noteUses(f *function) {
 				}
 			}
 		case *ir.CCall:
-			g.domains = g.domains || op.Name == spawnDomain
+			g.domains = g.domains || op.Name == spawnDomain || op.Name == ir.SetSignalHandler // both need polls
 		case *ir.Try:
 			g.function(call.Direct).tried = true
 		}

@@ -16,7 +16,7 @@ func Handlers(p *ir.Program) {
 		let, ok := e.(*ir.Let)
 		return ok && isTry(let)
 	})
-	if len(tries) == 0 {
+	if len(tries) == 0 || handlesSignals(p) {
 		return
 	}
 	analysis := analyseRaises(p, c, tries)
@@ -33,6 +33,16 @@ func Handlers(p *ir.Program) {
 		returnExceptions(p, call.Known())
 		let.Op = call
 	}
+}
+
+func handlesSignals(p *ir.Program) (found bool) {
+	ir.WalkAll(&p.Main, func(at *ir.Expr) {
+		if let, ok := (*at).(*ir.Let); ok {
+			call, ok := let.Op.(*ir.CCall)
+			found = found || ok && call.Name == ir.SetSignalHandler
+		}
+	})
+	return found
 }
 
 // returnExceptions makes a function give the two results of a Try.

@@ -205,6 +205,10 @@ type CCall struct {
 	Effect Effect
 }
 
+// SetSignalHandler is the C function after which any allocation or loop may run the program's own
+// code, and so raise anything.
+const SetSignalHandler = "_pml_sys_signal"
+
 // Instance is a polymorphic function at the given shapes, one for each of its TypeParams. Its
 // one result behaves exactly as Of does. None is left when lambdalift runs.
 type Instance struct {
