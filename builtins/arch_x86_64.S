@@ -52,33 +52,27 @@
 
   .text
 
-// A handler is a stack frame: the previous handler, the callee-saved registers
-// and the return address.
+// A handler is the address of a return address. Raising returns through it, so
+// that call must expect no register to be kept, and must put the outer handler
+// back. Generated code makes such calls by itself; C goes through _pml_try.
 function _pml_try
   save rbp, rbx, r12, r13, r14, r15
   FIND_STATE
   pushq HANDLER
   .cfi_adjust_cfa_offset 8
-  movq %rsp, HANDLER
+  leaq -8(%rsp), %rax
+  movq %rax, HANDLER
   call *%r9
   FIND_STATE
   popq HANDLER
-  // The body has kept the callee-saved registers.
-  addq $48, %rsp
-  .cfi_def_cfa_offset 8
-  .irp register, rbp, rbx, r12, r13, r14, r15
-  .cfi_restore %\register
-  .endr
+  .cfi_adjust_cfa_offset -8
+  restore r15, r14, r13, r12, rbx, rbp
   ret
 end _pml_try
 
 function _pml_reraise
   FIND_STATE
   movq HANDLER, %rsp
-  .cfi_def_cfa_offset 64
-  popq HANDLER
-  .cfi_adjust_cfa_offset -8
-  restore r15, r14, r13, r12, rbx, rbp
   movq %rdi, %rdx
   xorl %eax, %eax
   // A ret would go where the last call predicts; a jump learns the handler.

@@ -113,7 +113,7 @@ typedef struct _pml_frame {
 typedef struct {
   char *ap;         // offset 0: where the next header goes, valid while C code runs
   char *limit;      // 8: the end of the allocation run, or NULL to ask for a poll
-  void *handler;    // 16: the frame of the innermost _pml_try
+  void *handler;    // 16: the innermost handler, as arch_*.S describes it
   const char *site; // 24: "FILE:LINE" of the latest raise in the user's code, or NULL
   const _pml_frame *frames; // 32: NULL without -g
 } _pml_domain_state;

@@ -58,6 +58,9 @@ func emit(g *generator, f *function) {
 	})
 	e.block = e.newBlock()
 	e.receive()
+	if f.role == roleTry {
+		e.installHandler()
+	}
 	if g.Debug {
 		e.startFrame()
 	}

@@ -13,9 +13,7 @@ import (
 // try returns whether the call raised, and its exception or result.
 func (e *emitter) try(call *ir.Call) []operand {
 	body := e.byFunc[call.Direct].asBody
-	sig := body.signature
-	args := e.send(sig, &sig.params, body.paramShapes(), e.arguments(call, body))
-	outcome := e.invoke("_pml_try", enum.CallingConvNone, sig.funcType().RetType, append(args, e.code(body))...)
+	outcome := e.enterBody(body, e.send(body.signature, &body.signature.params, body.paramShapes(), e.arguments(call, body)))
 	e.mayCollect()
 	e.popFrame()
 	ap := e.add(llvm.NewExtractValue(outcome, 0))
@@ -25,12 +23,33 @@ func (e *emitter) try(call *ir.Call) []operand {
 	return []operand{e.made(raised, truth), e.made(e.add(llvm.NewExtractValue(outcome, 1)), pointer)}
 }
 
+// enterBody calls the body of a Try. The first two results are those of a _pml_result.
+func (e *emitter) enterBody(body *function, args []value.Value) value.Value {
+	if body.role == roleBody {
+		return e.invoke("_pml_try", enum.CallingConvNone, body.signature.funcType().RetType, append(args, e.code(body))...)
+	}
+	outer := e.load(pointer, e.state(stateHandler), classState)
+	call := llvm.NewCall(e.code(body), args...)
+	call.CallingConv, call.Tail = body.signature.cc, enum.TailNoTail
+	e.add(call)
+	e.store(outer.value, e.state(stateHandler), classState)
+	return call
+}
+
+// installHandler has a raise return from this function, or from one that it tail-calls.
+func (e *emitter) installHandler() {
+	slot := e.invoke("llvm.addressofreturnaddress.p0i8", enum.CallingConvNone, valType)
+	e.store(slot, e.state(stateHandler), classState)
+}
+
+const reraise = "_pml_reraise"
+
 // raiser returns the C function for a Raise. Only _pml_raise records a backtrace.
 func (e *emitter) raiser(r *ir.Raise) string {
 	if e.Debug && !r.Again {
 		return "_pml_raise"
 	}
-	return "_pml_reraise"
+	return reraise
 }
 
 // raise ends the path with a call of a C function that raises, and records the site unless it is nil.
@@ -43,8 +62,22 @@ func (e *emitter) raise(at *ir.Site, raiser string, args ...operand) {
 	for i, x := range args {
 		values[i] = e.as(x, pointer)
 	}
-	e.invoke(raiser, enum.CallingConvNone, types.Void, values...).FuncAttrs = []llvm.FuncAttribute{enum.FuncAttrNoReturn}
+	if raiser == reraise && e.target.keepsNothing && e.optimized() {
+		e.leaveToHandler(values[0])
+	} else {
+		e.invoke(raiser, enum.CallingConvNone, types.Void, values...).FuncAttrs = []llvm.FuncAttribute{enum.FuncAttrNoReturn}
+	}
 	e.end(llvm.NewUnreachable())
+}
+
+// leaveToHandler is x86-64's _pml_reraise, in line so that the processor predicts each raise's
+// jump separately.
+func (e *emitter) leaveToHandler(exception value.Value) {
+	handler := e.load(pointer, e.state(stateHandler), classState).value
+	assembly := llvm.NewInlineAsm(types.NewPointer(types.NewFunc(types.Void, valType, valType)),
+		"movq $0, %rsp; xorl %eax, %eax; popq %r11; jmp *%r11", "r,{rdx},~{memory}")
+	assembly.SideEffect = true
+	e.add(llvm.NewCall(assembly, handler, exception))
 }
 
 // A failure is what the code for a failed check depends on. Checks that agree on it share the code.

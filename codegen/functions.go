@@ -15,7 +15,7 @@ type function struct {
 	// How it is used.
 	callers []callSite
 	escapes bool // it is the code of a closure
-	tried   bool // the runtime calls it, as the body of a Try or as an entry point
+	tried   bool // it is the body of a Try, or an entry point for the runtime
 	entries int  // a bound on how often it is entered, up to often
 	plain   bool // not worth optimising
 
@@ -42,6 +42,7 @@ const (
 	roleDirect  role = iota // only generated code that knows it
 	roleClosure             // also code that finds it in a closure
 	roleBody                // the runtime, as a _pml_body
+	roleTry                 // only a Try, whose handler it installs
 )
 
 // discover finds the functions that can run, starting from the two that the runtime calls.
@@ -137,12 +138,16 @@ func (g *generator) assignRoles() {
 		default:
 			f.asClosure = g.adapter(f, roleClosure)
 		}
+		body := roleBody
+		if g.target.keepsNothing && f != g.entry && f != g.apply {
+			body = roleTry
+		}
 		switch {
 		case !f.tried:
 		case !f.escapes && !called[f]:
-			f.role, f.asBody = roleBody, f
+			f.role, f.asBody = body, f
 		default:
-			f.asBody = g.adapter(f, roleBody)
+			f.asBody = g.adapter(f, body)
 		}
 	}
 }

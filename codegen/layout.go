@@ -35,11 +35,12 @@ const (
 
 // The fields of _pml_state that generated code uses.
 const (
-	stateAP     = 0
-	stateLimit  = 1
-	stateSite   = 3
-	stateFrames = 4
-	stateWords  = 5
+	stateAP      = 0
+	stateLimit   = 1
+	stateHandler = 2
+	stateSite    = 3
+	stateFrames  = 4
+	stateWords   = 5
 )
 
 // spawnDomain is the C function whose use calls for the runtime that allows domains.

@@ -30,6 +30,7 @@ func TestLayoutMatchesHeader(t *testing.T) {
 		"PML_HEADER(5, 1000)":               header(5, 1000),
 		state("ap"):                         stateAP,
 		state("limit"):                      stateLimit,
+		state("handler"):                    stateHandler,
 		state("site"):                       stateSite,
 		state("frames"):                     stateFrames,
 		"sizeof(_pml_domain_state) / 8":     stateWords,

@@ -14,6 +14,9 @@ import (
 type convention struct {
 	cc     enum.CallingConv
 	params registers
+	// keepsNothing says that no register outlives a call. A raise can then return from any
+	// depth with no help, and a Try is an ordinary call.
+	keepsNothing bool
 }
 
 type registers struct{ words, floats int }
@@ -21,12 +24,12 @@ type registers struct{ words, floats int }
 // On x86-64, ghccc has more argument registers than fastcc and no callee-saved ones, which suits
 // recursive code. On AArch64 it cannot make a call that returns.
 var conventions = map[string]*convention{
-	"amd64": {enum.CallingConvGHC, registers{10, 6}},
-	"arm64": {enum.CallingConvFast, registers{8, 8}},
+	"amd64": {enum.CallingConvGHC, registers{10, 6}, true},
+	"arm64": {enum.CallingConvFast, registers{8, 8}, false},
 }
 
 // bodyConvention is that of a _pml_body.
-var bodyConvention = &convention{enum.CallingConvNone, registers{5, 0}}
+var bodyConvention = &convention{enum.CallingConvNone, registers{5, 0}, false}
 
 // resultRegisters is what both targets can return.
 var resultRegisters = registers{3, 2}
@@ -196,6 +199,9 @@ func (g *generator) assignSignatures() {
 		}
 		f.signature = groups[group]
 		g.widen(f.signature, f.paramShapes(), f.Results)
+		if f.role == roleTry {
+			g.widen(f.signature, nil, anyShapes(1)) // room for an exception
+		}
 	}
 }
 
