@@ -44,7 +44,7 @@ func splitCall(p *ir.Program, at *ir.Expr) {
 		return
 	}
 	node := *at
-	b := &ir.Builder{Program: p, Hole: at, At: siteOf(node)}
+	b := &ir.Builder{Program: p, Hole: at, At: ir.SiteOf(node)}
 	first := &ir.Call{Callee: call.Callee, Args: slices.Clone(call.Args[:ir.MaxArity])}
 	call.Callee, call.Args = b.Value(ir.Other, first), call.Args[ir.MaxArity:]
 	b.End(node)
@@ -79,16 +79,4 @@ func valueOperands(e ir.Expr, visit func(*ir.Atom)) {
 			visit(a)
 		}
 	})
-}
-
-func siteOf(e ir.Expr) *ir.Site {
-	switch e := e.(type) {
-	case *ir.Let:
-		return e.At
-	case *ir.TailCall:
-		return e.At
-	case *ir.Raise:
-		return e.At
-	}
-	return nil
 }

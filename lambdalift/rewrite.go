@@ -26,7 +26,7 @@ func (s *scope) rewrite(at *ir.Expr) {
 	s.loaded = nil
 	for {
 		node := *at
-		b := &ir.Builder{Program: s.program, Hole: at, At: siteOf(node)}
+		b := &ir.Builder{Program: s.program, Hole: at, At: ir.SiteOf(node)}
 		if rec, ok := node.(*ir.LetRec); ok {
 			s.define(b, rec.Funcs)
 			at, *b.Hole = b.Hole, rec.Body

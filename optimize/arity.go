@@ -39,7 +39,7 @@ func RaiseArity(p *ir.Program) {
 
 // delayCall replaces a call by a function that waits for the further arguments.
 func delayCall(p *ir.Program, at *ir.Expr) {
-	call, site := ir.CallOf(*at), siteOf(*at)
+	call, site := ir.CallOf(*at), ir.SiteOf(*at)
 	inner := call.Known().Body.(*ir.LetRec).Funcs[0]
 	rec, name := &ir.LetRec{}, p.NewVar("", ir.Other)
 	if let, ok := (*at).(*ir.Let); ok {

@@ -87,7 +87,7 @@ func loopUnderConstructors(p *ir.Program, f *ir.Func, calls []*ir.Expr, conses m
 	}
 	for _, at := range nodesOf(&loop.label.Body, leaves) {
 		ending := *at
-		b := &ir.Builder{Program: p, Hole: at, At: siteOf(ending)}
+		b := &ir.Builder{Program: p, Hole: at, At: ir.SiteOf(ending)}
 		if one, ok := endings[at]; ok {
 			b.At = one.call.At
 			state.extend(b, loop, one, ending.(*ir.Return).Values[0], !f.Library)

@@ -49,7 +49,7 @@ func handlesSignals(p *ir.Program) (found bool) {
 func returnExceptions(p *ir.Program, body *ir.Func) {
 	body.Results, body.Inline = []*ir.Shape{ir.Imm, ir.Any}, ir.InlineAlways
 	for _, at := range nodesOf(&body.Body, func(ir.Expr) bool { return true }) {
-		b := &ir.Builder{Program: p, Hole: at, At: siteOf(*at)}
+		b := &ir.Builder{Program: p, Hole: at, At: ir.SiteOf(*at)}
 		switch e := (*at).(type) {
 		case *ir.Return:
 			e.Values = []ir.Atom{ir.False, e.Values[0]}

@@ -116,7 +116,7 @@ func collect(walk func(*ir.Expr, func(*ir.Expr)), body *ir.Expr, keep func(ir.Ex
 // insertBefore puts the steps that write emits ahead of the node at the given address.
 func insertBefore(p *ir.Program, at *ir.Expr, write func(b *ir.Builder)) {
 	node := *at
-	b := &ir.Builder{Program: p, Hole: at, At: siteOf(node)}
+	b := &ir.Builder{Program: p, Hole: at, At: ir.SiteOf(node)}
 	write(b)
 	b.End(node)
 }
@@ -127,18 +127,6 @@ func replaceLet(p *ir.Program, at *ir.Expr, write func(b *ir.Builder, let *ir.Le
 	b := &ir.Builder{Program: p, Hole: at, At: let.At}
 	write(b, let)
 	b.End(let.Body)
-}
-
-func siteOf(e ir.Expr) *ir.Site {
-	switch e := e.(type) {
-	case *ir.Let:
-		return e.At
-	case *ir.TailCall:
-		return e.At
-	case *ir.Raise:
-		return e.At
-	}
-	return nil
 }
 
 // renamed returns fresh variables with the names and shapes of the given ones.

@@ -7,9 +7,9 @@ import "pocaml/internal/ir"
 // function runs the user's code in between, it saves the place and restores it.
 func Sites(p *ir.Program) {
 	all := functions(p)
-	borrows := spread(all, raisesUnplaced, func(call ir.Expr) bool { return siteOf(call) == nil })
+	borrows := spread(all, raisesUnplaced, func(call ir.Expr) bool { return ir.SiteOf(call) == nil })
 	overwrites := spread(all, func(e ir.Expr) bool {
-		return siteOf(e) != nil || ir.CallOf(e) != nil && calleeOf(e) == nil
+		return ir.SiteOf(e) != nil || ir.CallOf(e) != nil && calleeOf(e) == nil
 	}, func(ir.Expr) bool { return true })
 	needsSite := func(e ir.Expr) bool {
 		_, raise := e.(*ir.Raise)
@@ -17,7 +17,7 @@ func Sites(p *ir.Program) {
 	}
 	record := func(body *ir.Expr, saved *ir.Var) {
 		for _, at := range nodesOf(body, withoutRepeats(needsSite)) {
-			if site := siteOf(*at); site != nil {
+			if site := ir.SiteOf(*at); site != nil {
 				insertBefore(p, at, func(b *ir.Builder) { b.Prim(ir.SetSite, site) })
 			} else if saved != nil {
 				insertBefore(p, at, func(b *ir.Builder) { b.Prim(ir.SetSite, saved) })
@@ -42,7 +42,7 @@ func withoutRepeats(needsSite func(ir.Expr) bool) func(ir.Expr) bool {
 	var recorded *ir.Site
 	return func(e ir.Expr) bool {
 		let, prim := primAt(e)
-		needed := needsSite(e) && (recorded == nil || siteOf(e) != recorded)
+		needed := needsSite(e) && (recorded == nil || ir.SiteOf(e) != recorded)
 		if raisesInC(e) {
 			recorded = let.At
 		} else if let == nil || ir.CallOf(e) != nil || prim != nil && prim.Op == ir.SetSite {
@@ -67,7 +67,7 @@ func raisesInC(e ir.Expr) bool {
 
 // raisesUnplaced reports whether a node may raise a new exception and has no site.
 func raisesUnplaced(e ir.Expr) bool {
-	if siteOf(e) != nil {
+	if ir.SiteOf(e) != nil {
 		return false
 	}
 	raise, ok := e.(*ir.Raise)

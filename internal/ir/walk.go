@@ -104,3 +104,16 @@ func CallOf(e Expr) *Call {
 	}
 	return nil
 }
+
+// SiteOf returns the place of a node in the user's code, or nil.
+func SiteOf(e Expr) *Site {
+	switch e := e.(type) {
+	case *Let:
+		return e.At
+	case *TailCall:
+		return e.At
+	case *Raise:
+		return e.At
+	}
+	return nil
+}
