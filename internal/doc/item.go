@@ -72,9 +72,10 @@ func Markdown(description string) string {
 func bracketed(text string) string {
 	depth := 0
 	for i := 0; i < len(text) && text[0] == '['; i++ {
-		if text[i] == '[' {
+		switch text[i] {
+		case '[':
 			depth++
-		} else if text[i] == ']' {
+		case ']':
 			if depth--; depth == 0 {
 				return text[1:i]
 			}

@@ -128,7 +128,7 @@ func (a *analysis) unresolved(name string, within ast.Node) source.Span {
 		tokens, _, _ := lex.File(files[path])
 		for i, t := range tokens {
 			at := files[path].Span(int(t.Start), int(t.End))
-			quoted := i > 0 && slices.Contains([]lex.Kind{lex.Quote, lex.Backquote, lex.LAttr, lex.LItemAttr}, tokens[i-1].Kind)
+			quoted := i > 0 && slices.Contains([]lex.Kind{lex.Quote, lex.Backquote, lex.LAttr, lex.LItemAttr, lex.LFloatingAttr}, tokens[i-1].Kind)
 			if at.Text() == name && !quoted && !known[placeOf(at)] && (within == nil || within.Span().Contains(at)) {
 				return at
 			}

@@ -40,14 +40,7 @@ var ErrNoShutdown = errors.New("the editor sent `exit` before `shutdown`")
 // Serve answers an editor until it says to exit, or its input ends.
 func Serve(input io.Reader, output io.Writer, options Options) error {
 	s := newServer(options)
-	started := make(chan struct{})
-	stream := newStream(input, output, func() bool {
-		<-started
-		return s.idle()
-	})
-	s.conn = jsonrpc2.NewConn(context.Background(), stream, s, jsonrpc2.SetLogger(s.log))
-	close(started)
-	<-s.conn.DisconnectNotify()
+	<-jsonrpc2.NewConn(context.Background(), newStream(input, output, s.idle), s, jsonrpc2.SetLogger(s.log)).DisconnectNotify()
 	if s.cache != nil {
 		s.cache.Close()
 	}
@@ -166,6 +159,7 @@ func notification[P any](act func(*server, *P)) method {
 
 // Handle is jsonrpc2.Handler.
 func (s *server) Handle(ctx context.Context, conn *jsonrpc2.Conn, req *jsonrpc2.Request) {
+	s.conn = conn
 	if req.Method == protocol.MethodExit {
 		if s.phase != shutDown {
 			s.failure = ErrNoShutdown
