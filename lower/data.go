@@ -35,7 +35,7 @@ func isVariable(a ir.Atom) bool {
 // block makes an immutable box, which is static if all its fields are constants.
 func (g *gen) block(shape *ir.Shape, tag int, fields ...ir.Atom) ir.Atom {
 	if !slices.ContainsFunc(fields, isVariable) {
-		return &ir.Block{Tag: tag, Fields: fields}
+		return g.merged(&ir.Block{Tag: tag, Fields: fields})
 	}
 	return g.Value(shape, &ir.Prim{Op: ir.Alloc, Args: fields, Index: tag})
 }
@@ -140,7 +140,7 @@ func (g *gen) floatRecord(fields []ir.Atom, mutable bool) ir.Atom {
 	case mutable:
 		return g.Value(ir.Other, &ir.Prim{Op: ir.AllocMutFloats, Args: fields})
 	case len(static.Fields) == len(fields):
-		return static
+		return g.merged(static)
 	}
 	return g.Value(ir.Other, &ir.Prim{Op: ir.AllocFloats, Args: fields})
 }

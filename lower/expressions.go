@@ -30,7 +30,7 @@ func (g *gen) compute(e typed.Expr) ir.Atom {
 	case *evaluated:
 		return e.atom
 	case *typed.Literal:
-		return literal(e.Value)
+		return g.merged(literal(e.Value))
 	case *typed.Format:
 		return g.formatConstant(e)
 	case *typed.Var:

@@ -45,6 +45,7 @@ type lowerer struct {
 	predefined map[string]*ir.Exception
 	exceptions []declaredException // the user's static ones, for show
 	sites      map[ir.Site]*ir.Site
+	constants  map[constantPath]*constantNode
 	typeParams int      // how many have been numbered
 	sharing    *sharing // nil unless this is a session
 
@@ -90,7 +91,7 @@ func (l *lowerer) run(write func(*gen)) {
 			panic(r)
 		}
 	}()
-	l.program, l.regions = &ir.Program{}, nil
+	l.program, l.regions, l.constants = &ir.Program{}, nil, map[constantPath]*constantNode{}
 	g := l.writer(&l.program.Main, context{scope: l.root, global: true})
 	g.newRegion()
 	write(g)
