@@ -142,6 +142,9 @@ func bitwise(op ir.Primitive, x, y value.Value) llvm.Instruction {
 // onFloats sets no fast-math flag, so results are IEEE's to the bit.
 func (e *emitter) onFloats(op ir.Primitive, x, y operand) (value.Value, form) {
 	a, b := x.value, y.value
+	if arithmetic := op == ir.FloatAdd || op == ir.FloatSub || op == ir.FloatMul || op == ir.FloatDiv || op == ir.FloatSqrt; arithmetic && isStatic(x) && isStatic(y) {
+		a = e.hidden(a)
+	}
 	switch op {
 	case ir.FloatAdd:
 		return e.add(llvm.NewFAdd(a, b)), double
@@ -176,6 +179,13 @@ func (e *emitter) onFloats(op ir.Primitive, x, y operand) (value.Value, form) {
 	default:
 		return nil, 0
 	}
+}
+
+// hidden keeps LLVM from computing with a constant float. The optimiser has left the operation
+// alone because it may give a NaN, whose sign is printed, and LLVM's is not the processor's.
+func (e *emitter) hidden(x value.Value) value.Value {
+	bits := e.add(llvm.NewIntToPtr(e.add(llvm.NewBitCast(x, types.I64)), valType))
+	return e.add(llvm.NewBitCast(e.add(llvm.NewPtrToInt(e.launder(bits), types.I64)), types.Double))
 }
 
 // truncate converts a float to an i64. Out of range, the result is arbitrary but not poison.

@@ -37,6 +37,9 @@ func evaluate(prim *ir.Prim) ir.Atom {
 		if prim.Op == ir.CheckNonZero && first != 0 {
 			return ir.Unit
 		}
+		if prim.Op == ir.FloatOfBits {
+			return ir.Double(first)
+		}
 	case ir.Double:
 		if second, ok := second.(ir.Double); ok {
 			return evaluateFloats(prim.Op, math.Float64frombits(uint64(first)), math.Float64frombits(uint64(second)))
@@ -113,6 +116,8 @@ func evaluateFloats(op ir.Primitive, x, y float64) ir.Atom {
 		result = x / y
 	case ir.FloatNeg:
 		result = -x
+	case ir.FloatSqrt:
+		result = math.Sqrt(x)
 	default:
 		return nil
 	}
