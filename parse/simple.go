@@ -148,12 +148,17 @@ func (p *parser) builtinConstructor() (name ast.Name, ok bool) {
 	return name, true
 }
 
-// qualified = upperPath [ "." ( valueName | bracketed ) ]
+// qualified = upperPath [ "." ( valueName | "(::)" | bracketed ) ]
 func (p *parser) qualified() ast.Expr {
 	start := p.pos
 	path := p.upperPath()
 	if !p.got(lex.Dot) {
 		return &ast.Construct{Loc: p.since(start), Path: path}
+	}
+	if p.tok == lex.LParen && p.peek(1) == lex.ColonColon {
+		if name, ok := p.builtinConstructor(); ok {
+			return &ast.Construct{Loc: p.since(start), Path: ast.Path{Modules: asQualifiers(path), Name: name}}
+		}
 	}
 	if !p.atValueName() && (indexBrackets[p.tok] || p.tok == lex.LArray) {
 		open := &ast.OpenItem{Loc: path.Span(), Module: &ast.PathModule{Loc: path.Span(), Path: path}}

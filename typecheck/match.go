@@ -179,7 +179,11 @@ func withoutGuards(arms []*typed.Arm) []*typed.Arm {
 
 func (c *checker) warnOfUnreachable(arms []*typed.Arm, found coverage) {
 	for i, arm := range arms {
-		if !found.complete || found.reached[i] || arm.Body.Base().Span.Text() == "." {
+		refuted := arm.Body.Base().Span.Text() == "."
+		if at := arm.Pattern.Base(); refuted && found.complete && found.reached[i] && !mayBeEmpty(at.Type, map[any]bool{}) {
+			c.errorf(at.Span, "this arm ends in `.`, which says that no value reaches it, but some do").Hintf("write what it should give")
+		}
+		if !found.complete || found.reached[i] || refuted {
 			continue
 		}
 		d := c.warnf(redundantCase, arm.Pattern.Base().Span, "this arm is unreachable: earlier arms match all that it does")
@@ -194,6 +198,30 @@ func (c *checker) warnOfUnreachable(arms []*typed.Arm, found coverage) {
 			break
 		}
 	}
+}
+
+// mayBeEmpty reports whether t, or a type that its values hold, has no constructors.
+func mayBeEmpty(t *types.Type, seen map[any]bool) bool {
+	if t = t.Head(); seen[t] {
+		return false
+	}
+	seen[t] = true
+	parts := slices.Clone(t.Args)
+	if d := definitionOf(t); d != nil && !seen[d] {
+		seen[d] = true
+		for _, constructor := range d.Constructors {
+			parts = append(parts, constructor.Args...)
+		}
+		for _, field := range d.Fields {
+			parts = append(parts, field.Type)
+		}
+	}
+	if t.Kind == types.Variant {
+		for _, tag := range t.Row.Tags {
+			parts = append(parts, tag.Arg)
+		}
+	}
+	return isEmptyType(t) || slices.ContainsFunc(parts, func(part *types.Type) bool { return part != nil && mayBeEmpty(part, seen) })
 }
 
 // checkIrrefutable finds out whether the pattern of a let or a parameter can fail.

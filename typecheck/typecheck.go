@@ -101,9 +101,24 @@ func (s *Session) program() *typed.Program {
 func Signature(u *typed.Unit) string {
 	p := types.NewPrinter(u.Body.Type)
 	p.Schemes = true
+	declared := map[string]bool{} // a type of the prelude prints as t/2 once the file has its own t
+	p.Shadows = func(item types.Item) int {
+		if _, isType := item.(*types.Decl); isType && declared[item.About().Name] {
+			return 1
+		}
+		return 0
+	}
 	var b strings.Builder
-	for _, line := range p.Items(u.Body.Type.Signature().Items()) {
-		b.WriteString(line + "\n")
+	for items := u.Body.Type.Signature().Items(); len(items) > 0; {
+		end := 1 // the items up to the next type
+		for end < len(items) && types.KeyOf(items[end]).Space != types.Types {
+			end++
+		}
+		if key := types.KeyOf(items[0]); key.Space == types.Types {
+			declared[key.Name] = true
+		}
+		b.WriteString(strings.Join(p.Items(items[:end]), "\n") + "\n")
+		items = items[end:]
 	}
 	return b.String()
 }

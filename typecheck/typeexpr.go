@@ -2,6 +2,7 @@ package typecheck
 
 import (
 	"slices"
+	"strings"
 
 	"pocaml/internal/ast"
 	"pocaml/internal/source"
@@ -38,6 +39,10 @@ func namedVariable(level types.Level, name ast.Name) *types.Type {
 func (c *checker) typeVariable(name ast.Name) *types.Type {
 	t := c.variables.named[name.Text]
 	if t == nil {
+		if strings.HasPrefix(name.Text, "_") {
+			c.errorf(name.Loc, "`'%s` cannot be written in a program: it is how messages show a type that is not known yet", name.Text).
+				Hintf("write the type that it should be, or `_`")
+		}
 		t = namedVariable(c.variables.level, name)
 		c.variables.set(name.Text, t)
 	}

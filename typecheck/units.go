@@ -89,17 +89,33 @@ func (s *Session) checkImplementation(u *unit) {
 }
 
 func (c *checker) checkAgainstInterface(self *types.Module) {
+	if c.unit.files.Implementation == nil {
+		c.requireOnlyTypes()
+		return
+	}
 	c.inside = []*types.Module{self, c.unit.Type}
 	m := c.matcher().modules(self, c.unit.Type, types.NewSubst())
 	switch {
 	case m == nil:
-	case c.unit.files.Implementation == nil:
-		c.errorf(m.specified, "module `%s` has an interface but no implementation", self.Name).
-			Hintf("add `%s.ml` beside it", strings.TrimSuffix(c.unit.Source.Name, ".mli"))
 	case m.defined.File == c.unit.Source:
 		c.reportMismatch(m.defined, "this file does not match its interface", m)
 	default:
 		c.reportMismatch(c.unit.Source.Span(0, 0), "this file does not match its interface", m)
+	}
+}
+
+// requireOnlyTypes checks an interface that stands alone, which can declare nothing that needs code.
+func (c *checker) requireOnlyTypes() {
+	for _, item := range c.unit.Type.Signature().Items() {
+		if key := types.KeyOf(item); key.Space != types.Types && key.Space != types.ModuleTypes {
+			at := item.About().Span
+			if at.File != c.unit.Source {
+				at = c.unit.Source.Span(0, 0)
+			}
+			c.errorf(at, "module `%s` has an interface but no implementation", c.unit.Type.Name).
+				Hintf("add `%s.ml` beside it, and define `%s` there", strings.TrimSuffix(c.unit.Source.Name, ".mli"), key.Name)
+			return
+		}
 	}
 }
 
