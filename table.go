@@ -117,7 +117,7 @@ func runLower(j *job) error {
 
 func runCodegen(j *job) error {
 	output := codegen.Program(j.IR, codegen.Options{
-		Arch: j.Arch(), Debug: j.Debug, Optimize: !j.NoOptimize, Parts: j.Parts(), Shared: j.Shared,
+		Arch: j.Arch(), Debug: j.Debug, Optimize: !j.NoOptimize, Parts: j.Parts(), Shared: j.Shared, Host: j.Host,
 	})
 	for _, module := range output.Modules {
 		j.Modules = append(j.Modules, pipeline.Module(module))

@@ -3,6 +3,8 @@ package codegen
 import (
 	"fmt"
 
+	"github.com/llir/llvm/ir/constant"
+
 	"pocaml/internal/ir"
 )
 
@@ -36,9 +38,34 @@ func (g *generator) addApplication() {
 			}
 		})
 	}
+	if g.Host {
+		needed = ir.MaxArity
+	} else if g.Shared {
+		return
+	}
 	for n := 1; n <= needed; n++ {
 		if n > 1 || arity > 1 {
 			g.generic.applyN[n] = g.applyFunction(n, arity)
+		}
+	}
+}
+
+// hostSymbol is the name under which a host offers applyN to the units that it loads.
+func hostSymbol(n int) string { return fmt.Sprint("_pml_host_apply", n) }
+
+// applyCode returns the address of applyN.
+func (p *part) applyCode(n int) constant.Constant {
+	if f := p.generic.applyN[n]; f != nil {
+		return p.code(f)
+	}
+	return p.external(hostSymbol(n), p.uniform.funcType(), p.uniform.cc)
+}
+
+// offerApplication exports a host's applyN.
+func (g *generator) offerApplication() {
+	for n, f := range g.generic.applyN {
+		if g.Host && f != nil {
+			f.part.module.NewAlias(hostSymbol(n), f.code)
 		}
 	}
 }

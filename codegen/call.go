@@ -132,7 +132,7 @@ func (e *emitter) closureCode(call *ir.Call, closure operand) value.Value {
 	}
 	arity := e.field(word, closure, closureArity, classImmutable)
 	fits := e.compare(enum.IPredEQ, arity, immediate(int64(len(call.Args))))
-	return e.add(llvm.NewSelect(fits, code, e.code(e.generic.applyN[len(call.Args)])))
+	return e.add(llvm.NewSelect(fits, code, e.applyCode(len(call.Args))))
 }
 
 // call makes a call that comes back. It is notail, or LLVM could turn a runaway recursion into an

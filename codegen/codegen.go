@@ -26,6 +26,8 @@ type Options struct {
 	// Shared makes a unit for a shared object, whose closures other units may call. Such a unit
 	// always needs the runtime that allows domains.
 	Shared bool
+	// Host makes the Shared unit that loads the others. It alone defines generic application.
+	Host bool
 }
 
 // Output is a translated program.
@@ -86,6 +88,7 @@ func Program(p *ir.Program, options Options) Output {
 		emit(g, f)
 	}
 	g.defineUnit(parts[0])
+	g.offerApplication()
 
 	out := Output{Modules: make([]Module, len(parts)), Domains: g.domains}
 	var printing sync.WaitGroup

@@ -82,6 +82,7 @@ func (j *Job) Parts() int {
 }
 
 func (j *Job) mode(optimize bool) toolchain.Mode {
+	optimize = optimize || j.Shared // code that runs once is marked so, and LLVM is already waiting
 	return toolchain.Mode{Optimize: optimize && !j.NoOptimize, Verify: j.developer.check, Shared: j.Shared}
 }
 

@@ -42,8 +42,9 @@ type Job struct {
 	Options
 	// OnPass, if set, is told the name of each pass as it begins.
 	OnPass func(name string)
-	// Shared says that the program is one of a Session's, which call each other's closures.
-	Shared bool
+	// Shared says that the program is one of a Session's, which call each other's closures, and
+	// Host that it is the first.
+	Shared, Host bool
 
 	// The forms of the program, as the passes make them.
 	Main    *source.File

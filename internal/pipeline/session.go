@@ -59,7 +59,7 @@ func (s *Session) Prepare() (err error) {
 }
 
 // compile makes a program's objects, and calls link with the job that has them.
-func (s *Session) compile(ctx context.Context, program *ir.Program, link func(*Job) error) error {
+func (s *Session) compile(ctx context.Context, program *ir.Program, host bool, link func(*Job) error) error {
 	if err := s.Prepare(); err != nil {
 		return err
 	}
@@ -67,7 +67,7 @@ func (s *Session) compile(ctx context.Context, program *ir.Program, link func(*J
 	s.next = nil
 	defer j.backend.release()
 	defer context.AfterFunc(ctx, j.backend.early.Cancel)()
-	j.ctx, j.IR = ctx, program
+	j.ctx, j.IR, j.Host = ctx, program, host
 	lower, last := stageIndex("lower"), slices.IndexFunc(passes, func(p Pass) bool { return p.Name == "llvm" })
 	if err := j.inspect(passes[lower]); err != nil {
 		return err
@@ -87,7 +87,7 @@ func (s *Session) Host(ctx context.Context, program *ir.Program) (string, error)
 	chain, variant := s.tools.chain, toolchain.Variant{Domains: true, Debug: s.options.DebugRuntime}
 	name := map[bool]string{false: "host", true: "debug host"}[variant.Debug]
 	entry, err := s.tools.cache.Obtain(ctx, cache.NewKey(name, compiler, chain.ID()), func(executable string) error {
-		return s.compile(ctx, program, func(j *Job) error {
+		return s.compile(ctx, program, true, func(j *Job) error {
 			runtime, err := chain.Runtime(ctx, Builtins, variant)
 			if err != nil {
 				return err
@@ -100,7 +100,7 @@ func (s *Session) Host(ctx context.Context, program *ir.Program) (string, error)
 
 // Phrase builds a shared object, which lasts until use returns.
 func (s *Session) Phrase(ctx context.Context, program *ir.Program, use func(object string) error) error {
-	return s.compile(ctx, program, func(j *Job) error {
+	return s.compile(ctx, program, false, func(j *Job) error {
 		s.phrases++ // the loader takes two objects with one path to be the same
 		object := j.backend.scratch.Path(fmt.Sprint("phrase", s.phrases, ".so"))
 		if err := j.backend.chain.LinkPhrase(ctx, object, j.backend.inputs); err != nil || ctx.Err() != nil {

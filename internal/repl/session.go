@@ -84,13 +84,25 @@ func (r *repl) run(trees []*ast.File) error {
 	steps := 0
 	defer func() { b.keep(r.checker, steps) }()
 	err := pipeline.Guard("typecheck", func() { rejection = r.check(&b, trees) })
-	if err == nil && len(b.phrases) > 0 {
+	if units := b.program().Units; err == nil && slices.ContainsFunc(units, hasCode) {
 		steps, err = r.execute(b)
+	} else if err == nil {
+		for _, unit := range units {
+			for _, declarations := range b.answers[unit] {
+				fmt.Println(declarations.Text)
+			}
+		}
+		steps = len(units)
 	}
 	if err == nil && steps == len(b.program().Units) {
 		r.complain(rejection)
 	}
 	return err
+}
+
+// hasCode reports whether a unit is more than a phrase that declares types or opens modules.
+func hasCode(unit *typed.Unit) bool {
+	return unit.Type.Role != types.Phrase || len(unit.Body.Items) > 0
 }
 
 // check adds phrases to a batch, and returns the messages about the first that has an error.
