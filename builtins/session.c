@@ -2,7 +2,8 @@
 // finds the runtime among this executable's symbols and is never unloaded.
 //
 // internal/repl/host.go is the other end of two pipes. Numbers are 64-bit, and a
-// text is its length followed by its bytes.
+// text is its length followed by its bytes. This end begins with an empty text,
+// once Ctrl-C can no longer kill it.
 //
 //   request: the shared object's path; what the REPL has read ahead of standard input
 //   reply:   how many steps ended; why it could not be loaded; what is now read ahead
@@ -58,6 +59,10 @@ static void leave_step(void) {
   if (in_step) on_interrupt = _pml_sys_signal(tag_int(SIGINT), PML_SIGNAL_IGNORE);
   in_step = false;
 }
+
+// A system call that begins just after Ctrl-C has been noted would not be cut
+// short by it. So the REPL follows it with SIGURG, which does nothing else.
+static void wake_up(int number) { (void)number; }
 
 // These two may collect.
 
@@ -181,8 +186,10 @@ PML_NORETURN _pml_val _pml_session_serve(_pml_val behaviour, _pml_val report, _p
   on_interrupt = behaviour;
   _pml_add_root(&on_interrupt);
   _pml_sys_signal(tag_int(SIGINT), PML_SIGNAL_IGNORE);
+  sigaction(SIGURG, &(struct sigaction){.sa_handler = wake_up, .sa_flags = SA_ONSTACK}, NULL);
   fcntl(REQUESTS, F_SETFD, FD_CLOEXEC);
   fcntl(REPLIES, F_SETFD, FD_CLOEXEC);
+  send_text(NULL, 0);
   for (;;) {
     text path = receive_text();
     text ahead = receive_text();

@@ -47,7 +47,7 @@ func (term *terminal) enter(keys string, lines ...string) {
 	want := strings.Join(lines, "\n")
 	for start := time.Now(); ; time.Sleep(5 * time.Millisecond) {
 		shown := strings.TrimSpace(lineEndSpaces.ReplaceAllString(term.screen.String(), "\n"))
-		if strings.HasSuffix(shown, want) {
+		if strings.HasSuffix("\n"+shown, "\n"+want) {
 			return
 		} else if time.Since(start) > hangLimit {
 			term.t.Fatalf("after %q the screen is\n%s\nbut should end with\n%s", keys, shown, want)
@@ -57,7 +57,8 @@ func (term *terminal) enter(keys string, lines ...string) {
 
 func (term *terminal) leave(keys string) {
 	term.t.Helper()
-	term.enter(keys)
+	_, err := term.keyboard.WriteString(keys)
+	must(term.t, err)
 	must(term.t, term.cmd.Wait())
 }
 
@@ -88,7 +89,7 @@ func TestREPLOnATerminal(t *testing.T) {
 	term.enter("print_string \"name? \"; read_line ();;\r", "name?")
 	term.enter("Ada\r", "name? Ada", `- : string = "Ada"`, "#")
 	term.enter("print_endline \"running\"; while true do () done;;\r", "running")
-	term.enter(ctrlC, "Interrupted.", "#")
+	term.enter(ctrlC, "^CInterrupted.", "#")
 	term.enter("let unfinished =\r"+ctrlC+"triple 2;;\r", "- : int = 6", "#")
 	term.leave(ctrlD)
 
@@ -97,7 +98,7 @@ func TestREPLOnATerminal(t *testing.T) {
 	term.enter(keyUp, "# triple 2;;")
 	term.enter(ctrlC+"while true do try print_endline \"deaf\"; Unix.sleep 999 with _ -> () done;;\r", "deaf")
 	term.enter(ctrlC, "deaf", "^Cdeaf")
-	term.enter(ctrlQuit, "without the definitions so far.", "#")
+	term.enter(ctrlQuit, "  A new one takes its place, without the definitions so far.", "#")
 	term.leave("#quit\r")
 }
 
@@ -105,7 +106,7 @@ func TestREPLOnADumbTerminal(t *testing.T) {
 	t.Parallel()
 	term := newShell(t).with("TERM=dumb").onTerminal()
 	term.enter("", "#")
-	term.enter(ctrlC, "Interrupted.", "#")
-	term.enter("1 +\n2;;\n", "- : int = 3", "#")
+	term.enter(ctrlC, "# ^CInterrupted.", "#")
+	term.enter("1 +\n2;;\n", "  - : int = 3", "#")
 	term.leave(ctrlD)
 }

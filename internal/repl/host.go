@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/exec"
 	"syscall"
+	"time"
 )
 
 // A host is the process that runs phrases. builtins/session.c describes what the pipes carry.
@@ -62,6 +63,11 @@ func startHost(executable string) (*host, error) {
 		h.closePipes()
 		close(h.ended)
 	}()
+	var ready uint64
+	if binary.Read(replies, binary.NativeEndian, &ready) != nil {
+		<-h.ended
+		return nil, fmt.Errorf("the process that runs phrases ended at once (%v)", h.process.ProcessState)
+	}
 	return h, nil
 }
 
@@ -123,6 +129,19 @@ func (h *host) finish(ctx context.Context) error {
 }
 
 func (h *host) signal(s syscall.Signal) { _ = h.process.Process.Signal(s) } // it may have ended
+
+// keepWaking ends the host's waits, so that it sees a signal that came just before one, until stop
+// is closed.
+func (h *host) keepWaking(stop <-chan struct{}) {
+	for ticks := time.Tick(50 * time.Millisecond); ; {
+		select {
+		case <-ticks:
+			h.signal(syscall.SIGURG)
+		case <-stop:
+			return
+		}
+	}
+}
 
 func (h *host) kill() {
 	h.signal(syscall.SIGKILL)

@@ -78,11 +78,15 @@ func (s *signals) interruptible(h *host) (_ context.Context, done func()) {
 		defer s.mutex.Unlock()
 		s.interrupt = interrupt
 	}
+	finished := make(chan struct{})
+	if h != nil {
+		context.AfterFunc(ctx, func() { h.keepWaking(finished) })
+	}
 	set(func(number syscall.Signal) {
 		cancel()
 		if h != nil && !s.fromTerminal {
 			h.signal(number)
 		}
 	})
-	return ctx, func() { set(nil); cancel() }
+	return ctx, func() { set(nil); close(finished); cancel() }
 }
