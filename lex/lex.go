@@ -41,6 +41,9 @@ func File(f *source.File) ([]Token, []Doc, diag.List) {
 		for l.pos < len(l.text) && l.errors < maxErrors {
 			l.next()
 		}
+		if l.errors > 0 {
+			l.blameMissingQuote()
+		}
 	}
 	if l.pos < len(l.text) {
 		l.emit(Bad, l.pos, "")

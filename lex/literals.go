@@ -202,17 +202,35 @@ func (l *lexer) unescape(i, end int) string {
 	return b.String()
 }
 
+// isInsideOut reports whether t is a string that spans lines and ends at what looks like an opening quote.
+func (l *lexer) isInsideOut(t Token) bool {
+	written := l.text[t.Start:t.End]
+	if t.Kind != String || written[0] != '"' || !strings.Contains(strings.ReplaceAll(written, "\\\n", ""), "\n") {
+		return false
+	}
+	last := written[len(written)-2]
+	return (is(last, blank) || last == '(' || last == '[') && !strings.ContainsRune("\r\n;)],", rune(l.at(int(t.End))))
+}
+
+// blameMissingQuote replaces the errors that come after a string that is plainly inside out.
+// They are the only sign of it when a later '"' has made the number of quotes even again.
+func (l *lexer) blameMissingQuote() {
+	culprit := slices.IndexFunc(l.tokens, l.isInsideOut)
+	if culprit < 0 || is(l.at(int(l.tokens[culprit].End)), blank) {
+		return
+	}
+	if slices.ContainsFunc(l.diags, func(d *diag.Diagnostic) bool {
+		return d.Severity == diag.Error && d.Span.Start >= l.tokens[culprit].End
+	}) {
+		l.unclosedString()
+	}
+}
+
 // unclosedString reports a string that runs to the end of the file. One missing
-// quote turns every later string inside out, so the culprit is usually earlier:
-// a string that spans lines and ends at what looks like an opening quote.
+// quote turns every later string inside out, so the culprit is usually earlier.
 func (l *lexer) unclosedString() {
 	start := l.pos
-	culprit := slices.IndexFunc(l.tokens, func(t Token) bool {
-		written := l.text[t.Start:t.End]
-		return t.Kind == String && written[0] == '"' && strings.Contains(strings.ReplaceAll(written, "\\\n", ""), "\n") &&
-			is(written[len(written)-2], blank) && !strings.ContainsRune("\n;)],", rune(l.at(int(t.End))))
-	})
-	if culprit >= 0 {
+	if culprit := slices.IndexFunc(l.tokens, l.isInsideOut); culprit >= 0 {
 		t := l.tokens[culprit]
 		start, l.first, l.indent, l.tokens = int(t.Start), t.First, t.Indent, l.tokens[:culprit]
 	}

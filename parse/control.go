@@ -64,9 +64,12 @@ func (p *parser) arms() []*ast.Arm {
 	p.got(lex.Bar)
 	arms := []*ast.Arm{p.arm(layout.indent)}
 	for p.tok == lex.Bar {
+		bar := p.pos
 		p.checkArmLayout(&layout)
 		p.next()
-		arms = append(arms, p.arm(layout.indent))
+		if arms = append(arms, p.arm(layout.indent)); p.tok != lex.Bar {
+			p.checkLastArm(layout.keyword, bar, arms[len(arms)-1])
+		}
 	}
 	p.finishArmLayout(&layout)
 	return arms
@@ -99,10 +102,13 @@ func (p *parser) conditional(start int) ast.Expr {
 	e := &ast.If{Cond: p.sequence()}
 	p.want(lex.Then)
 	p.tail()
+	branch := p.pos
 	e.Then = p.expr()
 	if p.got(lex.Else) {
+		branch = p.pos
 		e.Else = p.expr()
 	}
+	p.checkAfterBranch(start, branch)
 	e.Loc = p.since(start)
 	return e
 }

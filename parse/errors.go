@@ -14,6 +14,7 @@ const (
 	anExpression = "an expression"
 	aPattern     = "a pattern"
 	aType        = "a type"
+	aRecord      = "a record"
 	aRecordType  = "a record type"
 	aModule      = "a module"
 	aModuleType  = "a module type"
@@ -173,6 +174,19 @@ func (p *parser) closerAfter(opening int) int {
 	return -1
 }
 
+// skipStrayEnding reports a `;` or an `in` that ends the line of a declaration, and
+// goes on as if it were not there, so that what the item declares is not lost.
+func (p *parser) skipStrayEnding(item ast.Item) {
+	switch item.(type) {
+	case *ast.TypeItem, *ast.ExceptionItem, *ast.ExtensionItem, *ast.OpenItem, *ast.ModuleItem, *ast.ModuleTypeItem, *ast.ValItem:
+		if (p.tok == lex.Semi || p.tok == lex.In) && (p.kindAt(p.pos+1) == lex.EOF || startsItem[p.kindAt(p.pos+1)]) {
+			p.diags.Add(diag.Errorf(p.here(), "expected the end of the definition, but found `%s`", p.tok)).
+				Hintf("remove the `%s`", p.tok).Replace(p.here(), "")
+			p.next()
+		}
+	}
+}
+
 // unexpectedAfterItem reports a token that can neither go on with an item nor
 // start the next.
 func (p *parser) unexpectedAfterItem(item ast.Item) {
@@ -186,7 +200,9 @@ func (p *parser) unexpectedAfterItem(item ast.Item) {
 	case p.tok == lex.Else:
 		p.fail(p.withHint(diag.Errorf(p.here(), "this `else` has no `if` to belong to"), ""))
 	case closers[p.tok]:
-		p.fail(diag.Errorf(p.here(), "this `%s` closes nothing", p.tok)).Hintf("remove it, or add what it should close")
+		d := diag.Errorf(p.here(), "this `%s` closes nothing", p.tok).Hintf("remove it, or add what it should close")
+		p.hintMissingBegin(d, "")
+		p.fail(d)
 	default:
 		d := diag.Errorf(p.here(), "expected the end of the definition, but found %s", p.describe(p.pos))
 		if !p.hintTypeDefinition(d, item) {

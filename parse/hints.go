@@ -13,7 +13,8 @@ import (
 // the current token, when what was expected.
 func (p *parser) withHint(d *diag.Diagnostic, what string) *diag.Diagnostic {
 	for _, try := range []func(*diag.Diagnostic, string) bool{
-		p.hintWrongSymbol, p.hintOtherLanguage, p.hintPlacement, p.hintHead, p.hintReservedWord, p.hintJoin,
+		p.hintOtherForm, p.hintWrongSymbol, p.hintOtherLanguage, p.hintOtherNotation,
+		p.hintMissingBegin, p.hintMissingKeyword, p.hintPlacement, p.hintHead, p.hintReservedWord, p.hintJoin,
 	} {
 		if try(d, what) {
 			break
@@ -49,7 +50,7 @@ func (p *parser) hintWrongSymbol(d *diag.Diagnostic, what string) bool {
 		d.Hintf("fields are separated by `;`").Replace(p.here(), ";")
 	case what == "`}`" && (p.tok == lex.Lower || p.tok == lex.Mutable) && p.within() == aRecordType:
 		d.Hintf("add `;` after the field before this one").Replace(p.spanAt(p.pos-1).After(), ";")
-	case p.within() == "a record" && what == aType:
+	case p.within() == aRecord && what == aType:
 		d.Hintf("a field gets its value with `=`, as in `{ x = 1 }`")
 	case what == "`=`" && strings.HasPrefix(found, "=") && p.tok == lex.CompareOp:
 		d.Hintf("`%s` is read as one operator; put a space after the `=`", found).Replace(p.here(), "= "+found[1:])
@@ -69,41 +70,25 @@ func (p *parser) hintWrongSymbol(d *diag.Diagnostic, what string) bool {
 	return true
 }
 
-func (p *parser) hintOtherLanguage(d *diag.Diagnostic, what string) bool {
-	switch text := p.text(); {
-	case p.tok == lex.MulOp && (strings.HasPrefix(text, "//") || strings.HasPrefix(text, "/*")),
-		p.tok == lex.Hash && what != aPattern, p.tok == lex.AddOp && text == "--":
-		d.Hintf("a comment is written `(* like this *)`")
-	case p.tok == lex.Then && p.elif() >= 0:
-		at := p.spanAt(p.elif())
-		d.Hintf("write `else if` in place of `%s`", at.Text()).Replace(at, "else if")
-	case p.tok == lex.LeftArrow:
-		d.Hintf("`<-` sets a mutable field or an array's element; a `ref` is set with `:=`")
-		if p.kindAt(p.pos-1) == lex.RBracket {
-			d.Hintf("an array's element is set with `a.(i) <- v`")
-		}
-	case what == "`=`" && p.tok == lex.In && p.within() == "a `for` loop":
-		d.Hintf("a `for` loop counts, as in `for i = 1 to n do ... done`; `List.iter` goes through a list")
-	case what == anExpression && (p.tokens[max(p.pos-1, 0)].Text == "++" || p.tokens[max(p.pos-1, 0)].Text == "--"):
-		d.Hintf("`incr r` and `decr r` count a `ref` up and down")
-	case p.tok == lex.And && what != aPattern && what != aDefinition && what != anExpression && !p.tokens[p.pos].First:
-		d.Hintf("to join two conditions, write `&&`").Replace(p.here(), "&&")
-	default:
+// missingKeywords says where each keyword in the middle of a construct goes.
+var missingKeywords = map[string]string{"`then`": "after the condition", "`do`": "before the body of the loop", "`with`": "before the first arm"}
+
+// hintMissingKeyword covers a keyword whose absence let an expression run on into what follows it.
+func (p *parser) hintMissingKeyword(d *diag.Diagnostic, what string) bool {
+	if missingKeywords[what] == "" || p.within() == aRecord || what == "`with`" && p.tok != lex.Arrow || p.isMisusedKeyword(p.pos) || closers[p.tok] && p.tok != lex.Done {
 		return false
 	}
-	return true
-}
-
-// elif returns the index of an `elif` or the like on the current line, or -1.
-func (p *parser) elif() int {
-	for i := p.pos - 1; i >= p.item; i-- {
-		if t := &p.tokens[i]; t.Kind == lex.Lower && slices.Contains([]string{"elif", "elsif", "elseif"}, t.Text) {
-			return i
-		} else if t.First {
+	d.Hintf("add %s %s", what, missingKeywords[what])
+	if p.within() == "a `try`" {
+		return true
+	}
+	for i := p.open[len(p.open)-1].start + 2; i <= p.pos; i++ {
+		if last := p.spanAt(i - 1); p.tokens[i].First && startsExpr[p.kindAt(i)] && !p.looksLikeDefinition(i) && levels[p.kindAt(i-1)] == notInfix {
+			d.Hintf("add %s at the end of line %d", what, last.Line()).Replace(last.After(), " "+strings.Trim(what, "`"))
 			break
 		}
 	}
-	return -1
+	return true
 }
 
 // hintPlacement covers right words in the wrong place.
@@ -111,18 +96,34 @@ func (p *parser) hintPlacement(d *diag.Diagnostic, what string) bool {
 	switch previous := p.kindAt(p.pos - 1); {
 	case p.tok == lex.Else && previous == lex.Semi:
 		d.Hintf("remove the `;` before `else`: it ends the `if`").Replace(p.spanAt(p.pos-1), "")
-	case p.tok == lex.Else && what == "`then`":
-		d.Hintf("add `then` after the condition")
 	case p.tok == lex.Else && what != anExpression && p.semicolonSinceThen():
 		d.Hintf("a `;` ends an `if`; put `begin` and `end` around a branch of several statements")
 	case p.tok == lex.Arrow && !strings.HasPrefix(what, "a ") && p.lineStart() > p.item && startsPattern[p.kindAt(p.lineStart())]:
 		d.Hintf("if this line is a new arm, start it with `|`").Replace(p.spanAt(p.lineStart()).Before(), "| ")
+	case (p.tok == lex.As || p.tok == lex.When) && what == "" && p.latest(lex.Arrow) >= 0 && p.runsOn(p.lineStart()):
+		d.Hintf("if this line is a new arm, start it with `|`").Replace(p.spanAt(p.lineStart()).Before(), "| ")
+	case p.tok == lex.Rec && p.tokens[p.pos].First && previous != lex.Let && previous != lex.And:
+		d.Hintf("write `let rec`").Replace(p.here().Before(), "let ")
+	case p.tok == lex.Rec && previous == lex.And:
+		d.Hintf("remove this `rec`: the one after `let` covers every `and`").Replace(p.here(), "")
+	case p.tok == lex.And && previous == lex.Let && p.kindAt(p.pos+1) == lex.Lower:
+		d.Hintf("remove the `let`: `and` takes its place").Replace(p.spanAt(p.pos-1), "")
+	case p.tok == lex.Upper && what == "" && previous == lex.Upper && p.kindAt(p.item) == lex.Module:
+		d.Hintf("the argument of a functor goes in parentheses: `%s (%s)`", p.tokens[p.pos-1].Text, p.text())
+	case p.tok == lex.In && p.kindAt(p.lineStart()) == lex.Lower && p.onThisLine("=") >= 0 && p.onThisLine("let") < 0:
+		d.Hintf("if this line defines a name, start it with `let`").Replace(p.spanAt(p.lineStart()).Before(), "let ")
+	case p.tok == lex.Equal && what == aPattern && previous == lex.Let:
+		d.Hintf("give it a name; to run the code for its effect, write `let () =`").Replace(p.here().Before(), "() ")
+	case p.tok == lex.Arrow && what == "a parameter":
+		d.Hintf("a function that needs no argument takes `()`: `fun () -> ...`").Replace(p.here().Before(), "() ")
 	case p.tok == lex.Bar && what == "a parameter":
 		d.Hintf("a function with several arms is written with `function`").Replace(p.spanAt(p.pos-1), "function")
 	case p.tok == lex.Bar && what == "`with`":
 		d.Hintf("add `with` before the first arm").Replace(p.spanAt(p.pos-1).After(), " with")
 	case p.tok == lex.Colon && what != anExpression && what != aPattern:
 		d.Hintf("a type annotation needs parentheses, as in `(x : int)`; to put an item in front of a list, write `::`")
+	case what == aPattern && levels[p.tok] == comparison && (previous == lex.Bar || previous == lex.With):
+		d.Hintf("a pattern cannot compare; name the value and test it in a guard, as in `n when n > 0 -> ...`")
 	case p.tok == lex.Underscore && what != aDefinition && what != "`->`":
 		d.Hintf("`_` is a pattern, and has no value")
 	case what == anExpression && previous == lex.LParen && operators[p.tok], what == anExpression && p.tok == lex.RParen && operators[previous]:
@@ -143,6 +144,12 @@ func (p *parser) semicolonSinceThen() bool {
 		seen = seen || p.kindAt(i) == lex.Semi
 	}
 	return false
+}
+
+// runsOn reports whether token i, which starts a line, is read as an argument of what ends the line before.
+func (p *parser) runsOn(i int) bool {
+	before := p.kindAt(i - 1)
+	return i > p.item && (before == lex.Lower || literals[before] || closers[before] || before == lex.True || before == lex.False)
 }
 
 // lineStart returns the index of the first token on the current line.
@@ -173,12 +180,18 @@ func (p *parser) hintHead(d *diag.Diagnostic, what string) bool {
 		d.Hintf("parameters are separated by spaces, as in `let f x y = ...`")
 	case what != "`->`" || p.within() == "a `fun`":
 		return false
-	case levels[p.tok] > comma || p.tok == lex.If:
+	case p.tok == lex.If:
+		d.Hintf("a guard starts with `when`").Replace(p.here(), "when")
+	case p.tok == lex.ConcatOp && p.text() == "@":
+		d.Hintf("a pattern takes a list apart only from the front, with `x :: rest`")
+	case levels[p.tok] > comma:
 		d.Hintf("a pattern cannot compute; name the value and test it in a guard, as in `n when n > 0 -> ...`")
 	case startsSimplePattern[p.tok] && p.within() == "a `function`" && p.pos == first+1:
 		d.Hintf("`function` takes one parameter; for several, write `fun`")
 	case startsSimplePattern[p.tok] && p.kindAt(p.pos-2) == lex.Upper:
 		d.Hintf("a constructor's arguments are written as a tuple: `%s (a, b)`", p.tokens[p.pos-2].Text)
+	case startsSimplePattern[p.tok] && p.onThisLine("|", "with", "function") >= 0:
+		d.Hintf("several values are matched as a tuple, with commas: `| a, b -> ...`")
 	default:
 		return false
 	}

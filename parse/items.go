@@ -52,6 +52,7 @@ func (p *parser) items(inSignature bool) []ast.Item {
 			item = p.definition(mayBeExpr)
 		}
 		_, isDirective := item.(*ast.DirectiveItem)
+		p.skipStrayEnding(item)
 		if !p.atEndOfItems() && !startsItem[p.tok] && p.tok != lex.SemiSemi && !p.atDirective() {
 			p.unexpectedAfterItem(item)
 		}

@@ -32,7 +32,9 @@ func (p *parser) missingIn() {
 	d := diag.Errorf(p.spanAt(let), "this `%s` has no `in`", p.tokens[let].Text)
 	body := p.firstOutdented(let)
 	last := p.spanAt(body - 1)
-	switch {
+	switch semicolon := p.firstSemicolon(let); {
+	case body == p.pos && semicolon >= 0:
+		d.Notef(p.spanAt(semicolon), "its value seems to end here").Hintf("write `in` in place of this `;`").Replace(p.spanAt(semicolon), " in")
 	case body == p.pos && (over || !p.atExpr()):
 		d.Hintf("a `let` inside an expression goes on with `in` and the code that uses the name")
 	case p.kindAt(body-1) == lex.Semi:
@@ -41,6 +43,23 @@ func (p *parser) missingIn() {
 		d.Notef(last.After(), "its value seems to end here").Hintf("add `in` at the end of line %d", last.Line()).Replace(last.After(), " in")
 	}
 	p.fail(d)
+}
+
+// firstSemicolon returns the index of a `;` outside brackets that has more after it,
+// on the line of the `let` at an index, or -1.
+func (p *parser) firstSemicolon(let int) int {
+	depth := 0
+	for i := let + 1; i < p.pos-1 && !p.tokens[i].First; i++ {
+		switch kind := p.kindAt(i); {
+		case closerOf[kind] != lex.EOF:
+			depth++
+		case closers[kind]:
+			depth--
+		case kind == lex.Semi && depth == 0:
+			return i
+		}
+	}
+	return -1
 }
 
 // firstOutdented returns the first token read so far that starts a line no
@@ -145,6 +164,29 @@ func (p *parser) reportMissingEnd() {
 		Notef(last, "expected `end` by here").Hintf("add the missing `end`").Replace(last, " end")
 }
 
+// hintMissingBegin looks for the `then` or `else` that a stray `end` is lined up with.
+func (p *parser) hintMissingBegin(d *diag.Diagnostic, _ string) bool {
+	if p.tok != lex.End || !p.tokens[p.pos].First {
+		return false
+	}
+	lineEnd := p.pos - 1
+	for i := lineEnd; i > p.item; i-- {
+		if !p.tokens[i].First {
+			continue
+		}
+		if p.tokens[i].Indent <= p.tokens[p.pos].Indent {
+			if last := p.kindAt(lineEnd); last != lex.Then && last != lex.Else {
+				return false
+			}
+			at := p.spanAt(lineEnd)
+			d.Hintf("add `begin` at the end of line %d", at.Line()).Replace(at.After(), " begin")
+			return true
+		}
+		lineEnd = i - 1
+	}
+	return false
+}
+
 // unclosedBefore returns the innermost bracket of this definition that is open
 // at token end, or -1.
 func (p *parser) unclosedBefore(end int) int {
@@ -204,51 +246,4 @@ func (p *parser) column(i int) int32 {
 	line := p.file.Text[max(0, t.Start-longest):t.Start]
 	line = strings.TrimLeft(line[strings.LastIndexByte(line, '\n')+1:], " \t")
 	return t.Indent + int32(utf8.RuneCountInString(line))
-}
-
-// noArm is the value of parser.armIndent outside any arm, and within brackets.
-const noArm = -1
-
-var swallowedArm = diag.Code{Name: "swallowed-arm"}
-
-// armLayout follows the columns of the arms of one `match`, `try` or `function`.
-type armLayout struct {
-	keyword int   // index of that keyword
-	indent  int32 // of the first `|`, written or not
-	outer   int32 // the same for the arms around this one, or noArm
-	stray   int   // index of the first `|` that lines up with the outer arms, or 0
-}
-
-func (p *parser) newArmLayout() armLayout {
-	within := p.open[len(p.open)-1]
-	layout := armLayout{keyword: within.start, indent: p.column(p.pos), outer: within.armIndent}
-	if p.tok != lex.Bar {
-		layout.indent -= int32(len("| "))
-	}
-	return layout
-}
-
-// checkArmLayout looks at the `|` that is the current token.
-func (p *parser) checkArmLayout(layout *armLayout) {
-	t := &p.tokens[p.pos]
-	if !t.First || layout.stray > 0 {
-		return
-	}
-	if t.Indent <= layout.outer && layout.outer < layout.indent && t.Indent <= p.tokens[layout.keyword].Indent {
-		layout.stray = p.pos
-	} else {
-		layout.indent = t.Indent
-	}
-}
-
-func (p *parser) finishArmLayout(layout *armLayout) {
-	if layout.stray == 0 || p.failed {
-		return
-	}
-	keyword := p.spanAt(layout.keyword)
-	p.diags.Add(diag.Warningf(swallowedArm, p.spanAt(layout.stray),
-		"this arm lines up with the outer arms, but belongs to the inner `%s`", keyword.Text())).
-		Notef(keyword, "this `%s` takes every arm that follows it", keyword.Text()).
-		Hintf("put the inner `%s` in parentheses", keyword.Text()).
-		Replace(keyword.Before(), "(").Replace(p.spanAt(layout.stray-1).After(), ")")
 }

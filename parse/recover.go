@@ -1,6 +1,8 @@
 package parse
 
 import (
+	"slices"
+
 	"pocaml/internal/ast"
 	"pocaml/internal/diag"
 	"pocaml/internal/source"
@@ -17,6 +19,9 @@ func (p *parser) fail(d *diag.Diagnostic) *diag.Diagnostic {
 		return d
 	}
 	if !p.lexerComplained() {
+		// The layout of a definition that has an error says little.
+		start := p.tokens[p.item].Start
+		p.diags = slices.DeleteFunc(p.diags, func(w *diag.Diagnostic) bool { return w.Code == misleadingIndentation && w.Span.Start >= start })
 		p.diags.Add(d)
 	}
 	p.failed, p.tok = true, lex.EOF

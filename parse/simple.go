@@ -259,7 +259,7 @@ func (p *parser) elements(name string) []ast.Expr {
 
 // record = "{" [ simple "with" ] field { ";" field } [ ";" ] "}"
 func (p *parser) record() ast.Expr {
-	defer p.leave(p.enter("a record"))
+	defer p.leave(p.enter(aRecord))
 	p.descend()
 	defer p.ascend()
 	opening := p.pos

@@ -1,0 +1,4 @@
+let () = print_string "first;
+  print_string "second\n"
+
+let quote = '"'
