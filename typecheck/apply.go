@@ -34,6 +34,9 @@ func (c *checker) apply(e *ast.Apply, w want) typed.Expr {
 		c.find(types.Values, e.Fn.(*ast.Var).Path) // for the index
 		return mergeCalls(c.apply(direct, w))
 	}
+	if c.negativeAfterConstructor(e) {
+		return c.bad(e.Loc, w.t)
+	}
 	fn, t := c.infer(e.Fn)
 	k := &call{syntax: e, fn: t, forEffect: w.is(statement) || w.t.Builtin() == types.Unit}
 	result, ok := c.assignArguments(k)
@@ -58,6 +61,7 @@ func (c *checker) apply(e *ast.Apply, w want) typed.Expr {
 			result = types.NewArrow(c.level, s.label, s.t, result)
 		}
 	}
+	c.warnOfUnchangedArguments(k)
 	if c.preludeName(e.Fn) == "ignore" {
 		c.laterWarning(func() { c.warnOfPartialApplication(e.Args[0].Value, k.slots[0].t) })
 	}

@@ -29,6 +29,8 @@ type checker struct {
 	patternClashes int                // how many of the failures are patterns of the wrong type
 	reported       map[types.Key]bool // unbound names that have had their message
 	excused        map[string]bool    // names that a definition with a syntax error may have bound
+	misreadAt      source.Span        // in the latest line that was meant as something else
+	uncalled       *binding           // the latest variable whose definition was found to lack arguments
 	delayed        []func()           // checks that need the final types
 }
 

@@ -15,6 +15,10 @@ import (
 
 // clash reports that e has type got, which is not what its context wants.
 func (c *checker) clash(e ast.Expr, got *types.Type, w want, m *types.Mismatch) {
+	if c.isMisread(e.Span()) || c.isMisread(e.Span().After()) || c.uncalled != nil && c.valueOf(e) == c.uncalled {
+		c.excuse()
+		return
+	}
 	if w.is(argument) {
 		if w.why.call.mistaken {
 			c.excuse()

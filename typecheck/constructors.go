@@ -1,6 +1,7 @@
 package typecheck
 
 import (
+	"regexp"
 	"slices"
 
 	"pocaml/internal/ast"
@@ -118,6 +119,9 @@ func (c *checker) constructorArgument(e *ast.Construct, constructor *types.Const
 	return c.bad(arg.Span(), t)
 }
 
+// startsArgument matches text that goes on, on the same line, with something that could be an argument.
+var startsArgument = regexp.MustCompile(`^ *[\w("'\[{!]`)
+
 func (c *checker) wrongArity(at source.Span, constructor *types.Constructor, given int, expected *types.Type) {
 	name, takes := constructor.Name, len(constructor.Args)
 	d := c.errorf(at, "the constructor `%s` takes %s, but is given %d", name, count(takes, "argument"), given)
@@ -125,6 +129,8 @@ func (c *checker) wrongArity(at source.Span, constructor *types.Constructor, giv
 	switch {
 	case takes == 1 && given == 0 && expected.Head().Kind == types.Arrow:
 		d.Hintf("a constructor is not a function: write `(fun x -> %s x)`", name).Replace(at, "(fun x -> "+at.Text()+" x)")
+	case takes == 1 && given == 0 && !startsArgument.MatchString(at.File.Text[at.End:]):
+		d.Hintf("write its value after it: `(%s x)`", name)
 	case takes == 1 && given == 0:
 		d.Hintf("as an argument, it needs parentheses around it and its value: `(%s x)`", name)
 	case takes > 1:

@@ -27,6 +27,8 @@ type binding struct {
 	opens  *types.Module // the module whose opening ended with this binding
 	def    ast.Expr      // a variable's definition, for hints
 
+	recursive ast.Expr // the same, while it is checked under let rec
+
 	shadowed *binding // the earlier one of the same name
 	previous *binding // the one added just before
 }

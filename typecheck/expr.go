@@ -18,6 +18,8 @@ type reason struct {
 	at    source.Span
 	call  *call // of an argument
 	index int   // of the argument in call.syntax
+
+	ofResult bool // the annotation follows the parameters of a function
 }
 
 type reasonKind uint8
@@ -359,7 +361,7 @@ func (c *checker) forLoop(e *ast.For, w want) typed.Expr {
 // constraint checks (inner : annotation), which is the expression whole.
 func (c *checker) constraint(whole, inner ast.Expr, annotation ast.Type, w want) typed.Expr {
 	t := c.annotation(annotation)
-	checked := c.argument(inner, because(c.instance(t), annotated, annotation.Span()))
+	checked := c.argument(inner, want{c.instance(t), &reason{kind: annotated, at: annotation.Span(), ofResult: whole == inner}})
 	c.expect(whole, c.instance(t), w)
 	return checked
 }

@@ -28,7 +28,30 @@ func (c *checker) format(e *ast.Literal, w want) typed.Expr {
 		}
 		return c.bad(e.Loc, w.t)
 	}
-	return &typed.Format{Node: c.result(e, c.typeFormat(format.Signature(pieces)).format6(), w), Text: e.Value.String}
+	f := c.typeFormat(format.Signature(pieces))
+	if w.is(argument) && c.tooManyForFormat(f, w) {
+		return c.bad(e.Loc, w.t)
+	}
+	return &typed.Format{Node: c.result(e, f.format6(), w), Text: e.Value.String}
+}
+
+// tooManyForFormat reports a call such as printf's that gives a format more arguments than it has conversions.
+func (c *checker) tooManyForFormat(f *formatTyper, w want) bool {
+	k, parts := w.why.call, w.t.Head().Args
+	given, _ := parameters(parts[0])
+	extra := w.why.index + 1 + len(f.args)
+	if end := parts[len(parts)-1].Head(); k.mistaken || end.Kind == types.Var || end.Kind == types.Arrow ||
+		len(given) <= len(f.args) || w.why.index+1+len(given) != len(k.syntax.Args) {
+		return false
+	}
+	for i, arg := range f.args {
+		c.store.Unify(arg, given[i].Args[0], source.Span{})
+	}
+	k.mistaken = true
+	d := c.errorf(k.syntax.Args[extra].Value.Span(), "the format takes %s, but is given %d here", count(len(f.args), "argument"), len(given))
+	d.Notef(firstLine(k.syntax.Args[w.why.index].Value.Span()), "this is the format")
+	c.hintAtExtraArgument(d, k, extra)
+	return true
 }
 
 type formatTyper struct {

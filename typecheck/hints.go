@@ -1,6 +1,7 @@
 package typecheck
 
 import (
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -14,15 +15,29 @@ import (
 // This file guesses the mistake behind a type clash. A hint is given only when
 // the types show that following it would help.
 
+// These hints give way to a better one on an operand of ::.
+const (
+	infiniteHint  = "look for a missing or extra argument, two in the wrong order, or `::` in place of `@`"
+	singletonHint = "a list is needed; one with a single item is written"
+)
+
 func (c *checker) hintAtClash(d *diag.Diagnostic, e ast.Expr, got *types.Type, w want, m *types.Mismatch) {
 	switch {
 	case d.Hint != "":
 	case w.is(argument) && c.hintAtOperand(d, e, got, w.why):
 	case w.t.Builtin() == types.Unit && hintAtAssignment(d, e):
 	case c.hintAtCommas(d, e, w, m):
+	case c.hintAtBracketedCons(d, e, w, m):
 	case m.Problem == types.Infinite:
-		d.Hintf("look for a missing or extra argument, or `::` in place of `@`")
+		d.Hint = infiniteHint
+	case w.is(annotated) && w.why.ofResult && c.isResultOf(got, w.t):
+		d.Hintf("an annotation after the parameters gives the type of the result alone")
 	case c.hintAtWrapper(d, e, got, w.t):
+	case w.is(firstBranch) && w.t.Builtin() == types.Option && got.Builtin() != types.Unit && c.store.Unifiable(got, w.t.Head().Args[0]):
+		wrap(d, e, "Some (", ")").Hintf("make it an option with `Some`")
+	case w.is(firstBranch) && got.Builtin() == types.Option && c.store.Unifiable(got.Head().Args[0], w.t):
+		d.Hintf("if one branch gives an option, all must: write `Some` around the others")
+	case c.hintAtUncalledDefinition(d, e, got, w.t):
 	case c.hintAtMissingArguments(d, e, got, w.t):
 	case w.is(noElse):
 		d.Hintf("add an `else` branch that also gives a value")
@@ -57,6 +72,9 @@ func (c *checker) hintAtWrapper(d *diag.Diagnostic, e ast.Expr, got, wanted *typ
 	switch {
 	case c.contentsOf(got) != nil && c.store.Unifiable(c.contentsOf(got), wanted):
 		hintAtDereference(d, e)
+	case c.contentsOf(wanted) != nil && strings.HasPrefix(e.Span().Text(), "!") && c.store.Unifiable(got, c.contentsOf(wanted)):
+		at := e.Span()
+		d.Hintf("remove the `!`: the reference itself is needed here").Replace(at.File.Span(int(at.Start), int(at.Start)+1), "")
 	case c.contentsOf(wanted) != nil && c.store.Unifiable(got, c.contentsOf(wanted)):
 		d.Hintf("a reference is needed here: make one with `ref`, or read the other side with `!`")
 	case inside(got, types.Option, wanted):
@@ -71,6 +89,59 @@ func (c *checker) hintAtWrapper(d *diag.Diagnostic, e ast.Expr, got, wanted *typ
 		return false
 	}
 	return true
+}
+
+// isResultOf reports whether a function of type fn gives a t once it has all its arguments.
+func (c *checker) isResultOf(t, fn *types.Type) bool {
+	arrows, result := parameters(fn)
+	return len(arrows) > 0 && c.store.Unifiable(t, result)
+}
+
+// hintAtBracketedCons recognises a list that is one level too deep because of a
+// pattern [x :: rest], in this definition or in the function that is called.
+func (c *checker) hintAtBracketedCons(d *diag.Diagnostic, e ast.Expr, w want, m *types.Mismatch) bool {
+	if m.A == nil || m.B == nil || (m.A.Builtin() == types.List) == (m.B.Builtin() == types.List) {
+		return false
+	}
+	var suspects []ast.Node
+	for _, item := range c.itemsUpTo(e.Span()) {
+		suspects = append(suspects, item)
+	}
+	if w.is(argument) {
+		if b := c.valueOf(w.why.call.syntax.Fn); b != nil && b.def != nil {
+			suspects = append(suspects, b.def)
+		}
+	}
+	for _, suspect := range suspects {
+		ast.Inspect(suspect, func(n ast.Node) bool {
+			if list, ok := n.(*ast.ListPattern); ok && len(list.Items) == 1 && isCons(list.Items[0]) && d.Hint == "" {
+				d.Notef(list.Loc, "this matches a list of one item that is itself a list").
+					Hintf("write `%s` without square brackets", excerpt(list.Items[0].Span(), "x :: rest")).
+					Replace(list.Loc, "("+list.Items[0].Span().Text()+")")
+			}
+			return true
+		})
+	}
+	return d.Hint != ""
+}
+
+// hintAtUncalledDefinition recognises a variable, such as the n of let n = read_int, whose
+// definition lacks arguments. Its other uses would only repeat the message.
+func (c *checker) hintAtUncalledDefinition(d *diag.Diagnostic, e ast.Expr, got, wanted *types.Type) bool {
+	b := c.valueOf(e)
+	if b == nil {
+		return false
+	}
+	switch b.def.(type) {
+	case *ast.Var, *ast.Apply:
+		if !isUsers(b.def.Span()) || b.def.Span().File != e.Span().File || !c.hintAtMissingArguments(d, b.def, got, wanted) {
+			return false
+		}
+		d.Hint = fmt.Sprintf("on line %d, %s is still a function; %s", b.def.Span().Line(), describe(b.def, "its definition"), d.Hint)
+		c.uncalled = b
+		return true
+	}
+	return false
 }
 
 // hintAtMissingArguments recognises a function that would fit once it is applied.
@@ -187,31 +258,6 @@ func gapBefore(tuple *ast.Tuple, i int) source.Span {
 	return tuple.Items[i-1].Span().After().To(tuple.Items[i].Span().Before())
 }
 
-// hintAtArguments recognises arguments that are grouped or ordered wrongly.
-func (c *checker) hintAtArguments(d *diag.Diagnostic, e ast.Expr, got *types.Type, w want) bool {
-	k := w.why.call
-	if k.syntax.Notation != ast.Juxtaposed || k.syntax.Args[w.why.index].Value != e {
-		return false
-	}
-	arrows, _ := parameters(k.fn)
-	name := excerpt(k.syntax.Fn.Span(), "f")
-	if tuple, ok := e.(*ast.Tuple); ok && len(arrows) >= len(tuple.Items) && len(k.syntax.Args) == 1 {
-		d.Hintf("arguments are separated by spaces, with no commas: `%s%s`", name, strings.Repeat(" _", len(tuple.Items)))
-		return true
-	}
-	if w.t.Builtin() == types.Format6 && got.Builtin() == types.String {
-		d.Hintf("a format must be written in place; to print a string, use `\"%%s\"`")
-		return true
-	}
-	for _, s := range k.slots {
-		if s.arg > w.why.index && s.label.Kind == ast.Positional && s.t.Head().Kind != types.Var && c.store.Unifiable(got, s.t) && k.formatArgument() == nil {
-			d.Hintf("it would fit as argument %d of `%s`: check their order", s.arg+1, name)
-			return true
-		}
-	}
-	return false
-}
-
 var conversions = map[[2]types.Builtin]string{
 	{types.Int, types.Float}: "float_of_int", {types.Float, types.Int}: "int_of_float",
 	{types.Int, types.String}: "string_of_int", {types.String, types.Int}: "int_of_string",
@@ -222,10 +268,6 @@ var conversions = map[[2]types.Builtin]string{
 	{types.List, types.Array}: "Array.of_list", {types.Array, types.List}: "Array.to_list",
 	{types.Int, types.Int64}: "Int64.of_int", {types.Int64, types.Int}: "Int64.to_int",
 	{types.Int, types.Int32}: "Int32.of_int", {types.Int32, types.Int}: "Int32.to_int",
-}
-
-var printers = map[types.Builtin]string{
-	types.Int: "print_int", types.Float: "print_float", types.String: "print_string", types.Char: "print_char",
 }
 
 var formatLetters = map[types.Builtin]string{
@@ -241,8 +283,8 @@ func (c *checker) hintAtConversion(d *diag.Diagnostic, e ast.Expr, got *types.Ty
 		k = w.why.call
 	}
 	switch {
-	case k != nil && printers[from] != "" && printers[to] != "" && c.preludeName(k.syntax.Fn) == printers[to]:
-		d.Hintf("use `%s`", printers[from]).Replace(k.syntax.Fn.Span(), printers[from])
+	case k != nil && to == types.Unit && listed("List.iter List.iteri Array.iter Array.iteri", c.libraryName(k.syntax.Fn)):
+		d.Hintf("`%s` keeps no results; `%s` collects them", c.libraryName(k.syntax.Fn), strings.Replace(c.libraryName(k.syntax.Fn), "iter", "map", 1))
 	case k != nil && k.formatArgument() != nil && formatLetters[from] != "" && formatLetters[to] != "":
 		d.Hintf("the conversion for `%s` is `%s`", c.show(got), formatLetters[from])
 	case isIntLiteral(e) && to == types.Float:
@@ -256,10 +298,17 @@ func (c *checker) hintAtConversion(d *diag.Diagnostic, e ast.Expr, got *types.Ty
 		requote(d, e, `"`, "'").Hintf("a character is written between single quotes")
 	case literal != nil && from == types.Char && to == types.String:
 		requote(d, e, "'", `"`).Hintf("a string is written between double quotes")
-	case from == types.Int && w.is(condition):
+	case from == types.Bool && to == types.Int && k != nil && strings.Contains(c.libraryName(k.syntax.Fn), "sort"):
+		d.Hintf("a sort wants a comparison that gives a negative number, zero or a positive one, such as `compare a b`")
+	case to == types.List && from != types.List && c.store.Unifiable(got, w.t.Head().Args[0]) && (w.is(firstBranch) || k != nil && k.syntax.Args[w.why.index].Value == e):
+		d.Hintf("%s `[%s]`", singletonHint, excerpt(e.Span(), "x"))
+	case from == types.Int && to == types.Bool:
 		d.Hintf("compare it with something, as in `n <> 0`")
 	case conversions[[2]types.Builtin{from, to}] != "" && (literal == nil || from != types.String):
 		d.Hintf("`%s` converts it", conversions[[2]types.Builtin{from, to}])
+	case from == types.Unit && w.is(firstBranch), to == types.Unit && w.is(firstBranch):
+		d.Hintf("printing and assigning give `()`; a branch that has no value to give can stop with `failwith \"...\"`")
+	case to == types.Unit && c.hintAtMapForEffect(d, e, got):
 	case to == types.Unit && w.why == nil && got.Head().Kind != types.Arrow:
 		d.Hintf("use the value, or drop it with `ignore`")
 	}
@@ -272,75 +321,4 @@ func requote(d *diag.Diagnostic, e ast.Expr, from, to string) *diag.Diagnostic {
 		d.Replace(e.Span(), to+inside+to)
 	}
 	return d
-}
-
-// hintAtApplyingValue guesses why something that is no function is followed by an argument.
-func (c *checker) hintAtApplyingValue(d *diag.Diagnostic, k *call) {
-	call := k.syntax
-	switch first := call.Args[0].Value; {
-	case hintAtSemicolon(d, call, call.Fn, first):
-	case c.contentsOf(k.fn) != nil && c.contentsOf(k.fn).Head().Kind == types.Arrow:
-		hintAtDereference(d, call.Fn)
-	case k.fn.Builtin() == types.Array:
-		d.Hintf("an array is indexed with a dot and parentheses: `a.(i)`")
-	case k.fn.Builtin() == types.String && first.Span().Start == call.Fn.Span().End:
-		d.Hintf("a string is indexed with a dot and square brackets: `s.[i]`")
-	case first.Span().Text() == "()":
-		d.Hintf("remove the `()`, or define it as a function: `let %s () = ...`", excerpt(call.Fn.Span(), "f"))
-	default:
-		d.Hintf("an operator, a `,` or a `;` may be missing after it")
-	}
-}
-
-// hintAtSemicolon recognises an argument on a new line that was meant as the next statement.
-func hintAtSemicolon(d *diag.Diagnostic, call *ast.Apply, before, next ast.Expr) bool {
-	switch end := before.Span().After(); {
-	case end.Line() == next.Span().Line():
-		return false
-	case startsLine(next.Span()) && !startsLine(call.Loc):
-		hintAtTopLevelStatement(d, next.Span())
-	default:
-		d.Hintf("a `;` may be missing at the end of line %d", end.Line()).Replace(end, ";")
-	}
-	return true
-}
-
-// startsLine reports whether a place is in the first column.
-func startsLine(at source.Span) bool { return at.Start == 0 || at.File.Text[at.Start-1] == '\n' }
-
-func hintAtTopLevelStatement(d *diag.Diagnostic, at source.Span) {
-	d.Hintf("line %d is read as part of the definition above it; to run it on its own, start it with `let () =`", at.Line()).
-		Replace(at.Before(), "let () = ")
-}
-
-// hintAtExtraArgument guesses why a function has too many arguments.
-func (c *checker) hintAtExtraArgument(d *diag.Diagnostic, k *call, extra int) {
-	args := k.syntax.Args
-	if extra == 0 || k.syntax.Notation != ast.Juxtaposed || hintAtSemicolon(d, k.syntax, args[extra-1].Value, args[extra].Value) {
-		return
-	}
-	for _, s := range k.slots {
-		if s.arg < 0 {
-			continue
-		}
-		arg, takesTuple := args[s.arg].Value, s.t.Head().Kind == types.Tuple
-		construct, _ := arg.(*ast.Construct)
-		switch b := c.valueOf(arg); {
-		case b != nil && b.item.(*types.Value).Type.Head().Kind == types.Arrow && s.t.Head().Kind != types.Arrow,
-			construct != nil && construct.Arg == nil && c.takesArgument(construct.Path):
-			inner := arg.Span().To(args[s.arg+len(args)-extra].Value.Span())
-			d.Hintf("an argument that is itself a call needs parentheses: `(%s)`", excerpt(inner, "f x")).
-				Replace(inner.Before(), "(").Replace(inner.After(), ")")
-			return
-		case takesTuple && len(s.t.Head().Args) == len(args)-extra+1:
-			d.Hintf("it takes a tuple, with parentheses and commas: `%s`", placeholders(len(s.t.Head().Args)))
-			return
-		}
-	}
-	d.Hintf("remove the extra %s, or add a `;` or an operator that is missing", plural(len(args)-extra, "argument"))
-}
-
-func (c *checker) takesArgument(constructor ast.Path) bool {
-	b := c.peek(types.Constructors, constructor)
-	return b != nil && len(b.item.(*types.Constructor).Args) > 0
 }

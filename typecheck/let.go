@@ -16,6 +16,7 @@ type definition struct {
 	name    ast.Name
 	keyword source.Span // starts at the let
 	expr    ast.Expr
+	broken  bool // its pattern has an error
 }
 
 // letGroup is the bindings of one let ... and ...
@@ -98,9 +99,9 @@ func (c *checker) bindings(keyword source.Span, rec, topLevel bool, syntax []*as
 	for _, b := range g.bindings {
 		for _, v := range b.vars {
 			if rec {
-				c.env.add(v.value, typed.Path{Root: v.ident})
+				c.env.add(v.value, typed.Path{Root: v.ident}).recursive = v.def
 			} else {
-				c.defining = append(c.defining, definition{ast.Name{Loc: v.ident.Span, Text: v.ident.Name}, keyword, b.syntax.Expr})
+				c.defining = append(c.defining, definition{ast.Name{Loc: v.ident.Span, Text: v.ident.Name}, keyword, b.syntax.Expr, b.failed})
 			}
 		}
 	}

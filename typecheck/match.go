@@ -2,6 +2,7 @@ package typecheck
 
 import (
 	"slices"
+	"strings"
 
 	"pocaml/internal/ast"
 	"pocaml/internal/typed"
@@ -194,6 +195,11 @@ func (c *checker) warnOfUnreachable(arms []*typed.Arm, found coverage) {
 			d.Notef(earlier.Pattern.Base().Span, "this pattern matches everything")
 			if v, ok := earlier.Pattern.(*typed.VarPattern); ok {
 				d.Hintf("a name in a pattern is a new variable; to compare with an existing `%s`, write `x when x = %[1]s`", v.Ident.Name)
+				if sum := definitionOf(v.Type); sum != nil {
+					if i := slices.IndexFunc(sum.Constructors, func(k *types.Constructor) bool { return strings.EqualFold(k.Name, v.Ident.Name) }); i >= 0 {
+						d.Hintf("`%s` is a new variable; did you mean the constructor `%s`?", v.Ident.Name, sum.Constructors[i].Name).Replace(v.Span, sum.Constructors[i].Name)
+					}
+				}
 			}
 			break
 		}

@@ -47,6 +47,11 @@ func (c *checker) wrongOperator(e ast.Expr, got *types.Type, w want) bool {
 		d = c.errorf(at, "`%s` does not work on lists, and %s is one", op, operand).Hintf("write `@` to join lists").Replace(at, "@")
 	case op == "@" && kind == types.String:
 		d = c.errorf(at, "`@` joins lists, but %s is a string", operand).Hintf("write `^` to join strings").Replace(at, "^")
+	case op == "^" && (kind == types.Int || kind == types.Float) && w.why.index == 0 && isNumber(call.Args[1].Value):
+		d = c.errorf(at, "`^` joins strings, but %s is a number", operand).Hintf("`**` raises a float to a power; integers have no such operator")
+	case slices.Contains(comparisons, op) && w.why.index == 1 && w.t.Builtin() == types.Bool && isBareComparison(call.Args[0].Value):
+		d = c.errorf(at, "this compares the `bool` from %s with %s", describe(call.Args[0].Value, "a comparison"), operand).
+			Hintf("comparisons do not chain: write `a < b && b < c`")
 	case op == "!" && kind == types.Bool:
 		d = c.errorf(at, "`!` reads a reference, but %s is a `bool`", operand).Hintf("write `not` to negate it").
 			Replace(at, "(not ").Replace(call.Args[0].Value.Span().After(), ")")
@@ -76,6 +81,37 @@ func hintAtFloatOperator(d *diag.Diagnostic, call *ast.Apply, op string, wrong i
 		}
 	}
 	d.Replace(call.Fn.Span().After(), ".")
+}
+
+func isNumber(e ast.Expr) bool {
+	literal, ok := e.(*ast.Literal)
+	return ok && (literal.Value.Kind == ast.Int || literal.Value.Kind == ast.Float)
+}
+
+// isBareComparison reports whether e is a comparison with no parentheses around it.
+func isBareComparison(e ast.Expr) bool {
+	return slices.ContainsFunc(comparisons, func(op string) bool {
+		call, left, _ := infix(e, op)
+		return call != nil && left.Span().Start == call.Loc.Start
+	})
+}
+
+// negativeAfterConstructor reports Some -1, which subtracts from a constructor that lacks its argument.
+func (c *checker) negativeAfterConstructor(e *ast.Apply) bool {
+	for _, minus := range []string{"-", "-."} {
+		_, left, right := infix(e, minus)
+		if construct, ok := left.(*ast.Construct); ok && construct.Arg == nil && c.takesArgument(construct.Path) {
+			hintAtNegative(c.errorf(construct.Loc, "the constructor `%s` is given no argument", construct.Path), e.Fn, construct, right)
+			return true
+		}
+	}
+	return false
+}
+
+func hintAtNegative(d *diag.Diagnostic, minus, left, right ast.Expr) {
+	negative := minus.Span().To(right.Span())
+	d.Hintf("this is read as a subtraction; a negative argument needs parentheses: `%s (%s)`", excerpt(left.Span(), "f"), excerpt(negative, "-x")).
+		Replace(negative.Before(), "(").Replace(negative.After(), ")")
 }
 
 func isIntLiteral(e ast.Expr) bool {
@@ -126,22 +162,24 @@ func hintAtAssignment(d *diag.Diagnostic, e ast.Expr) bool {
 // that is of the wrong sort for an assignment or an index.
 func (c *checker) hintAtOperand(d *diag.Diagnostic, e ast.Expr, got *types.Type, why *reason) bool {
 	call := why.call.syntax
-	if call.Notation == ast.Juxtaposed || why.index != 0 || call.Args[0].Value != e {
+	if call.Notation == ast.Juxtaposed || why.index != 0 || call.Args[0].Value.Span() != e.Span() {
 		return false
 	}
 	op := call.Fn.(*ast.Var).Path
 	applied, _ := e.(*ast.Apply)
+	construct, _ := e.(*ast.Construct)
 	switch name := op.Name.Text; {
 	case call.Notation == ast.Indexing:
 		return hintAtIndexing(d, got, op.String(), call)
 	case (name == "-" || name == "-.") && got.Head().Kind == types.Arrow && call.Fn.Span().End == call.Args[1].Value.Span().Start:
-		negative := call.Fn.Span().To(call.Args[1].Value.Span())
-		d.Hintf("this is read as a subtraction; a negative argument needs parentheses: `%s (%s)`", excerpt(e.Span(), "f"), excerpt(negative, "-x")).
-			Replace(negative.Before(), "(").Replace(negative.After(), ")")
+		hintAtNegative(d, call.Fn, e, call.Args[1].Value)
 	case name == ":=":
-		hintAtReference(d, e, call.Fn)
+		hintAtReference(d, call.Args[0].Value, call.Fn)
 	case name == "!":
 		d.Hintf("only a reference is read with `!`: remove it, or define %s with `ref`", describe(e, "the value"))
+	case call.Notation == ast.Infix && construct != nil && construct.Arg != nil && construct.Path.Span().Start == e.Span().Start:
+		last := construct.Arg.Span().To(call.Args[1].Value.Span())
+		d.Hintf("a constructor takes its argument before any operator does; add parentheses: `%s (%s)`", construct.Path, excerpt(last, "a "+name+" b"))
 	case name == "@" && got.Builtin() != types.List:
 		d.Hintf("`@` joins two lists; `::` puts one item in front of a list")
 	case call.Notation == ast.Infix && got.Builtin() == types.Unit && applied != nil && applied.Notation == ast.Juxtaposed:
@@ -199,7 +237,9 @@ func rebracket(d *diag.Diagnostic, call *ast.Apply, opener, closer string) {
 // hintAtCons looks at the errors in one side of a :: b.
 func (c *checker) hintAtCons(errors diag.List, cons *ast.Construct, side ast.Expr) {
 	for _, d := range errors {
-		if pair, ok := cons.Arg.(*ast.Tuple); ok && d.Span == side.Span() && d.Hint == "" && side == pair.Items[1] {
+		pair, ok := cons.Arg.(*ast.Tuple)
+		_, isVariable := side.(*ast.Var)
+		if ok && d.Span == side.Span() && (d.Hint == "" && side == pair.Items[1] || d.Hint == infiniteHint && !isVariable || strings.HasPrefix(d.Hint, singletonHint) && side == pair.Items[1]) {
 			d.Hintf("`::` takes one item on its left and a list on its right; `@` joins two lists, as in `items @ [last]`")
 		}
 	}

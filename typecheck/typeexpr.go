@@ -1,6 +1,7 @@
 package typecheck
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -147,6 +148,9 @@ func (c *checker) equateTypes(at source.Span, a, b *types.Type) {
 }
 
 func (c *checker) namedType(t *ast.NamedType) *types.Type {
+	if c.argumentAfterType(t) {
+		return c.fresh()
+	}
 	args := c.typeExprs(t.Args)
 	b := c.find(types.Types, t.Path)
 	if b == nil {
@@ -186,11 +190,35 @@ func constrained(d *types.Decl) bool {
 	return false
 }
 
+// argumentAfterType reports `list int`, which has the two names the wrong way round.
+func (c *checker) argumentAfterType(t *ast.NamedType) bool {
+	if len(t.Args) != 1 {
+		return false
+	}
+	takes := func(path ast.Path, n int) bool {
+		b := c.peek(types.Types, path)
+		return b != nil && len(b.item.(*types.Decl).Params) == n
+	}
+	first, ok := t.Args[0].(*ast.NamedType)
+	if !ok || len(first.Args) > 0 || !takes(first.Path, 1) || !takes(t.Path, 0) {
+		return false
+	}
+	c.errorf(t.Loc, "the argument of the type `%s` comes after it", first.Path).
+		Hintf("an argument comes before the name: `%s %s`", t.Path, first.Path).
+		Replace(first.Loc, t.Path.String()).Replace(t.Path.Span(), first.Path.String())
+	return true
+}
+
 func (c *checker) wrongTypeArity(t *ast.NamedType, d *types.Decl) {
+	if !c.firstReport(types.Key{Space: types.Types, Name: fmt.Sprint(t.Path, " on line ", t.Loc.Line())}) {
+		return
+	}
 	e := c.errorf(t.Loc, "the type `%s` takes %s, but is given %d", t.Path, count(len(d.Params), "argument"), len(t.Args))
 	c.noteDefinition(e, d)
 	if len(d.Params) > 0 {
 		e.Hintf("arguments come before the name, as in `%s`", c.show(types.NewNamed(types.Generic, d, d.Params...)))
+	} else if v, ok := t.Args[0].(*ast.VarType); ok && len(t.Args) == 1 && isUsers(d.Span) {
+		e.Hintf("to give it a parameter, declare it as `type '%s %s = ...`", v.Name.Text, d.Name)
 	}
 }
 

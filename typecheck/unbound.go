@@ -18,16 +18,29 @@ func (c *checker) unbound(owner *binding, space types.Namespace, name ast.Name) 
 	switch {
 	case owner != nil:
 		c.notInModule(owner.item.(*types.Module), space, name)
-	case c.excused[name.Text] || name.Text == "" || c.env.table[unknownNames] != nil:
+	case c.excused[name.Text] || name.Text == "" || c.env.table[unknownNames] != nil || c.isMisread(name.Loc):
+		c.excuse()
+	case space == types.Values && c.unfinished(name.Text) != nil && c.unfinished(name.Text).broken:
 		c.excuse()
 	case c.firstReport(types.Key{Space: space, Name: name.Text}) && !c.refuseUnsupported("Stdlib", space, name):
-		c.hintAtUnbound(c.errorf(name.Loc, "the %v `%s` is not defined", space, name.Text), space, name)
+		kind := space.String()
+		if space == types.Values && types.ValueName(name.Text) != name.Text {
+			kind = "operator"
+		}
+		c.hintAtUnbound(c.errorf(name.Loc, "the %s `%s` is not defined", kind, name.Text), space, name)
 	}
+}
+
+// misread records that a line does not mean what its author thinks, so it needs no further messages.
+func (c *checker) misread(at source.Span) { c.misreadAt = at }
+
+func (c *checker) isMisread(at source.Span) bool {
+	return c.misreadAt.File == at.File && at.Valid() && c.misreadAt.Line() == at.Line()
 }
 
 func (c *checker) notInModule(m *types.Module, space types.Namespace, name ast.Name) {
 	path := c.printer().ModulePath(m)
-	if m.Signature(); m.Broken || c.env.table[unknownNames] != nil || !c.firstReport(types.Key{Space: space, Name: path + "." + name.Text}) {
+	if m.Signature(); m.Broken || c.env.table[unknownNames] != nil || c.isMisread(name.Loc) || !c.firstReport(types.Key{Space: space, Name: path + "." + name.Text}) {
 		c.excuse()
 		return
 	}
@@ -44,9 +57,44 @@ func (c *checker) notInModule(m *types.Module, space types.Namespace, name ast.N
 		d.Notef(m.Span, "its interface does not export that name")
 	case m.Canonical().Role == types.Prelude && space == types.Modules:
 		suggest(d, name, c.moduleFiles())
-	case !suggest(d, name, memberNames(m, space)):
-		c.hintAtOtherModule(d, space, name, m.Name)
+	case space == types.Constructors && hasMember(m, types.Values, uncapitalised(name.Text)):
+		d.Hintf("did you mean `%s`?", uncapitalised(name.Text)).Replace(name.Loc, uncapitalised(name.Text))
+	case space == types.Constructors && hasMember(m, types.Modules, name.Text):
+		d.Hintf("`%s.%s` is a module; to name a module, write `module M = ...`", path, name.Text)
+	case isUsers(m.Canonical().Span):
+		suggestMember(d, name, memberNames(m, space))
+	default:
+		c.hintAtLibraryMember(d, m.Canonical(), space, name)
 	}
+}
+
+// hintAtLibraryMember guesses what was meant by a name that a module of the library lacks.
+func (c *checker) hintAtLibraryMember(d *diag.Diagnostic, m *types.Module, space types.Namespace, name ast.Name) {
+	switch {
+	case (m.Name == "Map" || m.Name == "Set") && (space == types.Values || space == types.Types):
+		d.Hintf("first make a module for your type of key, as in `module M = %s.Make (String)`, and then write `M.%s`", m.Name, name.Text)
+		c.misread(name.Loc)
+	case hintAtGuess(d, m.Name+"."+name.Text), suggestMember(d, name, memberNames(m, space)), c.hintAtOtherModule(d, space, name, m.Name):
+	case m.Role == types.File:
+		d.Hintf("`pocaml doc %s` lists what it has", m.Name)
+	}
+}
+
+// suggestMember is suggest, but prefers a name that was cut short or spelt out to one that is two slips away.
+func suggestMember(d *diag.Diagnostic, name ast.Name, members []string) bool {
+	const shortest = 3
+	var related string
+	for _, member := range members {
+		short, long := min(member, name.Text), max(member, name.Text)
+		if len(short) >= shortest && strings.HasPrefix(long, short) && !strings.HasPrefix(name.Text, member+"_") && (related == "" || len(member) < len(related)) {
+			related = member
+		}
+	}
+	if near := nearest(name.Text, members); related == "" || near != "" && diag.Distance(name.Text, near) == 1 {
+		return suggest(d, name, members)
+	}
+	d.Hintf("did you mean `%s`?", related).Replace(name.Loc, related)
+	return true
 }
 
 // notInType reports a constructor or a field that the known type lacks.
@@ -62,7 +110,7 @@ func (c *checker) notInType(decl *types.Decl, space types.Namespace, name ast.Na
 
 func (c *checker) notARecord(e ast.Expr, t *types.Type, field ast.Path) {
 	d := c.errorf(field.Span(), "%s has type `%s`, which is not a record, so it has no field `%s`", describe(e, "this"), c.show(t), field)
-	module := map[types.Builtin]string{types.List: "List", types.Array: "Array", types.String: "String"}[t.Builtin()]
+	module := containers[t.Builtin()]
 	if u := c.libraryUnit(module); u != nil && u.Type.Signature().Find(types.Values, field.Name.Text) != nil {
 		d.Hintf("functions come before their arguments: `%s.%s %s`", module, field, excerpt(e.Span(), "..."))
 	}
@@ -84,33 +132,6 @@ func (s *Session) moduleFiles() []string {
 	return slices.DeleteFunc(slices.Clone(s.loader.Names()), func(name string) bool { return strings.HasPrefix(name, "Internal_") })
 }
 
-// foreignWords maps what other languages write to what OCaml does.
-var foreignWords = map[string]string{
-	"True": "write `true`", "False": "write `false`",
-	"null": "there is no null: use an option, `None` or `Some x`", "nil": "the empty list is `[]`",
-	"return": "there is no `return`: the value of a function is that of its body",
-	"break":  "there is no `break`: raise an exception such as `Exit`, or use a recursive function",
-	"elif":   "write `else if`", "elseif": "write `else if`",
-	"%": "the remainder of a division is `mod`", "++": "`@` joins lists, `^` joins strings, and `incr r` adds one to a reference",
-	"+=": "write `r := !r + ...` for a reference", "-=": "write `r := !r - ...` for a reference",
-	"/=": "inequality is `<>`", "!==": "inequality is `<>`", "===": "equality is `=`", "=>": "write `->` in a function or an arm, and `>=` to compare",
-	"=-": "put a space between `=` and `-`", "&": "write `&&`", "or": "write `||`",
-	"<.": "`<` compares floats too", ">.": "`>` compares floats too", "=.": "`=` compares floats too",
-	"<=.": "`<=` compares floats too", ">=.": "`>=` compares floats too",
-	"println": "`print_endline` prints a string and a newline",
-}
-
-// translations holds those of foreignWords that another word can simply replace.
-var translations = map[string]string{
-	"True": "true", "False": "false", "nil": "[]", "println": "print_endline",
-	"/=": "<>", "!==": "<>", "===": "=", "=-": "= -", "&": "&&", "or": "||",
-	"<.": "<", ">.": ">", "=.": "=", "<=.": "<=", ">=.": ">=",
-}
-
-var foreignTypes = map[string]string{
-	"double": "float", "integer": "int", "boolean": "bool", "str": "string", "void": "unit",
-}
-
 // maxHints bounds the work that a file full of errors can cause.
 const maxHints = 200
 
@@ -119,7 +140,7 @@ func (c *checker) hintAtUnbound(d *diag.Diagnostic, space types.Namespace, name 
 		d.Notef(def.name.Loc, "this definition of `%s` is not finished yet", name.Text)
 		line := name.Loc.File.LineStart(name.Loc.Line())
 		if start := name.Loc.File.Span(line, line); def.continuedAt(start) {
-			hintAtTopLevelStatement(d, start)
+			c.hintAtTopLevelStatement(d, start)
 		} else {
 			suggestRec(d, def.keyword)
 		}
@@ -138,8 +159,16 @@ func (c *checker) hintAtUnbound(d *diag.Diagnostic, space types.Namespace, name 
 	if b := c.env.find(space, nearest(name.Text, candidates)); b != nil && !c.fromPrelude(b) {
 		own = []string{b.key.Name}
 	}
-	lower := strings.ToLower(name.Text[:1]) + name.Text[1:]
+	lower, upper := uncapitalised(name.Text), strings.ToUpper(name.Text[:1])+name.Text[1:]
 	switch {
+	case space == types.Values && c.hintAtForeignSyntax(d, name):
+	case space == types.Values && startsLine(name.Loc) && definitionHead.MatchString(name.Loc.File.Text[name.Loc.Start:]):
+		d.Hintf("to define it, start the line with `let`").Replace(name.Loc.Before(), "let ")
+		c.misread(name.Loc)
+	case space == types.Values && strings.HasPrefix(textAfter(name.Loc), ".") && upper != name.Text && (c.env.find(types.Modules, upper) != nil || slices.Contains(c.moduleFiles(), upper)):
+		d.Hintf("a module's name starts with a capital letter: `%s`", upper).Replace(name.Loc, upper)
+	case space == types.Constructors && (strings.HasSuffix(textBefore(name.Loc), "let") || strings.HasSuffix(textBefore(name.Loc), "let rec")):
+		d.Hintf("the name of a value or function starts with a small letter: `%s`", lower).Replace(name.Loc, lower)
 	case foreignWords[name.Text] != "" && space != types.Types:
 		if d.Hint = foreignWords[name.Text]; translations[name.Text] != "" {
 			d.Replace(name.Loc, translations[name.Text])
@@ -152,24 +181,93 @@ func (c *checker) hintAtUnbound(d *diag.Diagnostic, space types.Namespace, name 
 		c.hintAtModule(d, name, candidates)
 	case space == types.Constructors && c.env.find(types.Values, lower) != nil:
 		d.Hintf("did you mean the variable `%s`?", lower).Replace(name.Loc, lower)
-	case c.hintAtOwnModule(d, space, name), suggest(d, name, own), c.hintAtOtherModule(d, space, name, ""), suggest(d, name, candidates):
+	case space == types.Values && c.hintAtOtherKind(d, name, upper):
+	case c.hintAtOwnModule(d, space, name), space == types.Values && c.hintAtEndedScope(d, name), suggest(d, name, own),
+		space == types.Values && hintAtGuess(d, name.Text), c.hintAtOtherModule(d, space, name, ""), suggest(d, name, candidates):
 	case space == types.Types && len(name.Text) == 1 && name.Text != "t":
 		d.Hintf("a type variable starts with a quote: `'%s`", name.Text)
+	case space == types.Constructors && strings.HasSuffix(strings.TrimRight(textBefore(name.Loc), "( "), "raise"):
+		d.Hintf("declare it first: `exception %s`", name.Text)
 	case space == types.Fields:
 		d.Hintf("a record's type must be declared first: `type t = { %s : ...; ... }`", name.Text)
 	}
 }
 
-// continuedAt reports whether an argument within a definition begins at the very
-// start of a line, as a statement that was meant to follow the definition does.
+// hintAtOtherKind recognises a field, a constructor or a type of the user's that is used as a value.
+func (c *checker) hintAtOtherKind(d *diag.Diagnostic, name ast.Name, capitalised string) bool {
+	defined := func(space types.Namespace, name string) bool {
+		b := c.env.find(space, name)
+		return b != nil && isUsers(b.item.About().Span)
+	}
+	switch after := textAfter(name.Loc); {
+	case defined(types.Constructors, capitalised) && len(capitalised) > 1, capitalised == "Some", capitalised == "None":
+		d.Hintf("a constructor starts with a capital letter: `%s`", capitalised).Replace(name.Loc, capitalised)
+	case defined(types.Types, name.Text) && strings.HasPrefix(after, "{"):
+		d.Hintf("a record is written without the name of its type").Replace(name.Loc, "")
+	case defined(types.Fields, name.Text) && !strings.HasPrefix(after, ";") && !strings.HasPrefix(after, "}"):
+		d.Hintf("`%s` is a field: read it from a record, as in `r.%[1]s`", name.Text)
+	default:
+		return false
+	}
+	return true
+}
+
+// continuedAt reports whether an argument or a later statement within a definition
+// begins at the very start of a line, as one that was meant to follow the definition does.
 func (def *definition) continuedAt(lineStart source.Span) (found bool) {
 	ast.Inspect(def.expr, func(n ast.Node) bool {
 		if call, ok := n.(*ast.Apply); ok && call.Notation == ast.Juxtaposed && !startsLine(call.Loc) {
 			found = found || slices.ContainsFunc(call.Args, func(arg ast.Arg) bool { return arg.Value.Span().Before() == lineStart })
 		}
+		if sequence, ok := n.(*ast.Sequence); ok && !startsLine(sequence.Loc) {
+			found = found || slices.ContainsFunc(sequence.Items, func(item ast.Expr) bool { return item.Span().Before() == lineStart })
+		}
 		return !found
 	})
 	return found
+}
+
+// hintAtEndedScope looks for an earlier local variable of the name, in this
+// definition or in a top-level expression just before it.
+func (c *checker) hintAtEndedScope(d *diag.Diagnostic, name ast.Name) bool {
+	var latest source.Span
+	for _, item := range c.itemsUpTo(name.Loc) {
+		ast.Inspect(item, func(n ast.Node) bool {
+			if v, ok := n.(*ast.VarPattern); ok && v.Name.Text == name.Text && v.Loc.End <= name.Loc.Start {
+				latest = v.Loc
+			}
+			if loop, ok := n.(*ast.For); ok && loop.Var.Text == name.Text && loop.Loc.End <= name.Loc.Start {
+				latest = loop.Var.Loc
+			}
+			return true
+		})
+	}
+	if latest.Valid() {
+		d.Notef(latest, "this `%s` is local, and its scope has ended", name.Text).
+			Hintf("a name is known only inside the `let ... in`, function, arm or loop that binds it: define it further out")
+	}
+	return latest.Valid()
+}
+
+// itemsUpTo returns the innermost definition that contains a place, after the
+// expression that comes just before it, if one does.
+func (c *checker) itemsUpTo(at source.Span) (items []ast.Item) {
+	for i, item := range c.file.Items {
+		if !item.Span().Contains(at) {
+			continue
+		}
+		ast.Inspect(item, func(n ast.Node) bool {
+			if inner, ok := n.(*ast.ValueItem); ok && inner.Loc.Contains(at) {
+				item = inner
+			}
+			return n.Span().Contains(at)
+		})
+		if _, ok := c.file.Items[max(i-1, 0)].(*ast.EvalItem); ok {
+			items = append(items, c.file.Items[max(i-1, 0)])
+		}
+		return append(items, item)
+	}
+	return nil
 }
 
 func (c *checker) hintAtModule(d *diag.Diagnostic, name ast.Name, inScope []string) {
@@ -179,7 +277,7 @@ func (c *checker) hintAtModule(d *diag.Diagnostic, name ast.Name, inScope []stri
 	case c.env.find(types.ModuleTypes, name.Text) != nil:
 		d.Hintf("`%s` is a module type, which has no values of its own", name.Text)
 	case !suggest(d, name, append(inScope, c.moduleFiles()...)):
-		d.Hintf("a module of your own goes in `%s.ml`, beside this file or in a folder given with -I", strings.ToLower(name.Text[:1])+name.Text[1:])
+		d.Hintf("a module of your own goes in `%s.ml`, beside this file or in a folder given with -I", uncapitalised(name.Text))
 	}
 }
 

@@ -1,6 +1,7 @@
 package typecheck
 
 import (
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -24,6 +25,7 @@ var (
 	unusedVariable     = diag.Code{Number: 26, Name: "unused-var"}
 	implicitRec        = diag.Code{Name: "implicit-rec"}
 	missingRec         = diag.Code{Name: "missing-rec"}
+	unchangedArguments = diag.Code{Name: "unchanged-arguments"}
 	hiddenLibrary      = diag.Code{Name: "hidden-library"}
 )
 
@@ -125,7 +127,7 @@ func (c *checker) warnOfDiscarded(e ast.Expr, t *types.Type) {
 	}
 	e = resultOf(e)
 	d := c.warnf(nonUnitStatement, e.Span(), "this has type `%s`, but its value is thrown away", c.show(t))
-	if !hintAtAssignment(d, e) && !c.hintAtMissingArguments(d, e, t, types.NewNamed(0, c.predefined.Decl(types.Unit))) {
+	if !hintAtAssignment(d, e) && !c.hintAtMapForEffect(d, e, t) && !c.hintAtMissingArguments(d, e, t, types.NewNamed(0, c.predefined.Decl(types.Unit))) {
 		wrap(d, e, "ignore (", ")").Hintf("use the value, or write `ignore (...)` if that is what you mean")
 	}
 }
@@ -196,6 +198,31 @@ func (c *checker) warnOfMissingRec(name ast.Name) {
 	if def := c.unfinished(name.Text); def != nil && isFunction(def.expr) && c.file.Source.Kind == source.ML {
 		suggestRec(c.warnf(missingRec, name.Loc, "this is the prelude's `%s`, not the function that is being defined", name.Text), def.keyword)
 	}
+}
+
+// subtraction matches the - 1 of f n - 1.
+var subtraction = regexp.MustCompile(`^ *- *\d+`)
+
+// warnOfUnchangedArguments looks for the f n - 1 that was meant as f (n - 1) in the definition of f n.
+func (c *checker) warnOfUnchangedArguments(k *call) {
+	e := k.syntax
+	if e.Notation != ast.Juxtaposed || c.unit.Library || e.Loc.End != e.Args[len(e.Args)-1].Value.Span().End {
+		return
+	}
+	rest, self := subtraction.FindString(e.Loc.File.Text[e.Loc.End:]), c.valueOf(e.Fn)
+	if rest == "" || self == nil || self.recursive == nil {
+		return
+	}
+	fun, ok := self.recursive.(*ast.Fun)
+	if !ok || k.slots[len(k.slots)-1].t.Builtin() != types.Int || !slices.EqualFunc(fun.Params, e.Args, func(p *ast.Param, arg ast.Arg) bool {
+		b := c.valueOf(arg.Value)
+		return b != nil && p.Loc.Contains(b.item.About().Span)
+	}) {
+		return
+	}
+	meant := e.Loc.File.Span(int(e.Args[len(e.Args)-1].Value.Span().Start), int(e.Loc.End)+len(rest))
+	c.warnf(unchangedArguments, e.Loc, "`%s` calls itself here with the same arguments, and subtracts afterwards", self.key.Name).
+		Hintf("to subtract first, add parentheses: `(%s)`", meant.Text()).Replace(meant.Before(), "(").Replace(meant.After(), ")")
 }
 
 // unfinished returns the innermost unfinished definition of a name, or nil.

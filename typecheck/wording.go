@@ -117,3 +117,14 @@ func wrap(d *diag.Diagnostic, e ast.Expr, prefix, suffix string) *diag.Diagnosti
 	}
 	return d
 }
+
+func uncapitalised(name string) string { return strings.ToLower(name[:1]) + name[1:] }
+
+// textBefore returns a file up to a place, without the space that ends it.
+func textBefore(at source.Span) string { return strings.TrimRight(at.File.Text[:at.Start], " \t\r\n") }
+
+// textAfter returns a file from a place on, without the space that starts it.
+func textAfter(at source.Span) string { return strings.TrimLeft(at.File.Text[at.End:], " \t\r\n") }
+
+// touches reports whether b starts just where a ends.
+func touches(a, b ast.Node) bool { return a.Span().End == b.Span().Start }

@@ -1,0 +1,14 @@
+let a = string_of_int 1.5
+let b = abs 1.5
+let c = List.length "abc"
+let () = List.iter print_int [| 1 |]
+let () = List.map print_int [ 1 ]
+let () = List.iter (fun n -> n + 1) [ 1 ]
+let d () = raise "failed"
+let e = fst (1, 2, 3)
+let () = print_int [ 1; 2 ]
+let () = print_newline "done"
+let f = List.sort (fun a b -> a < b) [ 2; 1 ]
+let g = String.concat [ "a"; "b" ]
+let h = String.split_on_char " " "a b"
+let i = 2 ^ 3
