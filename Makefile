@@ -13,7 +13,7 @@ GOLANGCI_LINT := $(TOOLS)/golangci-lint-$(LINT_VERSION)/golangci-lint
 NFPM          := $(TOOLS)/nfpm-$(NFPM_VERSION)/nfpm
 
 .PHONY: build setup run test lint linter install uninstall dist docker \
-	fuzz bench bench-scripts bench-domains bench-sizes bench-memory bench-editor bench-repl expectations toolchains ubsan clean
+	fuzz fuzz-planted bench bench-scripts bench-domains bench-sizes bench-memory bench-editor bench-repl expectations toolchains ubsan clean
 
 build: ## build bin/pocaml
 	CGO_ENABLED=0 go build $(BUILDFLAGS) -ldflags '-X main.commit=$(COMMIT)' -o $(BINARY) ./cmd/pocaml
@@ -63,6 +63,9 @@ docker: ## build the image `pocaml`
 fuzz: setup ## hunt for crashes and wrong code
 	scripts/fuzz.sh $(FUZZTIME)
 	go run ./test/fuzz/cmd/hunt -programs 3000
+
+fuzz-planted: setup ## check that the hunt catches three planted bugs
+	scripts/planted.sh
 
 bench: setup ## race against ocamlopt, and rewrite the table and chart of docs/performance.md
 	@scripts/need.sh ocamlopt ocaml-nox

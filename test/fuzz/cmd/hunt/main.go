@@ -29,6 +29,7 @@ var (
 	only     = flag.String("only", "", "compare only this build with the reference: -O0, optimised or stressed")
 	shrink   = flag.Duration("shrink", 3*time.Minute, "how long to shrink each finding")
 	findings = flag.String("out", os.TempDir(), "the folder for shrunk sources")
+	first    = flag.Bool("first", false, "stop at the first difference")
 	onlyShow = flag.Bool("print", false, "print the source of the first batch and stop")
 )
 
@@ -96,7 +97,7 @@ type tally struct{ taken, clean, failed atomic.Int64 }
 func (t *tally) work(ctx context.Context, h fuzz.Hunt) {
 	for {
 		start := int(t.taken.Add(int64(*batch))) - *batch
-		if start >= *programs {
+		if start >= *programs || *first && t.failed.Load() > 0 {
 			return
 		}
 		count := min(*batch, *programs-start)
