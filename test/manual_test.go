@@ -18,7 +18,7 @@ var (
 // comment is saved as that file. In a `console` block each line after `$ ` is a command, followed
 // by what it prints on both streams, where a line of `...` stands for any lines.
 func TestManual(t *testing.T) {
-	for _, page := range []string{"README.md", "docs/tutorial.md", "docs/architecture.md"} {
+	for _, page := range []string{"README.md", "docs/tutorial.md", "docs/architecture.md", "docs/repl.md"} {
 		t.Run(page, func(t *testing.T) {
 			t.Parallel()
 			text, err := os.ReadFile(filepath.Join("..", page))
