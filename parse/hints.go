@@ -110,8 +110,7 @@ func (p *parser) hintPlacement(d *diag.Diagnostic, what string) bool {
 		d.Hintf("remove the `let`: `and` takes its place").Replace(p.spanAt(p.pos-1), "")
 	case p.tok == lex.Upper && what == "" && previous == lex.Upper && p.kindAt(p.item) == lex.Module:
 		d.Hintf("the argument of a functor goes in parentheses: `%s (%s)`", p.tokens[p.pos-1].Text, p.text())
-	case p.tok == lex.In && p.kindAt(p.lineStart()) == lex.Lower && p.onThisLine("=") >= 0 && p.onThisLine("let") < 0:
-		d.Hintf("if this line defines a name, start it with `let`").Replace(p.spanAt(p.lineStart()).Before(), "let ")
+	case p.tok == lex.In && p.hintMissingLet(d):
 	case p.tok == lex.Equal && what == aPattern && previous == lex.Let:
 		d.Hintf("give it a name; to run the code for its effect, write `let () =`").Replace(p.here().Before(), "() ")
 	case p.tok == lex.Arrow && what == "a parameter":
@@ -144,6 +143,16 @@ func (p *parser) semicolonSinceThen() bool {
 		seen = seen || p.kindAt(i) == lex.Semi
 	}
 	return false
+}
+
+// hintMissingLet covers a line that reads x = e, up to the current `in`.
+func (p *parser) hintMissingLet(d *diag.Diagnostic) bool {
+	first := p.lineStart()
+	if p.kindAt(first) != lex.Lower || p.onThisLine("=") < 0 || p.onThisLine("let") >= 0 || p.onThisLine("if", "(") >= 0 && p.kindAt(first+1) != lex.Equal {
+		return false
+	}
+	d.Hintf("if this line defines a name, start it with `let`").Replace(p.spanAt(first).Before(), "let ")
+	return true
 }
 
 // runsOn reports whether token i, which starts a line, is read as an argument of what ends the line before.

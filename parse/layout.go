@@ -217,6 +217,9 @@ func (p *parser) expressionAmongDefinitions(start int) {
 				Hintf("if both belong to one expression, join them with `;`")
 		} else {
 			d.Hintf("remove the `in`; or, to keep the name local, write `let () =` before this `let`")
+			if p.lineStart() > start {
+				p.hintMissingLet(d)
+			}
 		}
 	}
 	p.fail(d)

@@ -107,6 +107,9 @@ func (p *parser) simpleType() ast.Type {
 	case lex.Underscore:
 		return &ast.AnyType{Loc: p.take().Loc}
 	case lex.Lower, lex.Upper:
+		if p.atOpenType() {
+			return p.openType()
+		}
 		return p.namedType(start)
 	case lex.LParen:
 		return p.parenthesisedType()
@@ -117,6 +120,26 @@ func (p *parser) simpleType() ast.Type {
 	}
 	p.expected(aType)
 	return &ast.BadType{Loc: p.since(start)}
+}
+
+var delimitsType = setOf(lex.LParen, lex.LBracket, lex.LAtLeast, lex.LAtMost)
+
+func (p *parser) atOpenType() bool {
+	n := 0
+	for p.peek(n) == lex.Upper && p.peek(n+1) == lex.Dot {
+		n += 2
+	}
+	return n > 0 && delimitsType[p.peek(n)]
+}
+
+// openType = upperPath "." ( parenthesisedType | variantType )
+func (p *parser) openType() ast.Type {
+	start := p.pos
+	t := &ast.OpenType{Module: p.upperPath()}
+	p.next()
+	t.Type = p.simpleType()
+	t.Loc = p.since(start)
+	return t
 }
 
 // parenthesisedType = "(" type ")" | "(" type { "," type } ")" typePath | "(" "module" packageType ")"

@@ -24,6 +24,13 @@ type backend_type = Native | Bytecode | Other of string
 
 let backend_type = Native
 let ocaml_version = "5.2.0"
+let development_version = false
+
+type extra_prefix = Plus | Tilde
+type extra_info = extra_prefix * string
+type ocaml_release_info = { major : int; minor : int; patchlevel : int; extra : extra_info option }
+
+let ocaml_release = { major = 5; minor = 2; patchlevel = 0; extra = None }
 let interactive = ref false
 let os_type = "Unix"
 let unix = true

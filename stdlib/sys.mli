@@ -66,6 +66,16 @@ val backend_type : backend_type
 val ocaml_version : string
 (** The version of OCaml that Pocaml follows. *)
 
+val development_version : bool
+(** Always [false]. *)
+
+type extra_prefix = Plus | Tilde
+type extra_info = extra_prefix * string
+type ocaml_release_info = { major : int; minor : int; patchlevel : int; extra : extra_info option }
+
+val ocaml_release : ocaml_release_info
+(** [ocaml_version], as numbers. *)
+
 val interactive : bool ref
 (** Holds [false]. *)
 

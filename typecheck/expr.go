@@ -179,8 +179,7 @@ func (c *checker) exprByKind(e ast.Expr, w want) typed.Expr {
 	case *ast.Sequence:
 		return c.sequence(e, w)
 	case *ast.While:
-		cond, body := c.condition(e.Cond), c.statement(e.Body)
-		return &typed.While{Node: c.result(e, c.builtin(types.Unit), w), Cond: cond, Body: body}
+		return c.whileLoop(e, w)
 	case *ast.For:
 		return c.forLoop(e, w)
 	case *ast.Constraint:
@@ -189,12 +188,12 @@ func (c *checker) exprByKind(e ast.Expr, w want) typed.Expr {
 		return c.coerce(e, w)
 	case *ast.Assert:
 		cond := c.condition(e.Cond)
-		if !isFalse(cond) {
+		if !isConstant(cond, false) {
 			node = c.result(e, c.builtin(types.Unit), w)
 		}
 		return &typed.Assert{Node: node, Cond: cond}
 	case *ast.Unreachable:
-		return &typed.Assert{Node: node, Cond: c.predefinedValue(e.Loc, c.builtin(types.Bool), 0)}
+		return c.unreachable(node)
 	case *ast.Pack:
 		return c.pack(e, w)
 	case *ast.Attributed:
@@ -218,9 +217,15 @@ func (c *checker) predefinedValue(at source.Span, t *types.Type, i int, args ...
 	return &typed.Construct{Node: typed.Node{Span: at, Type: t}, Constructor: t.Head().Decl.Constructors[i], Args: args}
 }
 
-func isFalse(e typed.Expr) bool {
+// unreachable stands, with any type, where no run arrives.
+func (c *checker) unreachable(node typed.Node) typed.Expr {
+	return &typed.Assert{Node: node, Cond: c.predefinedValue(node.Span, c.builtin(types.Bool), 0)}
+}
+
+// isConstant reports whether e is written as true, or as false.
+func isConstant(e typed.Expr, truth bool) bool {
 	construct, ok := e.(*typed.Construct)
-	return ok && construct.Constructor.Decl.Builtin == types.Bool && construct.Constructor.Tag == 0
+	return ok && construct.Constructor.Decl.Builtin == types.Bool && (construct.Constructor.Tag == 1) == truth
 }
 
 // variable checks a use of a value. One that is an inline record may only stand
@@ -343,6 +348,17 @@ func (c *checker) statement(e ast.Expr) typed.Expr {
 		c.laterWarning(func() { c.warnOfDiscarded(e, t) })
 	}
 	return checked
+}
+
+// whileLoop checks a loop, which has any type if its condition is written as true.
+func (c *checker) whileLoop(e *ast.While, w want) typed.Expr {
+	loop := &typed.While{Node: typed.Node{Span: e.Loc, Type: c.builtin(types.Unit)}, Cond: c.condition(e.Cond), Body: c.statement(e.Body)}
+	if !isConstant(loop.Cond, true) || w.t.Builtin() == types.Unit || w.is(statement) {
+		c.expect(e, loop.Type, w)
+		return loop
+	}
+	node := typed.Node{Span: e.Loc, Type: w.t}
+	return &typed.Sequence{Node: node, Items: []typed.Expr{loop, c.unreachable(node)}}
 }
 
 func (c *checker) forLoop(e *ast.For, w want) typed.Expr {

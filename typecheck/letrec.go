@@ -12,12 +12,13 @@ import (
 // This file holds what is special to let rec.
 
 // approximate returns as much of e's type as its syntax shows, so that recursive
-// calls already know a function's labels and annotated result.
+// calls already know a function's labels and annotations.
 func (c *checker) approximate(e ast.Expr) *types.Type {
 	switch e := e.(type) {
 	case *ast.Fun:
 		t := c.fresh()
-		if !slices.ContainsFunc(e.Params, func(p *ast.Param) bool { return p.Pattern == nil }) { // (type a) is not in scope yet
+		plain := !slices.ContainsFunc(e.Params, func(p *ast.Param) bool { return p.Pattern == nil }) // (type a) is not in scope yet
+		if plain {
 			if t = c.approximate(e.Body); e.Result != nil {
 				t = c.approximateType(e.Result)
 			}
@@ -25,6 +26,9 @@ func (c *checker) approximate(e ast.Expr) *types.Type {
 		for _, p := range slices.Backward(e.Params) {
 			if p.Pattern != nil {
 				arrow := c.freshArrow(labelOf(p.Label))
+				if annotated, ok := p.Pattern.(*ast.ConstraintPattern); ok && plain && p.Label.Kind != ast.Optional {
+					arrow.Args[0] = c.approximateType(annotated.Type)
+				}
 				arrow.Args[1], t = t, arrow
 			}
 		}

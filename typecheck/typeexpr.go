@@ -121,6 +121,11 @@ func (c *checker) typeExpr(t ast.Type) *types.Type {
 		return types.NewTuple(c.level, c.typeExprs(t.Items)...)
 	case *ast.NamedType:
 		return c.namedType(t)
+	case *ast.OpenType:
+		defer c.env.leave(c.env.last)
+		m := c.findModule(t.Module)
+		c.open(m.item.(*types.Module), m.path())
+		return c.typeExpr(t.Type)
 	case *ast.AliasType:
 		v := c.typeVariable(t.Name)
 		body := c.typeExpr(t.Type)

@@ -13,7 +13,7 @@ import (
 
 // missingModules are parts of OCaml's distribution.
 const missingModules = `Bigarray Callback CamlinternalFormat CamlinternalFormatBasics CamlinternalLazy Dynlink Effect
-	Ephemeron Event Genlex Graphics Lexing Marshal Num Big_int Obj Oo Parsing Pervasives Str Stream Thread Type UnixLabels Weak`
+	Ephemeron Event Genlex Graphics Lexing Marshal Num Big_int Obj Oo Parsing Pervasives Sort Str Stream Thread Type UnixLabels Weak`
 
 // outsideLibraries are well-known packages.
 const outsideLibraries = `Alcotest Angstrom Astring Async Base Batteries BatList Bos Cmdliner Cohttp Containers CCList Core
@@ -40,7 +40,23 @@ var removedValues = map[string]string{
 	"String.lowercase": "String.lowercase_ascii", "String.uppercase": "String.uppercase_ascii",
 	"String.capitalize": "String.capitalize_ascii", "String.uncapitalize": "String.uncapitalize_ascii",
 	"String.create": "Bytes.create", "String.set": "Bytes.set", "String.fill": "Bytes.fill", "String.copy": "Bytes.copy",
-	"Scanf.fscanf": "Scanf.bscanf",
+	"Bytes.lowercase": "Bytes.lowercase_ascii", "Bytes.uppercase": "Bytes.uppercase_ascii",
+	"Bytes.capitalize": "Bytes.capitalize_ascii", "Bytes.uncapitalize": "Bytes.uncapitalize_ascii",
+	"Lazy.lazy_from_fun": "Lazy.from_fun", "Lazy.lazy_from_val": "Lazy.from_val", "Lazy.lazy_is_val": "Lazy.is_val",
+	"Scanf.fscanf": "Scanf.bscanf", "Format.kprintf": "Format.ksprintf", "Format.bprintf": "Format.formatter_of_buffer",
+	"Filename.temp_dir_name": "Filename.get_temp_dir_name",
+}
+
+// laterValues lists, by module, what OCaml has added since 5.2. Offering one would
+// hide a program's own definition of its name after an open.
+var laterValues = map[string]string{
+	"Stdlib": "Iarray Pair Repr",
+	"List":   "drop drop_while singleton take take_while",
+	"Array":  "compare equal",
+	"Seq":    "filteri singleton",
+	"Queue":  "drop",
+	"Char":   "Ascii",
+	"Result": "Syntax product retract",
 }
 
 // instead says what Pocaml has for the job of a missing module.
@@ -48,6 +64,7 @@ var instead = map[string]string{
 	"Pervasives": "it is called `Stdlib` now",
 	"Str":        "`String.split_on_char`, `String.index` and `Scanf.sscanf` do many of its jobs",
 	"Stream":     "use `Seq`",
+	"Sort":       "use `List.sort` or `Array.sort`",
 	"Thread":     "use `Domain` or `Future`",
 	"Domainslib": "use `Future` and `Parallel`",
 }
@@ -59,6 +76,9 @@ func (c *checker) refuseUnsupported(module string, space types.Namespace, name a
 	switch qualified := module + "." + name.Text; {
 	case removedValues[qualified] != "":
 		c.errorf(name.Loc, "`%s` is not supported: OCaml 5 removed it", qualified).Hintf("use `%s`", removedValues[qualified])
+	case (space == types.Values || space == types.Modules) && listed(laterValues[module], name.Text):
+		c.errorf(name.Loc, "`%s` is not supported: OCaml added it after 5.2", strings.TrimPrefix(qualified, "Stdlib.")).
+			Hintf("define your own")
 	case space == types.Modules && module == "Stdlib" && listed(missingModules, name.Text):
 		c.errorf(name.Loc, "OCaml's module `%s` is not supported", name.Text).Hint = instead[name.Text]
 	case space == types.Modules && module == "Stdlib" && listed(outsideLibraries, name.Text):

@@ -63,6 +63,7 @@ func (n *VarType) Span() source.Span           { return n.Loc }
 func (n *ArrowType) Span() source.Span         { return n.Loc }
 func (n *TupleType) Span() source.Span         { return n.Loc }
 func (n *NamedType) Span() source.Span         { return n.Loc }
+func (n *OpenType) Span() source.Span          { return n.Loc }
 func (n *AliasType) Span() source.Span         { return n.Loc }
 func (n *VariantType) Span() source.Span       { return n.Loc }
 func (n *PolyType) Span() source.Span          { return n.Loc }
@@ -159,6 +160,7 @@ func (*VarType) typ()     {}
 func (*ArrowType) typ()   {}
 func (*TupleType) typ()   {}
 func (*NamedType) typ()   {}
+func (*OpenType) typ()    {}
 func (*AliasType) typ()   {}
 func (*VariantType) typ() {}
 func (*PolyType) typ()    {}

@@ -53,6 +53,13 @@ type (
 		Name Name
 	}
 
+	// OpenType is Module.(Type).
+	OpenType struct {
+		Loc    source.Span
+		Module Path
+		Type   Type
+	}
+
 	// VariantType is [ Rows ], [> Rows ] or [< Rows > Required ].
 	VariantType struct {
 		Loc      source.Span

@@ -159,6 +159,8 @@ func (v visitor) typ(t Type) {
 		each(v, t.Items)
 	case *NamedType:
 		each(v, t.Args)
+	case *OpenType:
+		v(t.Type)
 	case *AliasType:
 		v(t.Type)
 	case *VariantType:

@@ -6,5 +6,6 @@ let e = Z.of_int 1
 let f = output_value stdout 1
 let g = String.lowercase "A"
 let h = Gc.finalise ignore
+let i = List.take 2 [ 1; 2; 3 ]
 open Core
 let follows = Int.of_string_exn (hidden_by_core 1)
