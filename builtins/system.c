@@ -147,13 +147,14 @@ double _pml_time_of_day(_pml_val unit) { return (void)unit, seconds_on(CLOCK_REA
 
 static long sleep_for(void *remaining) { return nanosleep(remaining, remaining); }
 
-// Signal handlers run during the sleep, which then goes on.
+// Signal handlers run before and during the sleep, which then goes on.
 _pml_val _pml_sleep(double seconds) {
   if (!(seconds > 0)) return PML_UNIT;
   if (seconds > 1e15) seconds = 1e15;
   struct timespec remaining = {.tv_sec = (time_t)seconds};
   remaining.tv_nsec = (long)((seconds - (double)remaining.tv_sec) * 1e9);
-  while (_pml_blocking(sleep_for, &remaining) != 0 && errno == EINTR) _pml_handle_signals();
+  do _pml_handle_signals();
+  while (_pml_blocking(sleep_for, &remaining) != 0 && errno == EINTR);
   return PML_UNIT;
 }
 
