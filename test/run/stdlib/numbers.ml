@@ -122,6 +122,9 @@ let () =
   table "%g" (fun x -> sprintf "%.*g %g %.3e" (below 19) x x x) many;
   let open Float in
   table "constants" bits [ pi; epsilon; max_float; min_float; zero; one; minus_one; infinity; neg_infinity; nan ];
+  (* The last bit of cbrt and of hypot differs between processors' C libraries. *)
+  let rounded x = of_string (sprintf "%.12g" x) in
+  let cbrt x = rounded (cbrt x) and hypot x y = rounded (hypot x y) in
   List.iteri (fun i f -> table (sprintf "Float unary %d" i) (fun x -> bits (f x)) floats)
     [ neg; abs; succ; pred; sqrt; cbrt; exp; exp2; expm1; log; log2; log10; log1p; cos; sin; tan; acos; asin; atan; cosh; sinh; tanh;
       acosh; asinh; atanh; erf; erfc; trunc; round; ceil; floor; (fun x -> of_string (to_string x)); (fun x -> fma x 0.1 (-.x /. 10.)) ];
