@@ -119,6 +119,8 @@ func (p *parser) hintPlacement(d *diag.Diagnostic, what string) bool {
 		d.Hintf("a function with several arms is written with `function`").Replace(p.spanAt(p.pos-1), "function")
 	case p.tok == lex.Bar && what == "`with`":
 		d.Hintf("add `with` before the first arm").Replace(p.spanAt(p.pos-1).After(), " with")
+	case p.tok == lex.Colon && previous == lex.Lower && p.joined(p.pos-1) && p.joined(p.pos) && literals[p.kindAt(p.pos+1)] && p.kindAt(p.pos-2) == lex.Lower:
+		d.Hintf("a label starts with `~`: `~%s:`", p.tokens[p.pos-1].Text).Replace(p.spanAt(p.pos-1).Before(), "~")
 	case p.tok == lex.Colon && what != anExpression && what != aPattern:
 		d.Hintf("a type annotation needs parentheses, as in `(x : int)`; to put an item in front of a list, write `::`")
 	case what == aPattern && levels[p.tok] == comparison && (previous == lex.Bar || previous == lex.With):

@@ -232,6 +232,9 @@ func (c *checker) leftoverArgument(k *call, index int) {
 	missing := slices.IndexFunc(k.slots, func(s slot) bool { return s.arg < 0 && s.label.Kind == ast.Labelled })
 	var d *diag.Diagnostic
 	switch {
+	case c.isMisread(e.Loc):
+		c.excuse()
+		return
 	case len(arrows) == 0:
 		d = c.errorf(e.Fn.Span(), "%s has type `%s`: it is not a function, so it cannot take an argument", name, c.show(k.fn))
 		c.noteOrigin(d, e.Fn)
@@ -244,7 +247,8 @@ func (c *checker) leftoverArgument(k *call, index int) {
 		d = c.errorf(arg.Value.Span(), "%s has no parameter left for an argument without a label", name).
 			Hintf("give it a label: `%v:`", label).Replace(arg.Value.Span().Before(), label.String()+":")
 	default:
-		d = c.errorf(arg.Value.Span(), "%s is given too many arguments: it takes %d, but has %d here", name, len(arrows), len(e.Args))
+		omitted := slices.DeleteFunc(slices.Clone(k.slots), func(s slot) bool { return !s.defaulted })
+		d = c.errorf(arg.Value.Span(), "%s is given too many arguments: it takes %d, but has %d here", name, len(arrows)-len(omitted), len(e.Args))
 		c.hintAtExtraArgument(d, k, index)
 	}
 	c.noteFunction(d, k)

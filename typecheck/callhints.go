@@ -2,6 +2,7 @@ package typecheck
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 
 	"pocaml/internal/ast"
@@ -15,7 +16,7 @@ import (
 // hintAtArguments recognises arguments that are grouped or ordered wrongly.
 func (c *checker) hintAtArguments(d *diag.Diagnostic, e ast.Expr, got *types.Type, w want) bool {
 	k := w.why.call
-	if k.syntax.Notation != ast.Juxtaposed || k.syntax.Args[w.why.index].Value != e {
+	if k.syntax.Notation != ast.Juxtaposed || k.syntax.Args[w.why.index].Value.Span() != e.Span() {
 		return false
 	}
 	arrows, _ := parameters(k.fn)
@@ -239,6 +240,10 @@ func (c *checker) hintAtExtraArgument(d *diag.Diagnostic, k *call, extra int) {
 	}
 	if listed("print_string print_endline failwith", c.libraryName(k.syntax.Fn)) {
 		d.Hintf("it takes one string: join several with `^`, in parentheses, or use `Printf`")
+		return
+	}
+	if i := slices.IndexFunc(k.slots, func(s slot) bool { return s.defaulted }); i >= 0 {
+		d.Hintf("an optional argument is given with its label: `~%s:...`", k.slots[i].label.Name)
 		return
 	}
 	if k.formatArgument() != nil {

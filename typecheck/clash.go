@@ -19,6 +19,9 @@ func (c *checker) clash(e ast.Expr, got *types.Type, w want, m *types.Mismatch) 
 		c.excuse()
 		return
 	}
+	if m.Problem == types.Infinite { // the types around it are tangled, so the rest of the line would only repeat it
+		c.misread(e.Span())
+	}
 	if w.is(argument) {
 		if w.why.call.mistaken {
 			c.excuse()

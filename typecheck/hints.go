@@ -3,7 +3,6 @@ package typecheck
 import (
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"pocaml/internal/ast"
@@ -69,6 +68,7 @@ func (c *checker) hintAtWrapper(d *diag.Diagnostic, e ast.Expr, got, wanted *typ
 		return t.Builtin() == container && t.Head().Args[0].Head().Kind != types.Var && c.store.Unifiable(t.Head().Args[0], item)
 	}
 	arrows, result := parameters(wanted)
+	_, isVariable := e.(*ast.Var)
 	switch {
 	case c.contentsOf(got) != nil && c.store.Unifiable(c.contentsOf(got), wanted):
 		hintAtDereference(d, e)
@@ -77,7 +77,7 @@ func (c *checker) hintAtWrapper(d *diag.Diagnostic, e ast.Expr, got, wanted *typ
 		d.Hintf("remove the `!`: the reference itself is needed here").Replace(at.File.Span(int(at.Start), int(at.Start)+1), "")
 	case c.contentsOf(wanted) != nil && c.store.Unifiable(got, c.contentsOf(wanted)):
 		d.Hintf("a reference is needed here: make one with `ref`, or read the other side with `!`")
-	case inside(got, types.Option, wanted):
+	case inside(got, types.Option, wanted), got.Builtin() == types.Option && isVariable && c.store.Unifiable(got.Head().Args[0], wanted):
 		d.Hintf("an option may be `None`: take it apart with `match`, or use `Option.value ~default`")
 	case inside(wanted, types.Option, got):
 		wrap(d, e, "(Some (", "))").Hintf("make it an option with `Some`")
@@ -256,69 +256,4 @@ func (c *checker) commasBetweenFields(e *ast.Record, record *types.Decl) bool {
 // gapBefore returns the comma before an item of a tuple, with the space around it.
 func gapBefore(tuple *ast.Tuple, i int) source.Span {
 	return tuple.Items[i-1].Span().After().To(tuple.Items[i].Span().Before())
-}
-
-var conversions = map[[2]types.Builtin]string{
-	{types.Int, types.Float}: "float_of_int", {types.Float, types.Int}: "int_of_float",
-	{types.Int, types.String}: "string_of_int", {types.String, types.Int}: "int_of_string",
-	{types.Float, types.String}: "string_of_float", {types.String, types.Float}: "float_of_string",
-	{types.Bool, types.String}: "string_of_bool", {types.Char, types.String}: "String.make 1",
-	{types.Char, types.Int}: "Char.code", {types.Int, types.Char}: "Char.chr",
-	{types.Bytes, types.String}: "Bytes.to_string", {types.String, types.Bytes}: "Bytes.of_string",
-	{types.List, types.Array}: "Array.of_list", {types.Array, types.List}: "Array.to_list",
-	{types.Int, types.Int64}: "Int64.of_int", {types.Int64, types.Int}: "Int64.to_int",
-	{types.Int, types.Int32}: "Int32.of_int", {types.Int32, types.Int}: "Int32.to_int",
-}
-
-var formatLetters = map[types.Builtin]string{
-	types.Int: "%d", types.Float: "%f", types.String: "%s", types.Char: "%c", types.Bool: "%b", types.Int64: "%Ld", types.Int32: "%ld",
-}
-
-// hintAtConversion recognises a value of one basic type in place of another.
-func (c *checker) hintAtConversion(d *diag.Diagnostic, e ast.Expr, got *types.Type, w want) {
-	from, to := got.Builtin(), w.t.Builtin()
-	literal, _ := e.(*ast.Literal)
-	var k *call
-	if w.is(argument) {
-		k = w.why.call
-	}
-	switch {
-	case k != nil && to == types.Unit && listed("List.iter List.iteri Array.iter Array.iteri", c.libraryName(k.syntax.Fn)):
-		d.Hintf("`%s` keeps no results; `%s` collects them", c.libraryName(k.syntax.Fn), strings.Replace(c.libraryName(k.syntax.Fn), "iter", "map", 1))
-	case k != nil && k.formatArgument() != nil && formatLetters[from] != "" && formatLetters[to] != "":
-		d.Hintf("the conversion for `%s` is `%s`", c.show(got), formatLetters[from])
-	case isIntLiteral(e) && to == types.Float:
-		hintAtFloatLiteral(d, e)
-	case isIntLiteral(e) && (to == types.Int64 || to == types.Int32):
-		suffix := map[types.Builtin]string{types.Int64: "L", types.Int32: "l"}[to]
-		if d.Hintf("write `%d%s`", literal.Value.Int, suffix); e.Span().Text() == strconv.FormatInt(literal.Value.Int, 10) {
-			wrap(d, e, "", suffix)
-		}
-	case literal != nil && from == types.String && to == types.Char && len(literal.Value.String) == 1:
-		requote(d, e, `"`, "'").Hintf("a character is written between single quotes")
-	case literal != nil && from == types.Char && to == types.String:
-		requote(d, e, "'", `"`).Hintf("a string is written between double quotes")
-	case from == types.Bool && to == types.Int && k != nil && strings.Contains(c.libraryName(k.syntax.Fn), "sort"):
-		d.Hintf("a sort wants a comparison that gives a negative number, zero or a positive one, such as `compare a b`")
-	case to == types.List && from != types.List && c.store.Unifiable(got, w.t.Head().Args[0]) && (w.is(firstBranch) || k != nil && k.syntax.Args[w.why.index].Value == e):
-		d.Hintf("%s `[%s]`", singletonHint, excerpt(e.Span(), "x"))
-	case from == types.Int && to == types.Bool:
-		d.Hintf("compare it with something, as in `n <> 0`")
-	case conversions[[2]types.Builtin{from, to}] != "" && (literal == nil || from != types.String):
-		d.Hintf("`%s` converts it", conversions[[2]types.Builtin{from, to}])
-	case from == types.Unit && w.is(firstBranch), to == types.Unit && w.is(firstBranch):
-		d.Hintf("printing and assigning give `()`; a branch that has no value to give can stop with `failwith \"...\"`")
-	case to == types.Unit && c.hintAtMapForEffect(d, e, got):
-	case to == types.Unit && w.why == nil && got.Head().Kind != types.Arrow:
-		d.Hintf("use the value, or drop it with `ignore`")
-	}
-}
-
-// requote adds the fix that changes a literal's quotes, if nothing between them has to change.
-func requote(d *diag.Diagnostic, e ast.Expr, from, to string) *diag.Diagnostic {
-	text := e.Span().Text()
-	if inside := strings.Trim(text, from); from+inside+from == text && len(inside) <= 2 && inside != to {
-		d.Replace(e.Span(), to+inside+to)
-	}
-	return d
 }

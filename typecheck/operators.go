@@ -39,6 +39,9 @@ func (c *checker) wrongOperator(e ast.Expr, got *types.Type, w want) bool {
 	case floatOperators[onInts] == op && kind == types.Int:
 		d = c.errorf(at, "`%s` works on floats, but %s is an integer", written, operand).
 			Hintf("convert it with `float_of_int`, or write `%s` for integers", strings.TrimPrefix(onInts, "~"))
+		if !c.hintAtIntegerOperator(d, e) {
+			hintAtIntegerOrigin(d, got, c.firstContents(e))
+		}
 	case op == "+" && kind == types.String && isIntLiteral(call.Args[1-w.why.index].Value):
 		d = c.errorf(at, "`+` adds integers, but %s is a string", operand).Hintf("`^` joins strings; `string_of_int` and `int_of_string` convert")
 	case op == "+" && kind == types.String:
@@ -81,6 +84,12 @@ func hintAtFloatOperator(d *diag.Diagnostic, call *ast.Apply, op string, wrong i
 		}
 	}
 	d.Replace(call.Fn.Span().After(), ".")
+}
+
+// appliesNumber reports whether e applies a number, as the 1 l of f n - 1 l does.
+func appliesNumber(e ast.Expr) bool {
+	call, ok := e.(*ast.Apply)
+	return ok && call.Notation == ast.Juxtaposed && isNumber(call.Fn)
 }
 
 func isNumber(e ast.Expr) bool {
@@ -173,6 +182,10 @@ func (c *checker) hintAtOperand(d *diag.Diagnostic, e ast.Expr, got *types.Type,
 		return hintAtIndexing(d, got, op.String(), call)
 	case (name == "-" || name == "-.") && got.Head().Kind == types.Arrow && call.Fn.Span().End == call.Args[1].Value.Span().Start:
 		hintAtNegative(d, call.Fn, e, call.Args[1].Value)
+	case call.Notation == ast.Infix && got.Head().Kind == types.Arrow && applied != nil && applied.Notation == ast.Juxtaposed && appliesNumber(call.Args[1].Value):
+		last := applied.Args[len(applied.Args)-1].Value.Span().To(call.Args[1].Value.(*ast.Apply).Fn.Span())
+		d.Hintf("an argument with an operator in it needs parentheses: `(%s)`", excerpt(last, "a "+name+" b"))
+		c.misread(last)
 	case name == ":=":
 		hintAtReference(d, call.Args[0].Value, call.Fn)
 	case name == "!":

@@ -162,6 +162,9 @@ func (c *checker) hintAtUnbound(d *diag.Diagnostic, space types.Namespace, name 
 	lower, upper := uncapitalised(name.Text), strings.ToUpper(name.Text[:1])+name.Text[1:]
 	switch {
 	case space == types.Values && c.hintAtForeignSyntax(d, name):
+	case space == types.Values && strings.HasSuffix(textBefore(name.Loc), "~") && strings.HasPrefix(textAfter(name.Loc), "="):
+		d.Hintf("a label takes its value after a colon: `~%s:...`", name.Text)
+		c.misread(name.Loc)
 	case space == types.Values && startsLine(name.Loc) && definitionHead.MatchString(name.Loc.File.Text[name.Loc.Start:]):
 		d.Hintf("to define it, start the line with `let`").Replace(name.Loc.Before(), "let ")
 		c.misread(name.Loc)
