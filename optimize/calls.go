@@ -30,11 +30,11 @@ func (s *simplifier) keepCall(call *ir.Call, site *ir.Site, let *ir.Let, c curso
 	}
 	switch {
 	case f != nil && s.neverReturns(f):
-		c.place.let(call, site, temporaries(s.program, results))
+		c.let(call, site, temporaries(s.program, results))
 		*c.hole = &ir.Unreachable{}
 		return cursor{}
 	case let != nil:
-		c.place.let(call, site, s.fresh(let.Vars, c))
+		c.let(call, site, s.fresh(let.Vars, c))
 		c.code = let.Body
 		return c
 	case c.exit == nil:
@@ -42,7 +42,7 @@ func (s *simplifier) keepCall(call *ir.Call, site *ir.Site, let *ir.Let, c curso
 		return cursor{}
 	}
 	vars := renamed(s.program, c.exit.params)
-	c.place.let(call, site, vars)
+	c.let(call, site, vars)
 	return s.leave(atoms(vars), c)
 }
 

@@ -172,7 +172,7 @@ func (s *simplifier) let(let *ir.Let, c cursor) cursor {
 	op := copyOp(let.Op, c.atom)
 	prim, isPrim := op.(*ir.Prim)
 	if !isPrim {
-		c.place.let(op, c.siteFor(let.At), s.fresh(let.Vars, c))
+		c.let(op, c.siteFor(let.At), s.fresh(let.Vars, c))
 		return c
 	}
 	if result := s.fold(prim, c.facts); result != nil {
@@ -182,7 +182,7 @@ func (s *simplifier) let(let *ir.Let, c cursor) cursor {
 		return c
 	}
 	vars := s.fresh(let.Vars, c)
-	c.place.let(prim, c.siteFor(let.At), vars)
+	c.let(prim, c.siteFor(let.At), vars)
 	var result ir.Atom = ir.Unit
 	if len(vars) > 0 {
 		*s.defs.of(vars[0]), result = prim, vars[0]
