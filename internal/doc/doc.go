@@ -11,6 +11,7 @@ import (
 	"pocaml/internal/diag"
 	"pocaml/internal/load"
 	"pocaml/internal/source"
+	"pocaml/internal/typed"
 	"pocaml/internal/types"
 	"pocaml/typecheck"
 )
@@ -69,13 +70,16 @@ func Describe(library *load.Library, path string) (string, error) {
 
 // check returns a module's type, by checking a program that names it.
 func check(library *load.Library, name string) (*types.Module, error) {
-	loader := load.New(library)
-	program, diagnostics := typecheck.NewSession(loader).Program(loader.Main(loader.Parse(
-		source.New("doc", source.ML, []byte("module M = "+name)))))
+	program, diagnostics := checkText(library, "module M = "+name)
 	if diagnostics.HasErrors() {
 		return nil, errors.New(diagnostics[0].String())
 	}
 	return contents(program.Units[0].Type.Signature().Find(types.Modules, "M")), nil
+}
+
+func checkText(library *load.Library, text string) (*typed.Program, diag.List) {
+	loader := load.New(library)
+	return typecheck.NewSession(loader).Program(loader.Main(loader.Parse(source.New("doc", source.ML, []byte(text)))))
 }
 
 // contents returns the structure that holds the members of a module, a functor or a module type.
@@ -128,18 +132,40 @@ func made(module *types.Module) *types.Module {
 }
 
 func notFound(library *load.Library, module *types.Module, parent, name string) error {
-	var candidates []string
+	// The checker knows which of OCaml's names Pocaml lacks.
+	for _, use := range []string{"let _ = ", "module M = "} {
+		_, diagnostics := checkText(library, use+parent+name)
+		if len(diagnostics) > 0 && strings.Contains(diagnostics[0].Message, "not supported") {
+			return errors.New(diagnostics[0].Message)
+		}
+	}
+	var candidates, homes []string
 	if parent == "" {
 		candidates = moduleNames(library)
+		homes = qualifiedNames(library, name)
 	}
 	for _, item := range slices.Concat(members(module), members(made(module))) {
 		candidates = append(candidates, item.About().Name)
 	}
 	advice := "`pocaml doc` lists the modules"
-	if nearest := diag.Nearest(name, candidates); nearest != "" {
+	if len(homes) > 0 {
+		advice = "it has " + strings.Join(homes, ", ")
+	} else if nearest := diag.Nearest(name, candidates); nearest != "" {
 		advice = fmt.Sprintf("did you mean `%s%s`?", parent, nearest)
 	}
 	return fmt.Errorf("the library has no `%s%s`\n%s", parent, name, advice)
+}
+
+// qualifiedNames lists the members of the library's modules that have a name.
+func qualifiedNames(library *load.Library, name string) (paths []string) {
+	for _, owner := range moduleNames(library) {
+		if module, err := check(library, owner); err == nil {
+			if _, found := find(module, name); found != nil {
+				paths = append(paths, "`"+owner+"."+name+"`")
+			}
+		}
+	}
+	return paths
 }
 
 // A describer writes declarations, each followed by its description.

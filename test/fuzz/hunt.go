@@ -146,16 +146,21 @@ func (h *Hunt) Check(ctx context.Context, first uint64, count int) *Finding {
 
 func (h *Hunt) compare(ctx context.Context, builds []Build, programs []*Program) *Finding {
 	source := Source(programs...)
-	want := h.Builds[0].run(ctx, h.Dir, source)
+	trusted := h.Builds[0]
+	want := trusted.run(ctx, h.Dir, source)
+	if trusted.Name == ocaml.Name && strings.Contains(want.detail, ">> Fatal error") {
+		trusted = h.Builds[1] // ocamlopt has met a bug of its own, as 4.13 does in Matching.comp_exit
+		want = trusted.run(ctx, h.Dir, source)
+	}
 	if want.fault != "" {
-		return &Finding{h.Builds[0].Name, want.fault, want.detail, programs}
+		return &Finding{trusted.Name, want.fault, want.detail, programs}
 	}
 	for _, b := range builds {
 		switch got := b.run(ctx, h.Dir, source); {
 		case got.fault != "":
 			return &Finding{b.Name, got.fault, got.detail, programs}
 		case got.output != want.output:
-			return &Finding{b.Name, "differs from the " + h.Builds[0].Name + " build", firstDifference(got.output, want.output), programs}
+			return &Finding{b.Name, "differs from the " + trusted.Name + " build", firstDifference(got.output, want.output), programs}
 		}
 	}
 	return nil
