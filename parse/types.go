@@ -90,6 +90,9 @@ func (p *parser) appliedType() ast.Type {
 	for p.tok == lex.Lower && p.peek(1) != lex.Colon || p.tok == lex.Upper && (p.peek(1) == lex.Dot || p.atFunctorInPath()) {
 		t = p.namedType(start, t)
 	}
+	if p.tok == lex.Hash && !p.tokens[p.pos].First && p.tokens[p.pos].End == p.tokens[p.pos+1].Start && (p.peek(1) == lex.Lower || p.peek(1) == lex.Upper) {
+		p.unsupported(p.here(), objects)
+	}
 	return t
 }
 

@@ -29,13 +29,15 @@ type checker struct {
 	patternClashes int                // how many of the failures are patterns of the wrong type
 	reported       map[types.Key]bool // unbound names that have had their message
 	excused        map[string]bool    // names that a definition with a syntax error may have bound
+	unread         map[string]bool    // the names in type definitions with a syntax error
+	givenUp        bool               // the rest of this definition gets no errors
 	misreadAt      source.Span        // in the latest line that was meant as something else
 	uncalled       *binding           // the latest variable whose definition was found to lack arguments
 	delayed        []func()           // checks that need the final types
 }
 
 func (s *Session) newChecker(u *unit, file *ast.File) *checker {
-	c := &checker{Session: s, unit: u, file: file, reported: map[types.Key]bool{}, excused: map[string]bool{}, included: map[types.Item]bool{}}
+	c := &checker{Session: s, unit: u, file: file, reported: map[types.Key]bool{}, excused: map[string]bool{}, unread: map[string]bool{}, included: map[types.Item]bool{}}
 	c.env.table = make(map[types.Key]*binding, 512)
 	for _, d := range s.predefined.Decls() {
 		c.env.addAll(d, typed.Path{}, false)
@@ -51,11 +53,21 @@ func (s *Session) newChecker(u *unit, file *ast.File) *checker {
 
 func (c *checker) errorf(at source.Span, format string, args ...any) *diag.Diagnostic {
 	c.failures++
+	if c.givenUp {
+		return new(diag.Diagnostic)
+	}
 	return c.diagnostics.Add(diag.Errorf(at, format, args...))
 }
 
 // excuse records a failure that was reported elsewhere.
 func (c *checker) excuse() { c.failures++ }
+
+// giveUp silences the rest of a definition that uses a type which could not be
+// read: without that type, any part of it may seem wrong.
+func (c *checker) giveUp() {
+	c.excuse()
+	c.givenUp = true
+}
 
 // firstReport reports whether a name has had no message yet, and is due one.
 func (c *checker) firstReport(key types.Key) bool {

@@ -19,6 +19,8 @@ func (c *checker) findConstructor(path ast.Path, expected *types.Type) (*types.C
 	var owner *binding
 	if len(path.Modules) > 0 {
 		owner = c.findQualifier(path.Modules)
+	} else if c.unread[path.Name.Text] { // it may be hidden now
+		c.giveUp()
 	}
 	latest := c.lookup(owner, types.Constructors, path.Name)
 	chosen := latest

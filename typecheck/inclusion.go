@@ -114,7 +114,8 @@ func (x *matcher) modules(m, spec *types.Module, s *types.Subst) *mismatch {
 
 func (x *matcher) functors(m *types.Module, spec *types.Functor, s *types.Subst) *mismatch {
 	f := m.Functor()
-	result := &types.Module{Role: types.Unnamed}
+	// Each application has its own argument and result, so no weak variable may take their types.
+	result := &types.Module{Role: types.Unnamed, Level: matchLevel}
 	switch {
 	case (f.Param == nil) != (spec.Param == nil):
 		return &mismatch{problem: "only one of the two functors takes `()`"}
@@ -122,6 +123,7 @@ func (x *matcher) functors(m *types.Module, spec *types.Functor, s *types.Subst)
 		return x.modules(result.ResultOf(m, nil), spec.Result, s)
 	}
 	arg := s.Copy(spec.Param)
+	arg.Level = matchLevel
 	if found := x.modules(arg, f.Param, types.NewSubst()); found != nil {
 		if found.problem == "" {
 			found.problem = "the functor needs it of its argument, but the signature does not promise it"

@@ -318,6 +318,19 @@ func (c *checker) aliasType(p typed.Pattern, vars *patternVars) *types.Type {
 				require(arg, params[i])
 			}
 		}
+	case *typed.RecordPattern:
+		if p.Decl.Private {
+			break
+		}
+		matched := own
+		own = c.instance(p.Decl.Fields[0].Record)
+		for i, field := range p.Decl.Fields {
+			if field.Mutable || len(field.Vars) > 0 { // it keeps the type that was matched
+				fits = fits && c.store.Unify(c.fieldType(field, matched), c.fieldType(field, own), p.Span) == nil
+			} else {
+				require(p.Fields[i], c.fieldType(field, own))
+			}
+		}
 	case *typed.VariantPattern:
 		tag := types.Tag{Name: p.Tag, Present: true}
 		if p.Arg != nil {

@@ -29,9 +29,10 @@ func (c *checker) members(items []ast.Item, at source.Span, self *types.Module) 
 	for _, item := range items {
 		failures, delayed, calls := c.failures, len(c.delayed), len(c.calls)
 		rest := item.Span().After().To(at)
-		restore := c.newVariables()
+		restore, givenUp := c.newVariables(), c.givenUp
 		body.Items = append(body.Items, c.item(item, rest)...)
 		restore()
+		c.givenUp = givenUp
 		if c.failures == failures {
 			c.measureCalls(calls)
 		}
@@ -109,6 +110,9 @@ func (c *checker) badItem(item *ast.BadItem, rest source.Span) {
 	}
 	for _, name := range item.Names {
 		c.excused[name.Text] = true
+		if _, isType := item.Partial.(*ast.TypeItem); isType {
+			c.unread[name.Text] = true
+		}
 		if v := defined[name.Text]; v != nil {
 			c.env.add(v, typed.Path{})
 		} else if c.env.find(types.Values, name.Text) != nil && name.Text != "" { // it may be hidden now

@@ -295,7 +295,7 @@ func (c *checker) extension(d *ast.ConstructorDecl, extended *types.Decl, params
 
 	item := &typed.ExtensionItem{Ident: &typed.Ident{Name: d.Name.Text, Span: d.Name.Loc}, Constructor: constructor}
 	if d.Rebind != nil && !c.rebind(item, *d.Rebind) {
-		c.excused[d.Name.Text] = true
+		c.excused[d.Name.Text], c.self().Broken = true, true
 		return nil
 	}
 	c.define(constructor, item.Ident)

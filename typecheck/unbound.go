@@ -18,11 +18,13 @@ func (c *checker) unbound(owner *binding, space types.Namespace, name ast.Name) 
 	switch {
 	case owner != nil:
 		c.notInModule(owner.item.(*types.Module), space, name)
+	case c.excused[name.Text] && space != types.Values:
+		c.giveUp()
 	case c.excused[name.Text] || name.Text == "" || c.env.table[unknownNames] != nil || c.isMisread(name.Loc):
 		c.excuse()
 	case space == types.Values && c.unfinished(name.Text) != nil && c.unfinished(name.Text).broken:
 		c.excuse()
-	case c.firstReport(types.Key{Space: space, Name: name.Text}) && !c.refuseUnsupported("Stdlib", space, name):
+	case c.firstReport(types.Key{Space: space, Name: name.Text}) && !c.refuseUnqualified(space, name):
 		kind := space.String()
 		if space == types.Values && types.ValueName(name.Text) != name.Text {
 			kind = "operator"
@@ -40,7 +42,11 @@ func (c *checker) isMisread(at source.Span) bool {
 
 func (c *checker) notInModule(m *types.Module, space types.Namespace, name ast.Name) {
 	path := c.printer().ModulePath(m)
-	if m.Signature(); m.Broken || c.env.table[unknownNames] != nil || c.isMisread(name.Loc) || !c.firstReport(types.Key{Space: space, Name: path + "." + name.Text}) {
+	if m.Signature() != nil && m.Broken && space != types.Values {
+		c.giveUp()
+		return
+	}
+	if m.Broken || c.env.table[unknownNames] != nil || c.isMisread(name.Loc) || !c.firstReport(types.Key{Space: space, Name: path + "." + name.Text}) {
 		c.excuse()
 		return
 	}
@@ -149,12 +155,7 @@ func (c *checker) hintAtUnbound(d *diag.Diagnostic, space types.Namespace, name 
 	if len(c.reported) > maxHints || c.hintAtLaterDefinition(d, space, name) {
 		return
 	}
-	var candidates []string
-	for key := range c.env.table {
-		if key.Space == space {
-			candidates = append(candidates, key.Name)
-		}
-	}
+	candidates := c.namesInScope(space)
 	var own []string // the nearest candidate, if it is the user's
 	if b := c.env.find(space, nearest(name.Text, candidates)); b != nil && !c.fromPrelude(b) {
 		own = []string{b.key.Name}
@@ -194,6 +195,16 @@ func (c *checker) hintAtUnbound(d *diag.Diagnostic, space types.Namespace, name 
 	case space == types.Fields:
 		d.Hintf("a record's type must be declared first: `type t = { %s : ...; ... }`", name.Text)
 	}
+}
+
+func (c *checker) namesInScope(space types.Namespace) []string {
+	var names []string
+	for key := range c.env.table {
+		if key.Space == space {
+			names = append(names, key.Name)
+		}
+	}
+	return names
 }
 
 // hintAtOtherKind recognises a field, a constructor or a type of the user's that is used as a value.

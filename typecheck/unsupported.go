@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"pocaml/internal/ast"
+	"pocaml/internal/diag"
 	"pocaml/internal/types"
 )
 
@@ -22,7 +23,7 @@ const outsideLibraries = `Alcotest Angstrom Astring Async Base Batteries BatList
 
 // missingValues lists, by module, the values of OCaml's library that are left out.
 var missingValues = map[string]string{
-	"Stdlib":      "input_value output_value unsafe_really_input valid_float_lexem do_at_exit",
+	"Stdlib":      "extension_constructor input_value output_value unsafe_really_input valid_float_lexem do_at_exit",
 	"Digest":      "BLAKE128 BLAKE256 BLAKE512 MD5",
 	"In_channel":  "input_bigarray really_input_bigarray",
 	"Out_channel": "output_bigarray",
@@ -71,11 +72,57 @@ var instead = map[string]string{
 
 func listed(list, name string) bool { return slices.Contains(strings.Fields(list), name) }
 
+func (c *checker) extentOfUnix() string {
+	return "of `Unix` there are only " + listOf(memberNames(c.libraryUnit("Unix").Type, types.Values), "and")
+}
+
+// openedLibraries returns the names of the library's modules that are open here, sorted.
+func (c *checker) openedLibraries() []string {
+	var names []string
+	for name, u := range c.library {
+		if u == nil || u == c.prelude || u.Type.Signature() == nil {
+			continue
+		}
+		if slices.ContainsFunc(u.Type.Signature().Items(), func(item types.Item) bool {
+			b := c.env.table[types.KeyOf(item)]
+			return b != nil && b.item == item
+		}) {
+			names = append(names, name)
+		}
+	}
+	slices.Sort(names)
+	return names
+}
+
+// refuseUnqualified is refuseUnsupported for a name that an open module may have in OCaml.
+// Unix has too many to list, so a name counts as one of them unless it looks like a slip.
+func (c *checker) refuseUnqualified(space types.Namespace, name ast.Name) bool {
+	if c.refuseUnsupported("Stdlib", space, name) {
+		return true
+	}
+	if len(c.reported) > maxHints {
+		return false
+	}
+	opened := c.openedLibraries()
+	if slices.ContainsFunc(opened, func(m string) bool { return m != "Unix" && c.refuseUnsupported(m, space, name) }) {
+		return true
+	}
+	if !slices.Contains(opened, "Unix") || space == types.Modules || c.unfinished(name.Text) != nil {
+		return false
+	}
+	if b := c.env.find(space, nearest(name.Text, c.namesInScope(space))); b != nil && (isUsers(b.item.About().Span) || diag.Distance(name.Text, b.key.Name) == 1) {
+		return false
+	}
+	c.errorf(name.Loc, "the %v `%s` is not defined; if it comes from `Unix`, it is not supported", space, name.Text).Hint = c.extentOfUnix()
+	return true
+}
+
 // refuseUnsupported reports a name that a module has in OCaml only, if this is one.
 func (c *checker) refuseUnsupported(module string, space types.Namespace, name ast.Name) bool {
-	switch qualified := module + "." + name.Text; {
-	case removedValues[qualified] != "":
-		c.errorf(name.Loc, "`%s` is not supported: OCaml 5 removed it", qualified).Hintf("use `%s`", removedValues[qualified])
+	qualified := module + "." + name.Text
+	switch replacement := removedValues[strings.TrimSuffix(module, "Labels")+"."+name.Text]; {
+	case replacement != "":
+		c.errorf(name.Loc, "`%s` is not supported: OCaml 5 removed it", qualified).Hintf("use `%s`", replacement)
 	case (space == types.Values || space == types.Modules) && listed(laterValues[module], name.Text):
 		c.errorf(name.Loc, "`%s` is not supported: OCaml added it after 5.2", strings.TrimPrefix(qualified, "Stdlib.")).
 			Hintf("define your own")
@@ -87,8 +134,8 @@ func (c *checker) refuseUnsupported(module string, space types.Namespace, name a
 			d.Hint = "a program can use the standard library and the files beside it"
 		}
 	case module == "Unix":
-		c.errorf(name.Loc, "`Unix.%s` is not supported", name.Text).
-			Hintf("of `Unix` there are only %s", listOf(memberNames(c.libraryUnit(module).Type, types.Values), "and"))
+		c.errorf(name.Loc, "`Unix.%s` is not supported", name.Text).Hint = c.extentOfUnix()
+		c.misread(name.Loc) // its arguments are often Unix's constructors
 	case space != types.Fields && listed(missingValues[module], name.Text):
 		c.errorf(name.Loc, "OCaml's `%s` is not supported", strings.TrimPrefix(qualified, "Stdlib."))
 	default:

@@ -82,9 +82,9 @@ func (c *checker) inferVariance(syntax []*ast.TypeDecl, group []*types.Decl) {
 		opaque := d.Private || d.Manifest == nil && (d.Kind == types.Abstract || d.Kind == types.Extensible)
 		for j, param := range syntax[i].Params {
 			switch {
-			case opaque && (param.Variance != ast.Unmarked || d.Kind == types.Abstract || d.Kind == types.Extensible):
+			case opaque && (param.Variance != ast.Unmarked || d.Kind == types.Abstract || d.Kind == types.Extensible), constrained(d):
 				d.Variance[j] = declaredVariance[param.Variance]
-			case !constrained(d):
+			default:
 				d.Variance[j] = 0
 			}
 		}
@@ -112,8 +112,17 @@ func (c *checker) inferVariance(syntax []*ast.TypeDecl, group []*types.Decl) {
 func widenVariance(d *types.Decl) (changed bool) {
 	note := func(v *types.Type, at types.Variance) {
 		for i, param := range d.Params {
-			if param.Repr() == v && at&^d.Variance[i] != 0 {
-				d.Variance[i] |= at
+			needed := at
+			if param.Repr() != v { // a constraint may have put v inside the parameter
+				needed = 0
+				types.Occurrences(param, types.Covariant, func(inner *types.Type, _ types.Variance) {
+					if inner == v {
+						needed = types.Invariant
+					}
+				})
+			}
+			if needed&^d.Variance[i] != 0 {
+				d.Variance[i] |= needed
 				changed = true
 			}
 		}

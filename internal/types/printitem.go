@@ -149,7 +149,8 @@ func (p *Printer) decl(d *Decl) string {
 	} else if d.Nonrec {
 		head = "type nonrec "
 	}
-	params, constraints := p.parameters(d, manifest == nil && d.Kind == Abstract || d.Private)
+	constrained := slices.ContainsFunc(d.Params, func(t *Type) bool { return t.Repr().Kind != Var })
+	params, constraints := p.parameters(d, manifest == nil && d.Kind == Abstract || d.Private || constrained)
 	head += params + d.Name
 	equals := " ="
 	if d.Private {

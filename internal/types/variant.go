@@ -154,7 +154,7 @@ func (c coercion) subtypeHeads(from, to *Type, depth int) bool {
 			row.Tags[i].Present = false
 		}
 		return c.equate(a, NewVariant(max(a.Level, to.Level), row))
-	case a.Kind == Var && len(b.Args) > 0 && b.Kind != Package && to == b && depth > 0:
+	case a.Kind == Var && len(b.Args) > 0 && b.Kind != Package && depth > 0 && (to == b || hasVariant(b, depth)):
 		shape := b.shallow(b.Level)
 		shape.fill(b, func(*Type) *Type { return NewVar(b.Level) })
 		return c.equate(a, shape) && c.subtypeArgs(shape, b, depth-1)
@@ -169,6 +169,18 @@ func (c coercion) subtypeHeads(from, to *Type, depth int) bool {
 		return c.subtypePackages(a, b)
 	}
 	return c.equate(from, to)
+}
+
+// hasVariant reports whether a variant may vary within depth levels of t. If none
+// may, a coercion to an abbreviation has nothing to widen, and keeps its name.
+func hasVariant(t *Type, depth int) bool {
+	t = t.Head()
+	for i, arg := range t.Args {
+		if depth > 0 && t.varianceOf(i) != Invariant && hasVariant(arg, depth-1) {
+			return true
+		}
+	}
+	return t.Kind == Variant
 }
 
 func (c coercion) subtypeArgs(a, b *Type, depth int) bool {

@@ -7,5 +7,9 @@ let f = output_value stdout 1
 let g = String.lowercase "A"
 let h = Gc.finalise ignore
 let i = List.take 2 [ 1; 2; 3 ]
+let j = StringLabels.lowercase "A"
+let k = List.(drop 1 [ 1 ])
+let l = Unix.(getcwd ())
+let m = Unix.(print_endlin)
 open Core
 let follows = Int.of_string_exn (hidden_by_core 1)
