@@ -72,11 +72,13 @@ func (c *checker) settleVariants(vars *patternVars, patterns ...typed.Pattern) {
 	for _, p := range patterns {
 		rows = append(rows, row{cells: []*cell{simplify(p)}})
 	}
-	(&search{budget: searchBudget}).press(rows, func(t *types.Type) {
+	var closed []*types.Type
+	(&search{budget: searchBudget}).press(rows, func(t *types.Type) { closed = append(closed, t) })
+	for _, t := range closed {
 		if t = t.Head(); t.Kind == types.Variant && !t.Row.Closed && !t.Row.Fixed {
 			c.store.SetRow(t, &types.Row{Tags: t.Row.Tags, Closed: true, Name: t.Row.Name})
 		}
-	})
+	}
 	for _, t := range vars.variants {
 		if t = t.Head(); t.Kind == types.Variant && !t.Row.Closed && slices.ContainsFunc(t.Row.Tags, func(tag types.Tag) bool { return !tag.Present }) {
 			tags := slices.Clone(t.Row.Tags)
@@ -132,8 +134,21 @@ func (s *search) press(rows []row, closing func(*types.Type)) bool {
 	if isVariant && closing != nil && !s.press(split.others(), nil) {
 		closing(tags.Type)
 	}
-	if isVariant || split.missing() == nil {
+	if isVariant && len(split.groups) >= neededTags(tags.Type) || !isVariant && split.missing() == nil {
 		return all
 	}
-	return s.press(split.others(), nil)
+	return s.press(split.others(), closing) && all
+}
+
+// neededTags counts the tags that a column of type t must name. A tag of an open
+// type may come from another column of the match.
+func neededTags(t *types.Type) (n int) {
+	if t = t.Head(); t.Kind == types.Variant {
+		for _, tag := range t.Row.Tags {
+			if tag.Present || !t.Row.Closed {
+				n++
+			}
+		}
+	}
+	return n
 }
