@@ -64,12 +64,23 @@ func (p *Printer) Type(t *Type) string {
 // to be printed, and finds the nodes that need an alias.
 func (p *Printer) Prepare(list ...*Type) {
 	open := map[*Type]bool{} // true while a node's children are being visited
+	twice := map[*Type]bool{}
 	var walk func(*Type)
+	children := func(t *Type) {
+		if t.Kind == Variant && p.rowName(t.Row) != nil {
+			walk(t.Row.Name)
+		} else {
+			t.Children(walk)
+		}
+	}
 	walk = func(t *Type) {
 		t = t.Repr()
 		if cyclic, seen := open[t]; seen {
 			if cyclic || t.Kind == Variant && !t.Row.Exact() {
 				p.aliased[t] = true
+			} else if !p.aliased[t] && !twice[t] { // what it holds is written twice too
+				twice[t] = true
+				children(t)
 			}
 			return
 		}
@@ -77,11 +88,7 @@ func (p *Printer) Prepare(list ...*Type) {
 			p.written[t.Name] = true
 		}
 		open[t] = true
-		if t.Kind == Variant && p.rowName(t.Row) != nil {
-			walk(t.Row.Name)
-		} else {
-			t.Children(walk)
-		}
+		children(t)
 		open[t] = false
 	}
 	for _, t := range list {
