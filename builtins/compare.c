@@ -7,6 +7,7 @@
 #include <stdlib.h>
 
 #include "runtime.h"
+#include "system.h"
 
 typedef enum {
   TOTAL,    // compare: NaN equals itself, and a box equals itself unseen
@@ -67,11 +68,20 @@ typedef struct {
 
 #define LOCAL_DEPTH 32
 
-// Returns a stack of twice the depth, from malloc. Raises Out_of_memory.
+// Without a cycle, each level of the stack is a different box of two fields or
+// more, in the heap or among the program's constants.
+static size_t greatest_depth(void) {
+  const size_t most_constants = 1 << 20, least_box_bytes = 24;
+  size_t blocks = __atomic_load_n(&_pml_heap.frontier, __ATOMIC_RELAXED);
+  return most_constants + blocks * (BLOCK_BYTES / least_box_bytes);
+}
+
+// Returns a stack of twice the depth, from malloc. Raises Out_of_memory, which
+// for cyclic values comes before they have taken the machine's memory.
 static NEVER_INLINE rest *deepen(rest *stack, size_t depth) {
   _pml_probe_stack();
   rest *old = depth > LOCAL_DEPTH ? stack : NULL;
-  rest *deeper = realloc(old, 2 * depth * sizeof(rest));
+  rest *deeper = depth < greatest_depth() ? realloc(old, 2 * depth * sizeof(rest)) : NULL;
   if (deeper == NULL) {
     free(old);
     _pml_raise_out_of_memory();
@@ -80,9 +90,21 @@ static NEVER_INLINE rest *deepen(rest *stack, size_t depth) {
   return deeper;
 }
 
+_pml_val (*_pml_take_break)(void);
+
+#define BOXES_PER_BREAK_CHECK (1 << 16)
+
+// A cycle through last fields never ends, so the REPL's Ctrl-C must reach it.
+static NEVER_INLINE void break_if_asked(rest *allocated) {
+  _pml_val exception = _pml_take_break != NULL ? _pml_take_break() : NULL;
+  if (exception == NULL) return;
+  free(allocated);
+  _pml_raise(exception);
+}
+
 ALWAYS_INLINE int compare_values(_pml_val a, _pml_val b, mode m) {
   rest local[LOCAL_DEPTH], *stack = local;
-  size_t depth = 0, capacity = LOCAL_DEPTH;
+  size_t depth = 0, capacity = LOCAL_DEPTH, boxes = 0;
   rest next = {NULL, NULL, NULL};
   const char *problem = NULL;
   int order = SAME;
@@ -102,6 +124,7 @@ ALWAYS_INLINE int compare_values(_pml_val a, _pml_val b, mode m) {
         order = length < length_of(b) ? LESS : GREATER;
         break;
       }
+      if (WITH_DOMAINS && ++boxes % BOXES_PER_BREAK_CHECK == 0) break_if_asked(stack != local ? stack : NULL);
       if (next.a != next.a_end) {
         if (PML_UNLIKELY(depth == capacity)) {
           stack = deepen(stack, depth);

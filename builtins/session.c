@@ -52,12 +52,17 @@ _pml_val _pml_session_load(_pml_val index) { return *slot_at(index); }
 // so that it cannot leave the library half initialised or a reply half written.
 
 static _pml_val on_interrupt; // a root: the Sys.signal_behavior during a step
+static _pml_val breaking, break_exception; // roots: its first value, and what that raises
 static bool in_step;
 static uint64_t steps_ended;
 
 static void leave_step(void) {
   if (in_step) on_interrupt = _pml_sys_signal(tag_int(SIGINT), PML_SIGNAL_IGNORE);
   in_step = false;
+}
+
+static _pml_val take_break(void) {
+  return _pml_self == &_pml_main_domain && _pml_take_signal(SIGINT, breaking) ? break_exception : NULL;
 }
 
 // A system call that begins just after Ctrl-C has been noted would not be cut
@@ -180,11 +185,17 @@ static const char *run_phrase(const char *path, _pml_val report) {
   return "";
 }
 
-// Runs phrases until the REPL ends. `report : exn -> unit` is given what one
-// raises, and `flush : unit -> unit` follows each.
-PML_NORETURN _pml_val _pml_session_serve(_pml_val behaviour, _pml_val report, _pml_val flush) {
-  on_interrupt = behaviour;
+// Runs phrases until the REPL ends. `behaviour` handles Ctrl-C by raising
+// `exception`. `report : exn -> unit` is given what a phrase raises, and
+// `flush : unit -> unit` follows each.
+PML_NORETURN _pml_val _pml_session_serve(_pml_val behaviour, _pml_val exception, _pml_val report,
+                                         _pml_val flush) {
+  on_interrupt = breaking = behaviour;
+  break_exception = exception;
   _pml_add_root(&on_interrupt);
+  _pml_add_root(&breaking);
+  _pml_add_root(&break_exception);
+  _pml_take_break = take_break;
   _pml_sys_signal(tag_int(SIGINT), PML_SIGNAL_IGNORE);
   sigaction(SIGURG, &(struct sigaction){.sa_handler = wake_up, .sa_flags = SA_ONSTACK}, NULL);
   fcntl(REQUESTS, F_SETFD, FD_CLOEXEC);

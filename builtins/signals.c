@@ -43,6 +43,12 @@ void _pml_handle_signals(void) {
   }
 }
 
+bool _pml_take_signal(int number, _pml_val behaviour) {
+  uint64_t bit = 1ull << (number - 1);
+  return __atomic_load_n(&behaviours[number], __ATOMIC_ACQUIRE) == behaviour &&
+         (__atomic_fetch_and(&arrived, ~bit, __ATOMIC_SEQ_CST) & bit);
+}
+
 void _pml_end_on_broken_pipe(void) {
   if (behaviours[SIGPIPE] != NULL) return;
   signal(SIGPIPE, SIG_DFL);

@@ -23,6 +23,14 @@ _pml_val _pml_sys_signal(_pml_val which, _pml_val behaviour);
 // Runs the program's handlers for the signals that have arrived. Collects and raises.
 void _pml_handle_signals(void);
 
+// Tells whether a signal with this behaviour has arrived, and if so leaves it to
+// the caller to do what its handler would. Neither collects nor raises.
+bool _pml_take_signal(int number, _pml_val behaviour);
+
+// Set by the REPL, for C code that cannot run a handler and then go on. Returns
+// the exception to raise if Ctrl-C has been pressed, or else NULL.
+extern _pml_val (*_pml_take_break)(void);
+
 // Ends the program as SIGPIPE would, unless it has chosen what that signal does.
 // A parent that ignores the signal would otherwise turn `prog | head` into an error.
 void _pml_end_on_broken_pipe(void);

@@ -1,4 +1,4 @@
-external run_phrases : Sys.signal_behavior -> (exn -> unit) -> (unit -> unit) -> unit = "_pml_session_serve"
+external run_phrases : Sys.signal_behavior -> exn -> (exn -> unit) -> (unit -> unit) -> unit = "_pml_session_serve"
 
 let flush_output () =
   Format.pp_print_flush Format.err_formatter ();
@@ -41,4 +41,4 @@ let report = function
 
 let serve () =
   Sys.interactive := true;
-  run_phrases (Sys.Signal_handle (fun _ -> raise Sys.Break)) report flush_output
+  run_phrases (Sys.Signal_handle (fun _ -> raise Sys.Break)) Sys.Break report flush_output
