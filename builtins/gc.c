@@ -113,6 +113,7 @@ static long collect(void *argument) {
     collect_old(kind >= COLLECT_COMPACT);
   if (kind == COLLECT_AND_RETURN) _pml_return_free_blocks();
   _pml_resume_world();
+  if (kind >= COLLECT_COMPACT) _pml_release_stack();
   return 0;
 }
 

@@ -100,6 +100,7 @@ void _pml_remember_range(_pml_val box, _pml_val *slots, size_t count);
 // stack.c
 bool _pml_stack_create(stack *s, size_t size);
 void _pml_catch_stack_overflow(void);
+void _pml_release_stack(void);
 
 // program.c
 extern size_t _pml_domain_stack_size;

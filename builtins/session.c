@@ -12,7 +12,6 @@
 #include <fcntl.h>
 #include <signal.h>
 #include <stdlib.h>
-#include <sys/mman.h>
 #include <unistd.h>
 
 #include "channel.h"
@@ -167,13 +166,6 @@ static void send_unread_input(void) {
 
 // ---- Serving ---------------------------------------------------------------
 
-// Gives back the memory that a deep recursion has touched.
-static void release_stack(void) {
-  char *low = _pml_self->stack.low;
-  char *unused = (char *)(((uintptr_t)__builtin_frame_address(0) - MB) & ~(HUGE_PAGE - 1));
-  if (unused > low) (void)madvise(low, (size_t)(unused - low), MADV_DONTNEED);
-}
-
 // Returns the loader's complaint, which is empty if the phrase ran.
 static const char *run_phrase(const char *path, _pml_val report) {
   void *object = dlopen(path, RTLD_NOW | RTLD_LOCAL);
@@ -218,7 +210,7 @@ PML_NORETURN _pml_val _pml_session_serve(_pml_val behaviour, _pml_val exception,
       send_text(ahead.bytes, ahead.length);
       free(ahead.bytes);
     }
-    release_stack();
+    _pml_release_stack();
   }
 }
 

@@ -35,6 +35,15 @@ bool _pml_stack_create(stack *s, size_t size) {
   return false;
 }
 
+// Gives back the part of this domain's stack that is not in use. That also clears
+// its stale words, which would keep garbage alive through the next deep recursion.
+void _pml_release_stack(void) {
+  const uintptr_t largest_page = 64 * KB, for_madvise = 8 * KB;
+  char *low = _pml_self->stack.low;
+  char *unused = (char *)(((uintptr_t)__builtin_frame_address(0) - for_madvise) & ~(largest_page - 1));
+  if (unused > low) (void)madvise(low, (size_t)(unused - low), MADV_DONTNEED);
+}
+
 // Has the thread resume in _pml_reraise, which needs no stack.
 static void resume_by_raising(ucontext_t *context, _pml_val exception) {
 #if defined(__x86_64__)

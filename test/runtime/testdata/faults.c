@@ -7,7 +7,7 @@
 static _pml_val kept; // a list of KEPT numbers that must come through it all
 
 static _pml_val recurse_allocating(_pml_val list) {
-  _pml_val frame[8];
+  _pml_val frame[8] = {0}; // or stale words would keep some of the last hoard alive
   frame[0] = _pml_pair(_pml_copy_string("on the stack"), list);
   __asm__ volatile("" : : "r"(frame) : "memory");
   if (list != NULL) recurse_allocating(PML_UNIT);
