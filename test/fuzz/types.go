@@ -25,6 +25,18 @@ func (t *typ) String() string {
 	return t.name
 }
 
+// annotation returns t with _ for each parameter type, which has no name in the program.
+func (t *typ) annotation() *typ {
+	if t.isRigid() {
+		return &typ{name: "_"}
+	}
+	written := &typ{name: t.name}
+	for _, arg := range t.args {
+		written.args = append(written.args, arg.annotation())
+	}
+	return written
+}
+
 func (t *typ) isVariable() bool { return t.name[0] == '\'' }
 func (t *typ) isRigid() bool    { return t.name[0] == '$' }
 
