@@ -76,24 +76,6 @@ func (c *checker) extentOfUnix() string {
 	return "of `Unix` there are only " + listOf(memberNames(c.libraryUnit("Unix").Type, types.Values), "and")
 }
 
-// openedLibraries returns the names of the library's modules that are open here, sorted.
-func (c *checker) openedLibraries() []string {
-	var names []string
-	for name, u := range c.library {
-		if u == nil || u == c.prelude || u.Type.Signature() == nil {
-			continue
-		}
-		if slices.ContainsFunc(u.Type.Signature().Items(), func(item types.Item) bool {
-			b := c.env.table[types.KeyOf(item)]
-			return b != nil && b.item == item
-		}) {
-			names = append(names, name)
-		}
-	}
-	slices.Sort(names)
-	return names
-}
-
 // refuseUnqualified is refuseUnsupported for a name that an open module may have in OCaml.
 // Unix has too many to list, so a name counts as one of them unless it looks like a slip.
 func (c *checker) refuseUnqualified(space types.Namespace, name ast.Name) bool {
@@ -103,11 +85,17 @@ func (c *checker) refuseUnqualified(space types.Namespace, name ast.Name) bool {
 	if len(c.reported) > maxHints {
 		return false
 	}
-	opened := c.openedLibraries()
-	if slices.ContainsFunc(opened, func(m string) bool { return m != "Unix" && c.refuseUnsupported(m, space, name) }) {
-		return true
+	unixIsOpen := false
+	for _, m := range c.openModules() {
+		switch m = m.Canonical(); {
+		case m.Role != types.File || !m.Span.Valid() || !m.Span.File.Library:
+		case m.Name == "Unix":
+			unixIsOpen = true
+		case c.refuseUnsupported(m.Name, space, name):
+			return true
+		}
 	}
-	if !slices.Contains(opened, "Unix") || space == types.Modules || c.unfinished(name.Text) != nil {
+	if !unixIsOpen || space == types.Modules || c.unfinished(name.Text) != nil {
 		return false
 	}
 	if b := c.env.find(space, nearest(name.Text, c.namesInScope(space))); b != nil && (isUsers(b.item.About().Span) || diag.Distance(name.Text, b.key.Name) == 1) {

@@ -112,9 +112,10 @@ func (c *checker) inferVariance(syntax []*ast.TypeDecl, group []*types.Decl) {
 func widenVariance(d *types.Decl) (changed bool) {
 	note := func(v *types.Type, at types.Variance) {
 		for i, param := range d.Params {
-			needed := at
-			if param.Repr() != v { // a constraint may have put v inside the parameter
-				needed = 0
+			var needed types.Variance
+			if param = param.Repr(); param == v {
+				needed = at
+			} else if param.Kind != types.Var { // a constraint may have put v inside it
 				types.Occurrences(param, types.Covariant, func(inner *types.Type, _ types.Variance) {
 					if inner == v {
 						needed = types.Invariant

@@ -212,7 +212,7 @@ func (u *use) fill(hole piece, budget int) *node {
 	case "show":
 		return u.show(t)
 	case "type":
-		return &node{text: t.annotation().String()}
+		return &node{text: t.String()}
 	case "arm":
 		return u.apply("arm", t, scope, budget+1)
 	case "pattern", "shut", "bind":

@@ -17,24 +17,14 @@ type typ struct {
 
 func (t *typ) String() string {
 	switch {
+	case t.isRigid(): // it has no name in the program
+		return "_"
 	case len(t.args) == 2:
 		return fmt.Sprintf("(%s %s %s)", t.args[0], t.name, t.args[1])
 	case len(t.args) == 1:
 		return fmt.Sprintf("%s %s", t.args[0], t.name)
 	}
 	return t.name
-}
-
-// annotation returns t with _ for each parameter type, which has no name in the program.
-func (t *typ) annotation() *typ {
-	if t.isRigid() {
-		return &typ{name: "_"}
-	}
-	written := &typ{name: t.name}
-	for _, arg := range t.args {
-		written.args = append(written.args, arg.annotation())
-	}
-	return written
 }
 
 func (t *typ) isVariable() bool { return t.name[0] == '\'' }
