@@ -32,7 +32,7 @@ lint: linter ## check the Go and the C
 	go vet ./...
 	$(GOLANGCI_LINT) run
 	for variant in '' '-DPML_DEBUG' '-DPML_DOMAINS' '-DPML_DOMAINS -DPML_DEBUG'; do \
-		$(CC) -std=gnu11 -Wall -Wextra -Werror -fsyntax-only $$variant builtins/*.c || exit 1; \
+		$(CC) -std=gnu11 -Wall -Wextra -Werror -fsyntax-only $$variant -Ibuiltins builtins/*/*.c || exit 1; \
 	done
 
 linter: $(GOLANGCI_LINT)

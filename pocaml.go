@@ -10,9 +10,9 @@ package pocaml
 import (
 	"context"
 
+	"pocaml/driver/load"
+	"pocaml/driver/pipeline"
 	"pocaml/internal/diag"
-	"pocaml/internal/load"
-	"pocaml/internal/pipeline"
 )
 
 // ErrRejected is the error for a program that has errors. The diagnostics say what they are.

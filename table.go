@@ -7,11 +7,11 @@ import (
 	"strings"
 
 	"pocaml/codegen"
+	"pocaml/driver/pipeline"
 	"pocaml/dynamic"
 	"pocaml/internal/ast"
 	"pocaml/internal/diag"
 	"pocaml/internal/ir"
-	"pocaml/internal/pipeline"
 	"pocaml/internal/source"
 	"pocaml/lex"
 	"pocaml/lower"

@@ -3,7 +3,7 @@
 #ifndef POCAML_RUNTIME_H
 #define POCAML_RUNTIME_H
 
-#include "heap.h"
+#include "collector/heap.h"
 
 #ifdef PML_DOMAINS
 #define WITH_DOMAINS true

@@ -10,7 +10,7 @@ import (
 	"pocaml/internal/types"
 )
 
-// The calls that enclose the user's code in a unit: see builtins/session.c.
+// The calls that enclose the user's code in a unit: see builtins/control/session.c.
 const (
 	sessionBegin = "_pml_session_begin"
 	sessionEnd   = "_pml_session_end"

@@ -5,9 +5,9 @@ import (
 	"strings"
 	"testing"
 
+	"pocaml/driver/load"
 	"pocaml/internal/ast"
 	"pocaml/internal/ir"
-	"pocaml/internal/load"
 	"pocaml/internal/source"
 	"pocaml/lower"
 	"pocaml/parse"

@@ -2,7 +2,7 @@ package lower
 
 import "pocaml/internal/ir"
 
-// The programs of a session share values through a table of roots in builtins/session.c. Both
+// The programs of a session share values through a table of roots in builtins/control/session.c. Both
 // functions take a tagged index into it, and neither collects nor raises.
 const (
 	sessionStore = "_pml_session_store" // int -> 'a -> unit

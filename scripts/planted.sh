@@ -26,5 +26,5 @@ plant 'a read of mutable state is reused after a write' optimised optimize/facts
 	's/Effect == ir.Pure ||/Effect == ir.Pure || op == ir.MutableField ||/'
 plant 'a try is removed although a callee raises' optimised optimize/handlers.go \
 	'/met.add(r.sets\[call.Known()\])/d'
-plant 'the barrier forgets a box after one collection' stressed builtins/gc_minor.c \
+plant 'the barrier forgets a box after one collection' stressed builtins/collector/gc_minor.c \
 	'/flags_of(box) |= PML_FLAG_WATCHED/d'

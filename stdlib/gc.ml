@@ -32,7 +32,7 @@ type control = {
   custom_minor_max_size : int;
 }
 
-(* builtins/gc_control.c lists these constructors in the same order. *)
+(* builtins/collector/gc_control.c lists these constructors in the same order. *)
 type request = Minor | Major | Compact
 
 type figure =

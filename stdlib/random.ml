@@ -4,7 +4,7 @@
 module B = Internal_bytes
 
 module State = struct
-  (* The counter, then the step. builtins/random.c keeps one of these for each domain. *)
+  (* The counter, then the step. builtins/system/random.c keeps one of these for each domain. *)
   type t = bytes
 
   let size = 16

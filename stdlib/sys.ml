@@ -45,7 +45,7 @@ let max_string_length = 0xFFFF_FFFF_FFFF
 let max_array_length = max_string_length
 let max_floatarray_length = max_string_length
 
-(* builtins/signals.c knows these constructors and numbers. *)
+(* builtins/system/signals.c knows these constructors and numbers. *)
 
 type signal_behavior = Signal_default | Signal_ignore | Signal_handle of (int -> unit)
 

@@ -6,7 +6,7 @@ import (
 	"testing"
 )
 
-// TestEditorServer checks the command's wiring. internal/lsp has the tests of the protocol.
+// TestEditorServer checks the command's wiring. tools/lsp has the tests of the protocol.
 func TestEditorServer(t *testing.T) {
 	sh := newShell(t, "lib/far.ml", "let x = 'c'").with("PATH=") // it needs no LLVM
 	session := func(messages ...string) result {

@@ -135,7 +135,7 @@ func TestInterruptedBuildLeavesNothing(t *testing.T) {
 	cmd := sh.command(pocaml, "-o", "out", "hello.ml")
 	must(t, cmd.Start())
 	for start := time.Now(); ; time.Sleep(5 * time.Millisecond) { // until the runtime is being built
-		if busy, _ := filepath.Glob(home.path("pocaml/scratch/*/builtins/*.o")); len(busy) > 0 {
+		if busy, _ := filepath.Glob(home.path("pocaml/scratch/*/builtins/*/*.o")); len(busy) > 0 {
 			break
 		} else if time.Since(start) > hangLimit {
 			t.Fatal("the build did not begin")

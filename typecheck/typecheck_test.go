@@ -9,9 +9,9 @@ import (
 	"sync"
 	"testing"
 
+	"pocaml/driver/load"
 	"pocaml/internal/ast"
 	"pocaml/internal/diag"
-	"pocaml/internal/load"
 	"pocaml/internal/typed"
 	"pocaml/internal/types"
 	"pocaml/parse"

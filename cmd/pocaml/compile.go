@@ -9,9 +9,9 @@ import (
 	"runtime"
 	"runtime/debug"
 
+	"pocaml/driver/load"
+	"pocaml/driver/pipeline"
 	"pocaml/internal/diag"
-	"pocaml/internal/load"
-	"pocaml/internal/pipeline"
 )
 
 // compile does what the flags ask with the source file.

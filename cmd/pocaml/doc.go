@@ -1,8 +1,8 @@
 package main
 
 import (
-	"pocaml/internal/doc"
-	"pocaml/internal/pipeline"
+	"pocaml/driver/pipeline"
+	"pocaml/tools/doc"
 )
 
 func showDoc(args []string) error {

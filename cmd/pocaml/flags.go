@@ -9,7 +9,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"pocaml/internal/pipeline"
+	"pocaml/driver/pipeline"
 )
 
 //go:embed help.txt

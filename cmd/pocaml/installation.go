@@ -7,9 +7,9 @@ import (
 	"path/filepath"
 	"runtime/debug"
 
-	"pocaml/internal/cache"
-	"pocaml/internal/pipeline"
-	"pocaml/internal/toolchain"
+	"pocaml/driver/cache"
+	"pocaml/driver/pipeline"
+	"pocaml/driver/toolchain"
 )
 
 const version = "0.1.0"

@@ -9,8 +9,8 @@ import (
 
 	"golang.org/x/term"
 
-	"pocaml/internal/lsp"
-	"pocaml/internal/pipeline"
+	"pocaml/driver/pipeline"
+	"pocaml/tools/lsp"
 )
 
 func serveEditor(args []string) error {

@@ -11,9 +11,9 @@ import (
 	"golang.org/x/term"
 
 	_ "pocaml" // registers the passes and the library
+	"pocaml/driver/pipeline"
 	"pocaml/internal/diag"
-	"pocaml/internal/pipeline"
-	"pocaml/internal/repl"
+	"pocaml/tools/repl"
 )
 
 // The exit statuses of the compiler. A program that runs gives its own.

@@ -4,7 +4,7 @@ import (
 	"errors"
 	"flag"
 
-	"pocaml/internal/repl"
+	"pocaml/tools/repl"
 )
 
 func runREPL(args []string) error {

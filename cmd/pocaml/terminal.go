@@ -10,7 +10,7 @@ import (
 
 	"golang.org/x/term"
 
-	"pocaml/internal/pipeline"
+	"pocaml/driver/pipeline"
 )
 
 func onTerminal() bool {

@@ -3,7 +3,7 @@
 // Input: the value of a string literal.
 // Output: its pieces, from which the type checker gets the format's type and
 // lower builds code or data. stdlib/internal_format.mli declares the same pieces
-// for the running program, and builtins/format.c reads the same Style.
+// for the running program, and builtins/channels/format.c reads the same Style.
 package format
 
 // Kind is the sort of a piece.

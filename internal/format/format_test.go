@@ -65,7 +65,7 @@ func TestFlagsAgree(t *testing.T) {
 		"has_width": HasWidth, "has_precision": HasPrecision, "width_argument": WidthArgument,
 		"precision_argument": PrecisionArgument, "size32": Size32, "size64": Size64, "size_native": SizeNative,
 	}
-	library, runtime := read(t, "../../stdlib/internal_format.ml"), read(t, "../../builtins/format.c")
+	library, runtime := read(t, "../../stdlib/internal_format.ml"), read(t, "../../builtins/channels/format.c")
 	for name, flag := range flags {
 		if line := fmt.Sprintf("let %s = %#x\n", name, flag); !strings.Contains(library, line) {
 			t.Errorf("the library lacks %q", line)

@@ -13,8 +13,8 @@ import (
 	"testing"
 	"time"
 
-	"pocaml/internal/cache"
-	"pocaml/internal/toolchain"
+	"pocaml/driver/cache"
+	"pocaml/driver/toolchain"
 )
 
 const builtins = "../../builtins"

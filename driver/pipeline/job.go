@@ -1,0 +1,129 @@
+package pipeline
+
+import (
+	"context"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"pocaml/driver/load"
+	"pocaml/internal/ast"
+	"pocaml/internal/diag"
+	"pocaml/internal/ir"
+	"pocaml/internal/source"
+	"pocaml/internal/typed"
+)
+
+// Options are the choices that affect the result of a job.
+type Options struct {
+	Include      []string // more folders to find modules in
+	PML          bool     // read the main file as .pml, whatever its name
+	Dynamic      bool     // check types while the program runs
+	NoOptimize   bool
+	Debug        bool // add line tables and backtraces
+	DebugRuntime bool
+	Static       bool
+	Warnings     Warnings
+}
+
+// Warnings says what becomes of warnings.
+type Warnings uint8
+
+// The choices of -w.
+const (
+	ShowWarnings Warnings = iota
+	HideWarnings
+	FatalWarnings
+)
+
+// A Job is one program on its way through the table. It is used once: to Dump or to Build.
+type Job struct {
+	Options
+	// OnPass, if set, is told the name of each pass as it begins.
+	OnPass func(name string)
+	// Shared says that the program is one of a Session's, which call each other's closures, and
+	// Host that it is the first.
+	Shared, Host bool
+
+	// The forms of the program, as the passes make them.
+	Main    *source.File
+	Loader  *load.Loader
+	Tree    *ast.File
+	Typed   *typed.Program
+	IR      *ir.Program
+	Modules []Module
+	Domains bool // the modules need the runtime that has threads
+
+	// What there is to tell the user. After a cancellation a pass may still be writing these.
+	Diagnostics diag.List
+	Advice      string // a last line, about the errors as a whole
+	Timings     []Timing
+
+	ctx       context.Context // that of Dump or Build
+	developer developerOptions
+	backend   backend
+	replay    *messages // those of the build that is being reused
+}
+
+// A Module is LLVM text that is compiled to one object file.
+type Module struct {
+	Text     string
+	Optimize bool
+}
+
+// developerOptions come from the environment, since they serve those who work on the compiler.
+type developerOptions struct {
+	check bool     // POCAML_CHECK=1: verify the IR after every pass, and the LLVM module
+	skip  []string // POCAML_SKIP=a,b: leave out these optional passes
+	dump  []string // POCAML_DUMP=a,b: print the program to log after these passes
+	log   io.Writer
+}
+
+func readDeveloperOptions() developerOptions {
+	list := func(variable string) []string {
+		return strings.FieldsFunc(os.Getenv(variable), func(c rune) bool { return c == ',' })
+	}
+	return developerOptions{os.Getenv("POCAML_CHECK") == "1", list("POCAML_SKIP"), list("POCAML_DUMP"), os.Stderr}
+}
+
+// NewJob prepares to compile a main file, given its path and its bytes.
+func NewJob(path string, saved []byte, options Options) *Job {
+	main := load.NewSource(path, saved)
+	if options.PML {
+		main.Kind = source.PML
+	}
+	return &Job{
+		Options:   options,
+		Main:      main,
+		Loader:    load.New(Library, append([]string{filepath.Dir(path)}, options.Include...)...),
+		developer: readDeveloperOptions(),
+	}
+}
+
+// Report adds a pass's diagnostics to the job's, as the Warnings option has it.
+func (j *Job) Report(diagnostics diag.List) {
+	for _, d := range diagnostics {
+		switch {
+		case d.Severity == diag.Error || j.Warnings == ShowWarnings:
+			j.Diagnostics.Add(d)
+		case j.Warnings == FatalWarnings:
+			fatal := *d
+			fatal.Severity = diag.Error
+			j.Diagnostics.Add(&fatal)
+		}
+	}
+}
+
+// Messages returns the diagnostics as a person reads them.
+func (j *Job) Messages(colour bool) string {
+	if j.replay != nil {
+		return j.replay.text(colour)
+	}
+	var text strings.Builder
+	diag.Render(&text, j.Diagnostics, colour)
+	if j.Advice != "" {
+		text.WriteString("\n" + j.Advice + "\n")
+	}
+	return text.String()
+}

@@ -1,0 +1,168 @@
+package lsp
+
+import (
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+
+	protocol "github.com/tliron/glsp/protocol_3_16"
+
+	"pocaml/driver/load"
+	"pocaml/internal/ast"
+	"pocaml/internal/source"
+	"pocaml/internal/types"
+	"pocaml/lex"
+	"pocaml/typecheck"
+)
+
+func (s *server) references(params *protocol.ReferenceParams) ([]protocol.Location, error) {
+	a, cursor, err := s.locate(&params.TextDocumentPositionParams)
+	if err != nil {
+		return nil, err
+	}
+	at, ok := a.useAt(cursor)
+	if !ok {
+		return nil, nil
+	}
+	locations := []protocol.Location{}
+	for _, use := range s.widen(a, at.Item).occurrences(at.Item) {
+		if params.Context.IncludeDeclaration || !defines(use) {
+			locations = append(locations, protocol.Location{URI: s.uriOf(use.Span.File.Name), Range: s.rangeOf(use.Span)})
+		}
+	}
+	return locations, nil
+}
+
+// highlights gives the references within one document.
+func (s *server) highlights(params *protocol.TextDocumentPositionParams) (found []protocol.DocumentHighlight, err error) {
+	a, cursor, err := s.locate(params)
+	if err != nil {
+		return nil, err
+	}
+	if at, ok := a.useAt(cursor); ok {
+		for _, use := range a.occurrences(at.Item) {
+			if use.Span.File == a.file {
+				found = append(found, protocol.DocumentHighlight{Range: s.rangeOf(use.Span)})
+			}
+		}
+	}
+	return found, nil
+}
+
+// occurrences returns where an item, or one that is tied to it, is written.
+func (a *analysis) occurrences(item types.Item) []typecheck.Use {
+	group, _ := a.tiedTo(item)
+	return a.written(func(use typecheck.Use) bool { return group[identityOf(use.Item)] })
+}
+
+// tiedTo returns an item and all that must have the same name: the `val` of a `let`, say, and the
+// other `let`s of that `val`. It does not go through the library, where Map.Make would join every
+// `compare`, but also returns an item of the library's that it met, or nil.
+func (a *analysis) tiedTo(item types.Item) (group map[identity]bool, library types.Item) {
+	partners := map[identity][]types.Item{}
+	for _, tie := range a.Ties {
+		if tie.Defined.About().Name == item.About().Name {
+			defined, required := identityOf(tie.Defined), identityOf(tie.Required)
+			partners[defined], partners[required] = append(partners[defined], tie.Required), append(partners[required], tie.Defined)
+		}
+	}
+	group = map[identity]bool{identityOf(item): true}
+	if inLibrary(item) {
+		return group, item
+	}
+	for queue := []types.Item{item}; len(queue) > 0; queue = queue[1:] {
+		for _, partner := range partners[identityOf(queue[0])] {
+			if inLibrary(partner) {
+				library = partner
+			} else if id := identityOf(partner); !group[id] {
+				group[id], queue = true, append(queue, partner)
+			}
+		}
+	}
+	return group, library
+}
+
+// confines returns the top-level definition of the first file to which an item is local, or nil.
+func (a *analysis) confines(item types.Item) ast.Node {
+	nodes, local := a.around(item.About().Span), false
+	for _, node := range nodes {
+		switch node.(type) {
+		case ast.Expr:
+			local = true
+		case ast.Module, ast.ModuleType: // whose members a signature may carry anywhere
+			local = false
+		}
+	}
+	if !local {
+		return nil
+	}
+	return nodes[1]
+}
+
+// widen returns an analysis of every file that may bear on an item. A file that never writes the
+// name may still tie it to another, by applying a functor, or be affected by a new name, through
+// `open`. So that is all the files that name a module of the program, those that name these, and so on.
+func (s *server) widen(narrow *analysis, item types.Item) *analysis {
+	if narrow.confines(item) != nil {
+		return narrow
+	}
+	mentions := s.neighbours(narrow.paths[0])
+	paths := slices.Sorted(maps.Keys(mentions))
+	a := narrow
+	for grown := true; grown; {
+		grown = false
+		for _, path := range paths {
+			files := a.files()
+			if files[path] != nil || slices.Contains(a.paths, path) || !concerns(mentions[path], files, item) {
+				continue
+			}
+			if a == narrow {
+				a = s.check(s.unsaved, narrow.paths...) // the document's own analysis stays as it is
+			}
+			a.add(path)
+			grown = true
+		}
+	}
+	return a
+}
+
+func concerns(words map[string]bool, files map[string]*source.File, item types.Item) bool {
+	for path := range files {
+		if words[load.ModuleName(path)] || words[filepath.Base(path)] {
+			return true
+		}
+	}
+	return inLibrary(item) && words[item.About().Name]
+}
+
+// neighbours returns the sources that a file's modules are chosen from, each with the set of its
+// names and of the base names of its strings, among which are the files that it uses.
+func (s *server) neighbours(path string) map[string]map[string]bool {
+	texts := map[string][]byte{}
+	for _, dir := range s.folders(path) {
+		entries, _ := os.ReadDir(dir) // one that cannot be listed has only what is open
+		for _, entry := range entries {
+			if path := filepath.Join(dir, entry.Name()); load.IsSource(path) {
+				texts[path] = load.Saved(path)
+			}
+		}
+		for path, text := range s.unsaved {
+			if filepath.Dir(path) == dir {
+				texts[path] = text
+			}
+		}
+	}
+	mentions := map[string]map[string]bool{}
+	for path, text := range texts {
+		mentions[path] = map[string]bool{}
+		tokens, _, _ := lex.File(load.NewSource(path, text))
+		for _, t := range tokens {
+			if t.Kind == lex.String {
+				t.Text = filepath.Base(t.Text)
+			}
+			mentions[path][t.Text] = true
+		}
+	}
+	return mentions
+}
