@@ -2,6 +2,7 @@ package typecheck
 
 import (
 	"slices"
+	"strings"
 
 	"pocaml/internal/ast"
 	"pocaml/internal/source"
@@ -78,6 +79,12 @@ func (c *checker) funFrom(e *ast.Fun, params []*ast.Param, fun *typed.Fun, w wan
 		fun.Body = c.constraint(e.Body, e.Body, e.Result, w)
 	} else {
 		fun.Body = c.expr(e.Body, w)
+	}
+	// In parentheses, a function is a result like any other.
+	if cases, ok := e.Body.(*ast.Function); ok && len(fun.Params) > 0 && strings.HasPrefix(cases.Loc.Text(), "function") {
+		if last, ok := fun.Body.(*typed.Fun); ok {
+			last.Trailing = true
+		}
 	}
 }
 

@@ -209,7 +209,7 @@ func (c *checker) bindingExpr(g *letGroup, b *letBinding) {
 	c.env.leave(scope)
 	b.failed = b.failed || c.failures > failures
 	if self != nil && self.used {
-		b.implicit = true
+		b.implicit, b.Maker = true, b.Expr
 		suggestRec(c.warnf(implicitRec, self.item.About().Span, "`%s` uses its own name, so it is taken to be recursive", self.key.Name), g.keyword)
 	}
 }

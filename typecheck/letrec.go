@@ -108,12 +108,13 @@ type usedAt struct {
 // before that exists.
 func (c *checker) checkRecursion(g *letGroup) {
 	for _, b := range g.bindings {
+		b.Maker = maker(b.Expr, map[*typed.Ident]typed.Expr{})
 		if _, ok := b.Expr.(*typed.Fun); ok || b.failed {
 			continue
 		}
 		found, allowed := uses{}, unused
 		found.expr(b.Expr, returned)
-		if hasKnownSize(b.Expr, map[*typed.Ident]bool{}) {
+		if b.Maker != nil {
 			allowed = stored
 		}
 		for _, v := range g.vars.list {
@@ -126,28 +127,53 @@ func (c *checker) checkRecursion(g *letGroup) {
 	}
 }
 
-// hasKnownSize reports whether the box for e's value can be made before e runs.
-func hasKnownSize(e typed.Expr, locals map[*typed.Ident]bool) bool {
+// maker returns the part of e that makes its value, if the form of that value is
+// known before e runs, or else nil. locals holds the makers of the lets passed so far.
+func maker(e typed.Expr, locals map[*typed.Ident]typed.Expr) typed.Expr {
 	switch e := e.(type) {
 	case *typed.Let:
 		for _, b := range e.Bindings {
 			if v, ok := b.Pattern.(*typed.VarPattern); ok {
-				locals[v.Ident] = hasKnownSize(b.Expr, locals)
+				locals[v.Ident] = maker(b.Expr, locals)
 			}
 		}
-		return hasKnownSize(e.Body, locals)
+		return maker(e.Body, locals)
 	case *typed.LetItem:
-		return hasKnownSize(e.Body, locals)
+		return maker(e.Body, locals)
 	case *typed.Sequence:
-		return hasKnownSize(e.Items[len(e.Items)-1], locals)
+		return maker(e.Items[len(e.Items)-1], locals)
 	case *typed.Var:
-		return len(e.Path.Names) == 0 && locals[e.Path.Root]
+		if len(e.Path.Names) == 0 {
+			return locals[e.Path.Root]
+		}
 	case *typed.Apply:
-		return isPreludeCall(e, "ref") || slices.Contains(e.Args, nil)
-	case *typed.Match, *typed.Try, *typed.If, *typed.Field, *typed.Assert, *typed.Pack:
-		return false
+		if isPreludeCall(e, "ref") || slices.Contains(e.Args, nil) {
+			return e
+		}
+	case *typed.Construct:
+		if e.Constructor.Inline != nil {
+			return maker(e.Args[0], locals)
+		}
+		return e
+	case *typed.Pack:
+		if isLiteralModule(e.Module) {
+			return e
+		}
+	case *typed.Fun, *typed.Lazy, *typed.Tuple, *typed.List, *typed.Array, *typed.Record, *typed.Variant,
+		*typed.Literal, *typed.Format, *typed.While, *typed.For, *typed.SetField:
+		return e
 	}
-	return true
+	return nil
+}
+
+func isLiteralModule(m typed.Module) bool {
+	switch m := m.(type) {
+	case *typed.Seal:
+		return isLiteralModule(m.Module)
+	case *typed.Struct, *typed.Functor:
+		return true
+	}
+	return false
 }
 
 func (found uses) expr(e typed.Expr, u use) {

@@ -59,6 +59,10 @@ type (
 		Node
 		Params []*Param
 		Body   Expr
+
+		// Trailing marks the `function` of fun x -> function arms, which is the Body of
+		// that Fun and counts as its last parameter: nothing is matched before it is given.
+		Trailing bool
 	}
 
 	// Apply has Args in the order of the function's parameters, whatever their
@@ -196,9 +200,7 @@ type (
 	}
 )
 
-// Binding is one Pattern = Expr of a let. In a let rec, Pattern is a *VarPattern,
-// and if Expr is not a Fun it only stores the variables being defined, or uses
-// them under a Fun or a Lazy.
+// Binding is one Pattern = Expr of a let. In a let rec, Pattern is a *VarPattern.
 type Binding struct {
 	Span       source.Span
 	Pattern    Pattern
@@ -206,6 +208,15 @@ type Binding struct {
 	Attrs      ast.Attributes // such as inline and memo
 	Exhaustive bool
 	IsValue    bool // Expr escapes the value restriction
+
+	// Maker classifies the right side of a let rec. If it is nil, Expr does not
+	// mention the group, and may run first. Otherwise it is the part of Expr that
+	// makes the value, whose form is so known in advance, and Expr only stores the
+	// group's variables or uses them under a Fun or a Lazy. A Maker is a Fun, an
+	// Apply with a skipped argument, an Apply of ref, a Lazy, a Pack of a structure
+	// or a functor, a Tuple, List, Array, Record, Construct or Variant, a Literal or
+	// Format, or a While, For or SetField.
+	Maker Expr
 }
 
 // Param is a function's parameter. If it has a Default, the argument is an
