@@ -4,16 +4,29 @@
 // Building and the stage "asm" need LLVM on the PATH; the rest needs nothing. The methods may be
 // called from several goroutines at once.
 //
-// The compiler itself starts at the pass table, in table.go and passes.go.
+// The compiler itself starts at the pass table, in driver/pipeline/passes.go.
 package pocaml
 
 import (
 	"context"
+	"embed"
+	"io/fs"
+	"sync"
 
 	"pocaml/driver/load"
 	"pocaml/driver/pipeline"
 	"pocaml/internal/diag"
 )
+
+//go:embed stdlib.pml stdlib builtins
+var sources embed.FS
+
+// Sources returns the files that every program is built on: the prelude stdlib.pml, the library in
+// stdlib/ and the C runtime in builtins/. Their names and contents change between versions.
+func Sources() fs.FS { return sources }
+
+// compiler is shared by all programs, so that the library is parsed once.
+var compiler = sync.OnceValue(func() *pipeline.Compiler { return pipeline.New(sources) })
 
 // ErrRejected is the error for a program that has errors. The diagnostics say what they are.
 var ErrRejected = pipeline.ErrRejected
@@ -52,7 +65,7 @@ func (p Program) Check(ctx context.Context) ([]Diagnostic, error) {
 // Dump returns the program at a stage: "tokens", "ast", "dot", "types" (its signature), "ir",
 // "opt", "lambda", "llvm" or "asm". The text is for people to read, and changes between versions.
 func (p Program) Dump(ctx context.Context, stage string) (text string, _ []Diagnostic, _ error) {
-	diagnostics, err := p.do(ctx, func(j *job) (err error) {
+	diagnostics, err := p.do(ctx, func(j *pipeline.Job) (err error) {
 		text, err = j.Dump(ctx, stage)
 		return err
 	})
@@ -61,7 +74,7 @@ func (p Program) Dump(ctx context.Context, stage string) (text string, _ []Diagn
 
 // Build writes an executable. The file appears whole or not at all, and never replaces a source.
 func (p Program) Build(ctx context.Context, output string) ([]Diagnostic, error) {
-	return p.do(ctx, func(j *job) error {
+	return p.do(ctx, func(j *pipeline.Job) error {
 		executable, err := j.Build(ctx)
 		if err != nil {
 			return err
@@ -71,13 +84,13 @@ func (p Program) Build(ctx context.Context, output string) ([]Diagnostic, error)
 	})
 }
 
-func (p Program) do(ctx context.Context, work func(*job) error) (diagnostics []Diagnostic, err error) {
+func (p Program) do(ctx context.Context, work func(*pipeline.Job) error) (diagnostics []Diagnostic, err error) {
 	if p.Source == nil {
 		if p.Source, err = load.ReadFile(p.Path); err != nil {
 			return nil, err
 		}
 	}
-	j := pipeline.NewJob(p.Path, p.Source, pipeline.Options{
+	j := compiler().NewJob(p.Path, p.Source, pipeline.Options{
 		Include: p.Include, Dynamic: p.Dynamic, NoOptimize: p.NoOptimize, Debug: p.Debug, Static: p.Static,
 	})
 	if err = work(j); err != nil && ctx.Err() != nil {

@@ -20,7 +20,7 @@ func (c *command) compile() error {
 	if err != nil {
 		return err
 	}
-	job := pipeline.NewJob(name, text, c.Options)
+	job := c.compiler.NewJob(name, text, c.Options)
 	if c.stage != "" {
 		return c.dump(job)
 	}

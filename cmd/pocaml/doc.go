@@ -5,12 +5,12 @@ import (
 	"pocaml/tools/doc"
 )
 
-func showDoc(args []string) error {
+func showDoc(compiler *pipeline.Compiler, args []string) error {
 	switch len(args) {
 	case 0:
-		return output(doc.Modules(pipeline.Library))
+		return output(doc.Modules(compiler.Library))
 	case 1:
-		text, err := doc.Describe(pipeline.Library, args[0])
+		text, err := doc.Describe(compiler.Library, args[0])
 		if err != nil {
 			return err
 		}

@@ -4,6 +4,7 @@ import (
 	_ "embed"
 	"errors"
 	"flag"
+	"fmt"
 	"io"
 	"os"
 	"path/filepath"
@@ -18,10 +19,11 @@ var helpText string
 // A command is what the flags ask for.
 type command struct {
 	pipeline.Options
-	file   string
-	args   []string // for the program
-	output string   // if set, build and do not run
-	stage  string   // if set, print it and do not build
+	compiler *pipeline.Compiler
+	file     string
+	args     []string // for the program
+	output   string   // if set, build and do not run
+	stage    string   // if set, print it and do not build
 
 	time, clean, version bool
 }
@@ -44,8 +46,8 @@ func parseInto(flags *flag.FlagSet, args []string) error {
 	return usageError(strings.Replace(err.Error(), "flag provided but not defined:", "there is no flag", 1))
 }
 
-func parseFlags(args []string) (*command, error) {
-	var c command
+func parseFlags(compiler *pipeline.Compiler, args []string) (*command, error) {
+	c := command{compiler: compiler}
 	var compileOnly, typesOnly bool
 	flags := c.commonFlags()
 	flags.Func("o", "", nonEmpty(&c.output))
@@ -93,7 +95,8 @@ func (c *command) setGoal(compileOnly, typesOnly bool) error {
 		}
 	}
 	if len(c.args) > 0 && (c.stage != "" || c.output != "") {
-		return usageErrorf("unexpected %q: flags go before the file, and a program's other files are found by name", c.args[0])
+		return usageErrorf("unexpected %q: flags go before the file, and a program's other files are found by name",
+			c.args[0])
 	}
 	return nil
 }
@@ -108,10 +111,13 @@ func nonEmpty(value *string) func(string) error {
 }
 
 func (c *command) setStage(name string) error {
-	if c.stage = name; !pipeline.HasStage(name) {
-		return errors.New("the stages are " + strings.Join(pipeline.Stages(), ", "))
+	if c.stage = name; c.compiler.HasStage(name) {
+		return nil
 	}
-	return nil
+	if row, _, _ := strings.Cut(name, ":"); c.compiler.HasStage(row) {
+		return fmt.Errorf("the runs of %s are numbered from 1 to %d", row, c.compiler.Runs(row))
+	}
+	return errors.New("the stages are " + strings.Join(c.compiler.Stages(), ", "))
 }
 
 func (c *command) addInclude(dir string) error {

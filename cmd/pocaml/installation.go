@@ -54,7 +54,7 @@ func cleanCache() error {
 
 // installRuntime writes every variant of the runtime to a folder. If that is PREFIX/lib/pocaml,
 // then PREFIX/bin/pocaml takes them from there, for every user.
-func installRuntime(args []string) error {
+func installRuntime(compiler *pipeline.Compiler, args []string) error {
 	if len(args) != 1 || args[0] == "" || args[0][0] == '-' {
 		return usageError("`pocaml runtime` takes one folder")
 	}
@@ -65,7 +65,7 @@ func installRuntime(args []string) error {
 	return interruptible(func(ctx context.Context) error {
 		return withToolchain(ctx, func(chain *toolchain.Toolchain) error {
 			for _, variant := range toolchain.Variants {
-				name, content, err := chain.RuntimeToInstall(ctx, pipeline.Builtins, variant)
+				name, content, err := chain.RuntimeToInstall(ctx, compiler.Builtins, variant)
 				if err != nil {
 					return err
 				}

@@ -10,7 +10,7 @@ import (
 
 	"golang.org/x/term"
 
-	_ "pocaml" // registers the passes and the library
+	"pocaml"
 	"pocaml/driver/pipeline"
 	"pocaml/internal/diag"
 	"pocaml/tools/repl"
@@ -24,7 +24,7 @@ const (
 )
 
 // subcommands are run by `pocaml NAME ARGS`. A source with such a name is written ./NAME.
-var subcommands = map[string]func(args []string) error{
+var subcommands = map[string]func(compiler *pipeline.Compiler, args []string) error{
 	"doc":     showDoc,
 	"lsp":     serveEditor,
 	"repl":    runREPL,
@@ -32,17 +32,17 @@ var subcommands = map[string]func(args []string) error{
 }
 
 func main() {
-	os.Exit(report(run(os.Args[1:])))
+	os.Exit(report(run(pipeline.New(pocaml.Sources()), os.Args[1:])))
 }
 
-func run(args []string) error {
+func run(compiler *pipeline.Compiler, args []string) error {
 	if len(args) > 0 && subcommands[args[0]] != nil {
-		return subcommands[args[0]](args[1:])
+		return subcommands[args[0]](compiler, args[1:])
 	}
 	if len(args) == 0 && term.IsTerminal(int(os.Stdin.Fd())) {
-		return runREPL(nil)
+		return runREPL(compiler, nil)
 	}
-	c, err := parseFlags(args)
+	c, err := parseFlags(compiler, args)
 	switch {
 	case errors.Is(err, flag.ErrHelp):
 		return output(helpText)
@@ -87,7 +87,8 @@ func report(err error) int {
 	if _, ok := errors.AsType[usageError](err); ok {
 		status, last = exitUsage, "usage: pocaml [flags] FILE [arguments]; `pocaml -h` says more\n"
 	} else if _, ok := errors.AsType[*pipeline.InternalError](err); ok {
-		status, last = exitInternal, "This is a bug in Pocaml, not in your program. Please report it with the program and `pocaml -version`.\n"
+		status, last = exitInternal, "This is a bug in Pocaml, not in your program. "+
+			"Please report it with the program and `pocaml -version`.\n"
 	}
 	// The renderer keeps the control characters of a file name from the terminal.
 	fmt.Fprint(os.Stderr, "pocaml: ", (&diag.Diagnostic{Message: err.Error()}).String(), last)

@@ -4,10 +4,11 @@ import (
 	"errors"
 	"flag"
 
+	"pocaml/driver/pipeline"
 	"pocaml/tools/repl"
 )
 
-func runREPL(args []string) error {
+func runREPL(compiler *pipeline.Compiler, args []string) error {
 	var c command
 	flags := c.commonFlags()
 	switch err := parseInto(flags, args); {
@@ -18,5 +19,5 @@ func runREPL(args []string) error {
 	case flags.NArg() > 0:
 		return usageErrorf("`pocaml repl` takes no file: at its prompt, type #use %q;;", flags.Arg(0))
 	}
-	return repl.Run(repl.Config{Options: c.Options, Version: version, Colour: useColour()})
+	return repl.Run(repl.Config{Compiler: compiler, Options: c.Options, Version: version, Colour: useColour()})
 }

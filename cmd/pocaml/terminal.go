@@ -43,7 +43,8 @@ func showProgress() *progress {
 		p.mutex.Lock()
 		defer p.mutex.Unlock()
 		if p.timer != nil {
-			fmt.Fprintf(os.Stderr, "%spocaml: building: %s (%.0f s)", clearLine, p.pass, time.Since(start).Seconds())
+			seconds := time.Since(start).Seconds()
+			fmt.Fprintf(os.Stderr, "%spocaml: building: %s (%.0f s)", clearLine, p.pass, seconds)
 			p.shown = true
 			p.timer.Reset(200 * time.Millisecond)
 		}
@@ -82,7 +83,8 @@ func timeTable(timings []pipeline.Timing) string {
 	}
 	var table strings.Builder
 	for _, row := range append(rows, pipeline.Timing{Pass: "total", Time: total}) {
-		fmt.Fprintf(&table, "%-14s %9.1f ms %4.0f%%\n", row.Pass, row.Time.Seconds()*1000, 100*float64(row.Time)/float64(max(total, 1)))
+		share := 100 * float64(row.Time) / float64(max(total, 1))
+		fmt.Fprintf(&table, "%-14s %9.1f ms %4.0f%%\n", row.Pass, row.Time.Seconds()*1000, share)
 	}
 	return table.String()
 }

@@ -54,25 +54,25 @@ func (b *backend) release() {
 	}
 }
 
-// Arch returns the processor to generate code for, as Go names it. That needs no toolchain,
+// arch returns the processor to generate code for, as Go names it. That needs no toolchain,
 // unless POCAML_CC names one.
-func (j *Job) Arch() string {
+func (j *Job) arch() string {
 	if j.backend.chain == nil {
 		return runtime.GOARCH
 	}
 	return j.backend.chain.Arch
 }
 
-// ChooseTarget lets Arch follow POCAML_CC in a job that is not building an executable.
-func (j *Job) ChooseTarget() error {
+// chooseTarget lets arch follow POCAML_CC in a job that is not building an executable.
+func (j *Job) chooseTarget() error {
 	if os.Getenv("POCAML_CC") == "" {
 		return nil
 	}
 	return j.openToolchain()
 }
 
-// Parts returns the most modules that the program may be split into.
-func (j *Job) Parts() int {
+// parts returns the most modules that the program may be split into.
+func (j *Job) parts() int {
 	// The number is fixed, and not that of the cores, so that every machine builds the same file.
 	const parts = 2
 	if j.backend.early == nil {
@@ -96,8 +96,8 @@ func (j *Job) startEarly() (err error) {
 	return err
 }
 
-// Compile has LLVM compile the modules, all at once.
-func (j *Job) Compile() error {
+// compileModules has LLVM compile the modules, all at once.
+func (j *Job) compileModules() error {
 	b := &j.backend
 	early := b.early
 	b.early = nil
@@ -118,8 +118,8 @@ func (j *Job) Compile() error {
 	return group.Wait()
 }
 
-// Assembly returns what LLVM makes of the one module.
-func (j *Job) Assembly() (string, error) {
+// assembly returns what LLVM makes of the one module.
+func (j *Job) assembly() (string, error) {
 	if err := j.openToolchain(); err != nil {
 		return "", err
 	}
@@ -132,14 +132,15 @@ func (j *Job) Assembly() (string, error) {
 	return string(text), err
 }
 
-// FindRuntime finds the runtime archive that the program needs, and builds it the first time.
-func (j *Job) FindRuntime() error {
-	archive, err := j.backend.chain.Runtime(j.ctx, Builtins, toolchain.Variant{Domains: j.Domains, Debug: j.DebugRuntime})
+// findRuntime finds the runtime archive that the program needs, and builds it the first time.
+func (j *Job) findRuntime() error {
+	variant := toolchain.Variant{Domains: j.Domains, Debug: j.DebugRuntime}
+	archive, err := j.backend.chain.Runtime(j.ctx, j.compiler.Builtins, variant)
 	j.backend.inputs = append(j.backend.inputs, archive)
 	return err
 }
 
-// Link makes the executable.
-func (j *Job) Link() error {
+// link makes the executable.
+func (j *Job) link() error {
 	return j.backend.chain.Link(j.ctx, j.backend.scratch.Path(executableName), j.backend.inputs, j.Static)
 }

@@ -49,7 +49,7 @@ func (j *Job) Build(ctx context.Context) (*Executable, error) {
 	if err := j.startEarly(); err != nil {
 		return nil, err
 	}
-	if err := j.run(passes); err != nil {
+	if err := j.run(j.compiler.passes); err != nil {
 		return nil, err
 	}
 	key, err := j.key(b.chain.Tools)

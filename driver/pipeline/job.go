@@ -60,6 +60,7 @@ type Job struct {
 	Advice      string // a last line, about the errors as a whole
 	Timings     []Timing
 
+	compiler  *Compiler
 	ctx       context.Context // that of Dump or Build
 	developer developerOptions
 	backend   backend
@@ -88,7 +89,7 @@ func readDeveloperOptions() developerOptions {
 }
 
 // NewJob prepares to compile a main file, given its path and its bytes.
-func NewJob(path string, saved []byte, options Options) *Job {
+func (c *Compiler) NewJob(path string, saved []byte, options Options) *Job {
 	main := load.NewSource(path, saved)
 	if options.PML {
 		main.Kind = source.PML
@@ -96,7 +97,8 @@ func NewJob(path string, saved []byte, options Options) *Job {
 	return &Job{
 		Options:   options,
 		Main:      main,
-		Loader:    load.New(Library, append([]string{filepath.Dir(path)}, options.Include...)...),
+		Loader:    load.New(c.Library, append([]string{filepath.Dir(path)}, options.Include...)...),
+		compiler:  c,
 		developer: readDeveloperOptions(),
 	}
 }

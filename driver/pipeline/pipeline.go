@@ -1,8 +1,7 @@
 // Package pipeline takes a program through the pass table, as far as a stage or an executable.
 //
-// The table and the embedded sources belong to the root package, which registers them here when
-// it is imported. That lets the command, the REPL and the editor server share them without their
-// becoming part of the public API.
+// The table is in passes.go, and the one loop that runs it is here. The library and the runtime are
+// embedded in the root package, and come down as the argument of [New].
 package pipeline
 
 import (
@@ -11,24 +10,32 @@ import (
 	"fmt"
 	"io/fs"
 	"slices"
+	"strconv"
+	"strings"
 	"time"
 
 	"pocaml/driver/load"
 	"pocaml/internal/ir"
 )
 
-// What the root package has registered.
-var (
-	passes []Pass
-	// Library is the prelude and the library's modules.
-	Library *load.Library
-	// Builtins is the folder of the runtime's C sources.
-	Builtins fs.FS
-)
+// A Compiler is the pass table with the sources that every program is built on. Goroutines may share it.
+type Compiler struct {
+	Library  *load.Library // the prelude and the library's modules
+	Builtins fs.FS         // the runtime's C sources
+	passes   []Pass
+}
 
-// Register sets the pass table and the embedded sources.
-func Register(table []Pass, library, builtins fs.FS) {
-	passes, Library, Builtins = table, load.NewLibrary(library), builtins
+// New returns the compiler for a file system that holds stdlib.pml, stdlib/ and builtins/.
+func New(sources fs.FS) *Compiler {
+	builtins, err := fs.Sub(sources, "builtins")
+	if err != nil {
+		panic(err) // only for a malformed name
+	}
+	c := &Compiler{Library: load.NewLibrary(sources), Builtins: builtins}
+	for _, pass := range table() {
+		c.passes = append(c.passes, pass.completed())
+	}
+	return c
 }
 
 // A Pass is a row of the table.
@@ -36,6 +43,8 @@ type Pass struct {
 	Name string
 	// Run does the work. A row without one only offers a Dump.
 	Run func(*Job) error
+	// Rewrite stands for Run in a row that only changes the IR, in place.
+	Rewrite func(*ir.Program)
 	// Dump prints what the job has become. Stage is the name under which -stage offers that.
 	Dump  func(*Job) (string, error)
 	Stage string
@@ -47,10 +56,23 @@ type Pass struct {
 	External bool // runs other programs, and stops them itself if the job is cancelled
 }
 
-// Stages lists the names that users are offered for Job.Dump. It takes the name of a pass too.
-func Stages() []string {
+// completed fills in what follows from a row's other fields.
+func (p Pass) completed() Pass {
+	if rewrite := p.Rewrite; rewrite != nil {
+		p.GivesIR = true
+		p.Run = func(j *Job) error { rewrite(j.IR); return nil }
+	}
+	if p.GivesIR {
+		p.Dump = dumpIR
+	}
+	return p
+}
+
+// Stages lists the names that users are offered for Job.Dump. It takes the name of a pass too, and
+// NAME:3 for the third run of one that the table repeats.
+func (c *Compiler) Stages() []string {
 	var stages []string
-	for _, pass := range passes {
+	for _, pass := range c.passes {
 		if pass.Stage != "" {
 			stages = append(stages, pass.Stage)
 		}
@@ -59,10 +81,31 @@ func Stages() []string {
 }
 
 // HasStage reports whether Job.Dump knows a name.
-func HasStage(name string) bool { return stageIndex(name) >= 0 }
+func (c *Compiler) HasStage(name string) bool { return c.stageIndex(name) >= 0 }
 
-func stageIndex(name string) int {
-	return slices.IndexFunc(passes, func(p Pass) bool { return p.Dump != nil && name != "" && (p.Stage == name || p.Name == name) })
+// Runs returns how many rows of the table a stage or a pass names.
+func (c *Compiler) Runs(name string) int { return len(c.rowsOf(name)) }
+
+func (c *Compiler) rowsOf(name string) (rows []int) {
+	for i, p := range c.passes {
+		if p.Dump != nil && name != "" && (p.Stage == name || p.Name == name) {
+			rows = append(rows, i)
+		}
+	}
+	return rows
+}
+
+// stageIndex returns the row of NAME or NAME:RUN, or -1.
+func (c *Compiler) stageIndex(stage string) int {
+	name, number, numbered := strings.Cut(stage, ":")
+	run := 1
+	if numbered {
+		run, _ = strconv.Atoi(number) // what is no number gives 0, which is no run
+	}
+	if rows := c.rowsOf(name); run >= 1 && run <= len(rows) {
+		return rows[run-1]
+	}
+	return -1
 }
 
 // ErrRejected says that the program has errors, which are among the job's diagnostics.
@@ -144,7 +187,7 @@ func (j *Job) verdict() error {
 // Dump runs the passes as far as a stage, and returns that stage's text.
 func (j *Job) Dump(ctx context.Context, stage string) (string, error) {
 	j.ctx = ctx
-	last := stageIndex(stage)
+	passes, last := j.compiler.passes, j.compiler.stageIndex(stage)
 	if last < 0 {
 		return "", fmt.Errorf("there is no stage %q", stage)
 	}

@@ -6,13 +6,14 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+	"testing/fstest"
 
 	"pocaml/internal/diag"
 	"pocaml/internal/ir"
 )
 
 func newTestJob(ctx context.Context) *Job {
-	j := NewJob("a.ml", nil, Options{})
+	j := New(fstest.MapFS{}).NewJob("a.ml", nil, Options{})
 	j.ctx, j.developer = ctx, developerOptions{}
 	return j
 }
@@ -61,7 +62,8 @@ func TestCheckerBlamesThePassBefore(t *testing.T) {
 		j.IR.Main = &ir.Return{Values: []ir.Atom{j.IR.NewVar("lost", ir.Any)}}
 		return nil
 	}}})
-	if err == nil || !strings.HasPrefix(err.Error(), "internal error after forgetful: ") || !strings.Contains(err.Error(), "lost") {
+	if err == nil || !strings.HasPrefix(err.Error(), "internal error after forgetful: ") ||
+		!strings.Contains(err.Error(), "lost") {
 		t.Errorf("got %v", err)
 	}
 }
@@ -75,5 +77,16 @@ func TestCancellingDoesNotWaitForAPass(t *testing.T) {
 	}}})
 	if !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestAStageMayNameALaterRun(t *testing.T) {
+	c := &Compiler{passes: []Pass{{Name: "a", Dump: dumpIR}, {Name: "b", Dump: dumpIR}, {Name: "a", Dump: dumpIR}}}
+	for stage, want := range map[string]int{
+		"a": 0, "a:1": 0, "a:2": 2, "b:1": 1, "a:3": -1, "a:0": -1, "a:": -1, "a:x": -1, ":1": -1, "b:2": -1,
+	} {
+		if got := c.stageIndex(stage); got != want {
+			t.Errorf("%s is row %d, want %d", stage, got, want)
+		}
 	}
 }

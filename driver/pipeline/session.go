@@ -14,22 +14,24 @@ import (
 // A Session takes the lowered programs of a top level through the rest of the table: a host, and
 // phrases for it to load.
 type Session struct {
-	options Options
-	ctx     context.Context
-	tools   backend // the cache and the toolchain, without a job's files
-	next    *Job    // its LLVM is waiting for a phrase
-	phrases int
+	compiler *Compiler
+	options  Options
+	ctx      context.Context
+	tools    backend // the cache and the toolchain, without a job's files
+	next     *Job    // its LLVM is waiting for a phrase
+	phrases  int
 }
 
 // OpenSession finds the toolchain. The caller must Close the session.
-func OpenSession(ctx context.Context, options Options) (*Session, error) {
+func (c *Compiler) OpenSession(ctx context.Context, options Options) (*Session, error) {
 	first := &Job{ctx: ctx}
 	if err := first.openToolchain(); err != nil {
 		first.backend.release()
 		return nil, err
 	}
 	first.backend.scratch.Remove()
-	return &Session{options: options, ctx: ctx, tools: backend{cache: first.backend.cache, chain: first.backend.chain}}, nil
+	tools := backend{cache: first.backend.cache, chain: first.backend.chain}
+	return &Session{compiler: c, options: options, ctx: ctx, tools: tools}, nil
 }
 
 // Close stops LLVM, and removes the session's files.
@@ -45,7 +47,7 @@ func (s *Session) Prepare() (err error) {
 	if s.next != nil {
 		return nil
 	}
-	j := &Job{Options: s.options, Shared: true, ctx: s.ctx, developer: readDeveloperOptions()}
+	j := &Job{Options: s.options, Shared: true, compiler: s.compiler, ctx: s.ctx, developer: readDeveloperOptions()}
 	j.backend.chain = s.tools.chain
 	if j.backend.scratch, err = s.tools.cache.Scratch(); err != nil {
 		return err
@@ -68,7 +70,8 @@ func (s *Session) compile(ctx context.Context, program *ir.Program, host bool, l
 	defer j.backend.release()
 	defer context.AfterFunc(ctx, j.backend.early.Cancel)()
 	j.ctx, j.IR, j.Host = ctx, program, host
-	lower, last := stageIndex("lower"), slices.IndexFunc(passes, func(p Pass) bool { return p.Name == "llvm" })
+	passes, lower := s.compiler.passes, s.compiler.stageIndex("lower")
+	last := slices.IndexFunc(passes, func(p Pass) bool { return p.Name == "llvm" })
 	if err := j.inspect(passes[lower]); err != nil {
 		return err
 	}
@@ -88,7 +91,7 @@ func (s *Session) Host(ctx context.Context, program *ir.Program) (string, error)
 	name := map[bool]string{false: "host", true: "debug host"}[variant.Debug]
 	entry, err := s.tools.cache.Obtain(ctx, cache.NewKey(name, compiler, chain.ID()), func(executable string) error {
 		return s.compile(ctx, program, true, func(j *Job) error {
-			runtime, err := chain.Runtime(ctx, Builtins, variant)
+			runtime, err := chain.Runtime(ctx, s.compiler.Builtins, variant)
 			if err != nil {
 				return err
 			}

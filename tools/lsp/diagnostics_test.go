@@ -8,7 +8,6 @@ import (
 
 	protocol "github.com/tliron/glsp/protocol_3_16"
 
-	"pocaml/driver/pipeline"
 	"pocaml/tools/lsp"
 )
 
@@ -81,7 +80,7 @@ func TestCycle(t *testing.T) {
 
 func TestIncludedFolders(t *testing.T) {
 	lib := t.TempDir()
-	e := connect(t, lsp.Options{Library: pipeline.Library, Include: []string{lib}})
+	e := connect(t, lsp.Options{Library: library, Include: []string{lib}})
 	e.must(os.WriteFile(filepath.Join(lib, "far.ml"), []byte("let x = 1"), 0o600))
 	e.ask("initialize", object{}, nil)
 	expect(t, "a definition", e.locations("definition", e.edit("a.ml", "let y = Far.‸x")), "far.ml: let «x» = 1")

@@ -19,10 +19,12 @@ import (
 	"github.com/sourcegraph/jsonrpc2"
 	protocol "github.com/tliron/glsp/protocol_3_16"
 
-	_ "pocaml" // registers the library
-	"pocaml/driver/pipeline"
+	"pocaml"
+	"pocaml/driver/load"
 	"pocaml/tools/lsp"
 )
+
+var library = load.NewLibrary(pocaml.Sources())
 
 func TestMain(m *testing.M) {
 	cache, err := os.MkdirTemp("", "pocaml-lsp-")
@@ -61,7 +63,7 @@ const capable = `{"capabilities": {"textDocument": {"hover": {"contentFormat": [
 
 // newEditor starts a server in a folder with some files, given as pairs of name and content.
 func newEditor(t *testing.T, files ...string) *editor {
-	e := connect(t, lsp.Options{Library: pipeline.Library})
+	e := connect(t, lsp.Options{Library: library})
 	for i := 0; i < len(files); i += 2 {
 		e.save(files[i], files[i+1])
 	}

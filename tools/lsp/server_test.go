@@ -13,7 +13,6 @@ import (
 	protocol "github.com/tliron/glsp/protocol_3_16"
 
 	"pocaml/driver/load"
-	"pocaml/driver/pipeline"
 	"pocaml/tools/lsp"
 )
 
@@ -25,7 +24,7 @@ func code(err *jsonrpc2.Error) int64 {
 }
 
 func TestLifecycle(t *testing.T) {
-	e := connect(t, lsp.Options{Library: pipeline.Library})
+	e := connect(t, lsp.Options{Library: library})
 	expect(t, "before initialize", code(e.try("textDocument/hover", e.document("a.ml"), nil)), -32002)
 	e.ask("initialize", json.RawMessage(`{"capabilities": {"textDocument": [], "workspace": {"didChangeWatchedFiles": {"dynamicRegistration": true}}}}`), nil)
 	e.tell("initialized", nil)
@@ -140,7 +139,7 @@ func TestChangesByRange(t *testing.T) {
 
 // An editor that declares no abilities gets plain text, notes in the message and a flat outline.
 func TestPlainEditor(t *testing.T) {
-	e := connect(t, lsp.Options{Library: pipeline.Library})
+	e := connect(t, lsp.Options{Library: library})
 	e.ask("initialize", object{}, nil)
 	at := e.edit("a.ml", "module M = struct\n(** Twice [x]. *)\nlet ‸f x = 2 * x end\nlet g x = g x")
 	expect(t, "a diagnostic", e.problems("a.ml")[0].Message, "the value `g` is not defined\n"+

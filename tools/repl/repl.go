@@ -26,8 +26,9 @@ import (
 // Config is what the command line chooses.
 type Config struct {
 	pipeline.Options
-	Version string // for the greeting
-	Colour  bool   // in messages
+	Compiler *pipeline.Compiler
+	Version  string // for the greeting
+	Colour   bool   // in messages
 }
 
 // An Exit is the error by which Run asks for an exit status, when all has been said.
@@ -69,7 +70,7 @@ func Run(config Config) error {
 }
 
 func (r *repl) serve(terminal bool) (err error) {
-	if r.compiler, err = pipeline.OpenSession(r.signals.alive, r.Options); err != nil {
+	if r.compiler, err = r.Compiler.OpenSession(r.signals.alive, r.Options); err != nil {
 		return err
 	}
 	defer r.compiler.Close()

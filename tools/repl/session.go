@@ -30,7 +30,8 @@ type session struct {
 
 // start begins a session that has no definitions.
 func (r *repl) start() error {
-	s := &session{loader: load.New(pipeline.Library, append([]string{"."}, r.Include...)...), printer: types.NewPrinter()}
+	loader := load.New(r.Compiler.Library, append([]string{"."}, r.Include...)...)
+	s := &session{loader: loader, printer: types.NewPrinter()}
 	s.checker = typecheck.NewSession(s.loader)
 	s.printer.Schemes, s.printer.Shadows = true, s.checker.Shadows
 
