@@ -56,19 +56,22 @@ typedef struct _pml_box *_pml_val;
 #define PML_FLAG_WATCHED 2 // a store of a box into this box must call _pml_remember
 
 // Tags from 0 to PML_TAG_LAST_CONSTRUCTOR belong to variant constructors.
-// Tuples, records and arrays have tag 0; so has every empty array.
+// Tuples, records and arrays have tag 0; so has every empty array. The tags are
+// OCaml's, but for the two of boxed integers: see _pml_ocaml_tag.
 #define PML_TAG_LAST_CONSTRUCTOR 245
 #define PML_TAG_LAZY 246      // state (0 forced, 1 pending, 2 being forced), value or thunk
 #define PML_TAG_CLOSURE 247   // code, arity as an immediate, captured values
 #define PML_TAG_EXCEPTION 248 // a constructor of an extensible type: name, id as an immediate
+#define PML_TAG_OBJECT 248    // an object: methods (never a string), id, instance variables
 #define PML_TAG_FIRST_RAW 249 // from here on the contents are not values
-#define PML_TAG_INT32 249     // this and the next two: one sign-extended word
-#define PML_TAG_INT64 250
-#define PML_TAG_NATIVEINT 251
-#define PML_TAG_STRING 252 // length/8 + 1 words, whose bytes past the length are zero
+#define PML_TAG_INT32 249     // one sign-extended word
+#define PML_TAG_INT64 250     // one word; a nativeint has a second, of zero, to tell it apart
+#define PML_TAG_ABSTRACT 251  // words that only C code understands
+#define PML_TAG_STRING 252    // length/8 + 1 words, whose bytes past the length are zero
 #define PML_TAG_FLOAT 253
 #define PML_TAG_FLOAT_ARRAY 254 // also a record of floats
-#define PML_TAG_ABSTRACT 255    // words that only C code understands
+#define PML_TAG_CUSTOM 255      // the address of a _pml_custom_operations, then C data
+#define PML_TAG_NATIVEINT 256   // no box has it
 
 #define PML_HEADER(tag, length) \
   ((uint64_t)(length) << PML_LENGTH_SHIFT | (uint64_t)(tag) << PML_TAG_SHIFT | PML_FLAG_HEADER)
@@ -96,6 +99,10 @@ static inline int64_t int64_of(_pml_val box) { return *(int64_t *)box; }
 static inline size_t string_length(_pml_val s) { return length_of(s); }
 static inline uint8_t *bytes_of(_pml_val s) { return (uint8_t *)s; }
 static inline char *chars_of(_pml_val s) { return (char *)s; } // always ends with a NUL
+
+static inline bool is_nativeint(_pml_val box) {
+  return tag_of(box) == PML_TAG_INT64 && length_of(box) == 2;
+}
 
 // A static box is a structure that begins with its header; this is its value.
 #define PML_STATIC(box) ((_pml_val)((uintptr_t)&(box) + 8))
@@ -190,9 +197,58 @@ _pml_val _pml_box_float(double x);
 _pml_val _pml_pair(_pml_val first, _pml_val second); // also a list cell
 _pml_val _pml_some(_pml_val v);
 
+// Returns a new id, as an immediate, for an object or a constructor. Never collects.
+_pml_val _pml_fresh_id(_pml_val unit);
+
 // Makes *slot, which lies outside the heap and holds a value or NULL, a root
-// for ever. A root needs no barrier. Never collects.
+// from now on. A root needs no barrier. Never collects.
 void _pml_add_root(_pml_val *slot);
+void _pml_remove_root(_pml_val *slot); // undoes that, if it was done
+
+// ---- Custom boxes ----------------------------------------------------------
+
+// What can be done with a custom box, laid out as OCaml's custom_operations is.
+// Any function may be NULL. None may allocate or keep the box's address, since
+// custom boxes move like any other.
+typedef struct {
+  const char *identifier;
+  void (*finalize)(_pml_val box); // called inside the collection that finds the box dead
+  int (*compare)(_pml_val a, _pml_val b);
+  intptr_t (*hash)(_pml_val box);
+  void (*serialize)(_pml_val box, uintptr_t *bytes_32, uintptr_t *bytes_64);
+  uintptr_t (*deserialize)(void *data);
+  int (*compare_ext)(_pml_val a, _pml_val b); // one of the two is an immediate
+  const struct _pml_fixed_length {
+    intptr_t bytes_32, bytes_64;
+  } *fixed_length;
+} _pml_custom_operations;
+
+static inline const _pml_custom_operations *operations_of(_pml_val box) {
+  return *(const _pml_custom_operations **)box;
+}
+static inline void *custom_data(_pml_val box) { return fields_of(box) + 1; }
+
+// Returns a custom box with room for `bytes` of data, which the caller fills
+// before the next call that may collect. `outside` is how many bytes the box holds
+// outside the heap until it is finalised; they hasten collections. Collects.
+_pml_val _pml_alloc_custom(const _pml_custom_operations *operations, size_t bytes, size_t outside);
+
+// The collector's own boxes are custom ones, which it knows by these operations.
+// None can be compared, hashed or marshalled.
+extern const _pml_custom_operations _pml_ephemeron_operations;    // weak arrays too
+extern const _pml_custom_operations _pml_continuation_operations;
+
+// Returns what Obj.tag gives for a box in OCaml.
+static inline unsigned _pml_ocaml_tag(_pml_val box) {
+  enum { CONTINUATION = 245, FORCING = 244, FORWARD = 250 };
+  unsigned tag = tag_of(box);
+  if (tag == PML_TAG_INT32 || tag == PML_TAG_INT64) return PML_TAG_CUSTOM;
+  if (tag == PML_TAG_LAZY && fields_of(box)[0] == tag_int(0)) return FORWARD;
+  if (tag == PML_TAG_LAZY && fields_of(box)[0] == tag_int(2)) return FORCING;
+  if (tag != PML_TAG_CUSTOM) return tag;
+  if (operations_of(box) == &_pml_ephemeron_operations) return PML_TAG_ABSTRACT;
+  return operations_of(box) == &_pml_continuation_operations ? CONTINUATION : tag;
+}
 
 // ---- The write barrier -----------------------------------------------------
 

@@ -59,6 +59,7 @@ typedef struct domain {
   run run;            // the current run, from its start
   run abandoned;      // a run that a stack overflow left with no known end
   size_t allocated;   // bytes, in finished runs and large boxes, since the last collection
+  size_t outside;     // bytes that its new custom boxes hold outside the heap
   vector remembered;  // old boxes that may point at young ones
   vector dirty;       // large blocks with a card set
   vector pinned;      // during a collection: the blocks with boxes that its stack has pinned
@@ -180,6 +181,8 @@ typedef struct {
   size_t stress;        // POCAML_GC_STRESS, or 0
   size_t stack_bytes;   // scanned by the last collection
   size_t live_bytes;    // found by the last major collection
+  size_t outside_live;   // held outside the heap by the boxes that it found live
+  size_t outside_growth; // and by those that have become old since
   size_t allocated_bytes, promoted_bytes;
   size_t minor_count, major_count, compaction_count;
 } collector;
@@ -189,6 +192,13 @@ extern collector _pml_gc;
 // gc.c
 void _pml_gc_start(void);
 void _pml_collect(collection kind);
+
+// Once a collection has traced all that is live: returns where a value now is,
+// or NULL if it is dead. A minor collection takes every old box to be live.
+_pml_val _pml_survivor(_pml_val v, bool major);
+
+// custom.c. The collector calls this, if it is set, when it knows what is dead.
+extern void (*_pml_finalise_customs)(bool major);
 
 // gc_roots.c
 extern vector _pml_roots;

@@ -46,7 +46,7 @@ func (e *emitter) boxesOf(let *ir.Let) (boxes []box) {
 		case ir.AllocLazy:
 			b.tag = tagLazy
 		case ir.Box:
-			b.tag = numberTag(op.Shape)
+			b.tag, b.fields = numberTag(op.Shape), numberFields(op.Shape, op.Args[0])
 		case ir.AllocArray:
 			shape := elementShape(let)
 			b.flatten, b.maybeFloats = shape.Kind == ir.KindFloat, shape.Unknown()

@@ -18,7 +18,6 @@ const (
 	tagException  = 248
 	tagInt32      = 249
 	tagInt64      = 250
-	tagNativeint  = 251
 	tagString     = 252
 	tagFloat      = 253
 	tagFloatArray = 254
@@ -57,9 +56,16 @@ func numberTag(shape *ir.Shape) int {
 		return tagFloat
 	case ir.KindInt32:
 		return tagInt32
-	case ir.KindNativeint:
-		return tagNativeint
 	default:
 		return tagInt64
 	}
+}
+
+// numberFields returns the words of a boxed number. A nativeint has an int64's tag, and one word
+// more, by which Marshal tells the two apart.
+func numberFields(shape *ir.Shape, raw ir.Atom) []ir.Atom {
+	if shape.Kind == ir.KindNativeint {
+		return []ir.Atom{raw, ir.Word(0)}
+	}
+	return []ir.Atom{raw}
 }

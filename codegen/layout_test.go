@@ -22,7 +22,6 @@ func TestLayoutMatchesHeader(t *testing.T) {
 		"PML_TAG_EXCEPTION":                 tagException,
 		"PML_TAG_INT32":                     tagInt32,
 		"PML_TAG_INT64":                     tagInt64,
-		"PML_TAG_NATIVEINT":                 tagNativeint,
 		"PML_TAG_STRING":                    tagString,
 		"PML_TAG_FLOAT":                     tagFloat,
 		"PML_TAG_FLOAT_ARRAY":               tagFloatArray,

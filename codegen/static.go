@@ -113,7 +113,8 @@ func (p *part) layOut(a ir.Atom) (string, []constant.Constant) {
 	case *ir.FloatBlock:
 		return "floats", box(tagFloatArray, len(a.Fields), words(p, a.Fields)...)
 	case *ir.Boxed:
-		return "number", box(numberTag(a.Shape), 1, p.word(a.Raw))
+		fields := numberFields(a.Shape, a.Raw)
+		return "number", box(numberTag(a.Shape), len(fields), words(p, fields)...)
 	case *ir.String:
 		padded := make([]byte, (len(a.Text)/wordBytes+1)*wordBytes)
 		copy(padded, a.Text)

@@ -19,6 +19,7 @@
 #define LEAST_GROWTH (16 * MB)
 
 collector _pml_gc;
+void (*_pml_finalise_customs)(bool major);
 
 // Whether most of what the old space gained before the last major collection was
 // dead by then. If it was not, a larger nursery would only touch more memory.
@@ -55,14 +56,25 @@ static void resize_nursery(size_t work) {
   _pml_gc.nursery_bytes = max_size(min_size(size, affordable), BLOCK_BYTES);
 }
 
+_pml_val _pml_survivor(_pml_val v, bool major) {
+  size_t offset = heap_offset(v);
+  if (!is_heap_box(offset, _pml_heap.size)) return v;
+  uint64_t header = *header_of(v);
+  if (!(header & PML_FLAG_HEADER)) return (_pml_val)header;
+  if (!major) return header & FLAG_OLD ? v : NULL;
+  bool marked = header & FLAG_LARGE ? header & FLAG_MARKED : test_bit(_pml_heap.starts, offset);
+  return marked ? v : NULL;
+}
+
 static void collect_young(void) {
   FOR_EACH_DOMAIN(d) {
     if (d->state != NULL) _pml_close_run(d);
     _pml_gc.allocated_bytes += d->allocated;
-    d->allocated = 0;
+    d->allocated = d->outside = 0;
   }
   _pml_gc.stack_bytes = _pml_pin_young_boxes();
   size_t copied = _pml_minor_collection();
+  if (_pml_finalise_customs != NULL) _pml_finalise_customs(false);
   size_t promoted = copied + _pml_large_sweep_young();
   _pml_gc.promoted_bytes += promoted;
   _pml_gc.old_bytes += promoted;
@@ -79,13 +91,14 @@ static void collect_old(bool compact) {
   FOR_EACH_DOMAIN(d) _pml_reset_nursery(d, 0);
   static size_t old_bytes_after_last;
   size_t gained = _pml_gc.old_bytes - old_bytes_after_last, lived = _pml_gc.live_bytes;
+  _pml_gc.outside_live = _pml_gc.outside_growth = 0;
   _pml_major_collection(compact);
   promotion_is_wasted = _pml_gc.live_bytes < lived + gained / 2;
   old_bytes_after_last = _pml_gc.old_bytes;
   _pml_gc.major_count++;
 
   // When memory is short, collect before promotion runs out of it.
-  size_t live = _pml_gc.live_bytes + _pml_gc.stack_bytes / 2;
+  size_t live = _pml_gc.live_bytes + _pml_gc.outside_live + _pml_gc.stack_bytes / 2;
   size_t growth = max_size(live / 100 * _pml_gc.overhead, LEAST_GROWTH);
   size_t room = _pml_heap.free_blocks * BLOCK_BYTES / 2;
   _pml_gc.major_at = _pml_gc.old_bytes + min_size(growth, room);
@@ -109,7 +122,7 @@ static long collect(void *argument) {
   collect_young();
   if (stress_wants_major())
     collect_old(kind >= COLLECT_COMPACT || _pml_gc.major_count % 2 == 0);
-  else if (kind != COLLECT_MINOR || _pml_gc.old_bytes >= _pml_gc.major_at)
+  else if (kind != COLLECT_MINOR || _pml_gc.old_bytes + _pml_gc.outside_growth >= _pml_gc.major_at)
     collect_old(kind >= COLLECT_COMPACT);
   if (kind == COLLECT_AND_RETURN) _pml_return_free_blocks();
   _pml_resume_world();

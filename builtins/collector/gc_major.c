@@ -189,6 +189,7 @@ void _pml_major_collection(bool compact) {
   clear_marks(compact);
   _pml_push_precise_roots(&_pml_self->worker);
   size_t small = _pml_run_job(mark_job, !compact);
+  if (_pml_finalise_customs != NULL) _pml_finalise_customs(true);
 
   size_t small_lines = sweep_small(), large = _pml_large_sweep_old();
   _pml_gc.live_bytes = small + large;

@@ -14,6 +14,18 @@ void _pml_add_root(_pml_val *slot) {
   _pml_spin_unlock(&_pml_heap.lock);
 }
 
+// Roots tend to be removed in the reverse of their order, so the search is short.
+void _pml_remove_root(_pml_val *slot) {
+  _pml_probe_stack();
+  _pml_spin_lock(&_pml_heap.lock);
+  for (size_t i = _pml_roots.count; i-- > 0;) {
+    if (_pml_roots.items[i] != (uintptr_t)slot) continue;
+    _pml_roots.items[i] = _pml_roots.items[--_pml_roots.count];
+    break;
+  }
+  _pml_spin_unlock(&_pml_heap.lock);
+}
+
 void _pml_push_precise_roots(worker *w) {
   for (size_t i = 0; i < _pml_roots.count; i++) {
     _pml_val *slot = (_pml_val *)_pml_roots.items[i];

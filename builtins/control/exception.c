@@ -28,11 +28,16 @@ PREDEFINED(Sys_blocked_io, -10);
 PREDEFINED(Assert_failure, -11);
 PREDEFINED(Undefined_recursive_module, -12);
 
-_pml_val _pml_fresh_exception(_pml_val name) {
+_pml_val _pml_fresh_id(_pml_val unit) {
+  (void)unit;
   static int64_t next_id = PML_FIRST_FRESH_ID;
+  return tag_int(__atomic_fetch_add(&next_id, 1, __ATOMIC_RELAXED));
+}
+
+_pml_val _pml_fresh_exception(_pml_val name) {
   _pml_val constructor = _pml_alloc(PML_TAG_EXCEPTION, 2);
   fields_of(constructor)[0] = name;
-  fields_of(constructor)[1] = tag_int(__atomic_fetch_add(&next_id, 1, __ATOMIC_RELAXED));
+  fields_of(constructor)[1] = _pml_fresh_id(PML_UNIT);
   return constructor;
 }
 
