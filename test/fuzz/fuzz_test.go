@@ -62,7 +62,7 @@ func TestBuildsAgree(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	h := Hunt{Builds: Builds(pocaml), Dir: t.TempDir()}
+	h := Hunt{Builds: Builds(ctx, pocaml), Dir: t.TempDir()}
 	if found := h.Check(ctx, 1, 10); found != nil {
 		t.Errorf("%s\nshrink it with: go run ./test/fuzz/cmd/hunt -programs 10", found)
 	}

@@ -237,7 +237,8 @@ func (g *generator) observe(v variable, n *node, scope []variable) *node {
 	if n.typ.name == "items" {
 		before, after = "let () = try ", " "+v.name+" with e -> report e\n    "
 	}
-	return &node{sort: "expr", typ: n.typ, scope: scope, parts: []*node{{text: before}, g.show(v.typ), {text: after}, n}}
+	parts := []*node{{text: before}, g.show(v.typ), {text: after}, n}
+	return &node{sort: "expr", typ: n.typ, scope: scope, parts: parts}
 }
 
 func (g *generator) show(t *typ) *node {
@@ -278,7 +279,7 @@ func (u *use) instance(t *typ) *typ {
 	case t.isRigid():
 		return &typ{name: "$" + u.rename(t.name)}
 	case t.isVariable():
-		if u.types[t.name] == nil {
+		for u.types[t.name] == nil || t.name == identityVariable && !u.types[t.name].hasIdentity() {
 			u.types[t.name] = u.randomType(variableClass(t.name), u.scope, 0)
 		}
 		return u.types[t.name]

@@ -2,6 +2,7 @@ package fuzz
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -24,34 +25,49 @@ type Build struct {
 // BuildCompiler builds this module's pocaml command into the folder, and returns its path.
 func BuildCompiler(ctx context.Context, dir string) (string, error) {
 	path := filepath.Join(dir, "pocaml")
-	if _, detail, err := execute(ctx, "", buildLimit, nil, []string{"go", "build", "-o", path, "pocaml/cmd/pocaml"}); err != nil {
+	command := []string{"go", "build", "-o", path, "pocaml/cmd/pocaml"}
+	if _, detail, err := execute(ctx, "", buildLimit, nil, command); err != nil {
 		return "", fmt.Errorf("building the compiler: %s", detail)
 	}
 	return path, nil
 }
 
-// Builds returns the builds to compare, the most trusted first: ocamlopt's if it is installed,
-// and then those of the pocaml executable.
-func Builds(pocaml string) []Build {
-	builds := []Build{
-		ocaml,
-		{Name: "-O0", Command: []string{pocaml, "-w", "none", "-O0"}},
-		{Name: "optimised", Command: []string{pocaml, "-w", "none"}},
-		{Name: "stressed", Command: []string{pocaml, "-w", "none", "-debug-runtime"}, Env: []string{"POCAML_GC_STRESS=13"}},
+// Builds returns the builds to compare, the most trusted first: OCaml's if it is installed, and
+// then those of the pocaml executable.
+func Builds(ctx context.Context, pocaml string) []Build {
+	build := func(name string, flags ...string) Build {
+		return Build{Name: name, Command: append([]string{pocaml, "-w", "none"}, flags...)}
 	}
-	if _, err := exec.LookPath(ocaml.Command[0]); err != nil {
-		return builds[1:]
+	stressed := build("stressed", "-debug-runtime")
+	stressed.Env = []string{"POCAML_GC_STRESS=13"}
+	builds := []Build{build("-O0", "-O0"), build("optimised"), stressed}
+	if command := findOCaml(ctx); command != nil {
+		ocaml := Build{Name: ocamlName, Command: append(command, "-w", "-a"), Prefix: ocamlPrefix}
+		return append([]Build{ocaml}, builds...)
 	}
 	return builds
 }
 
-// ocaml is the build by ocamlopt. The prefix turns two primitives into ordinary functions, because
-// its versions disagree on the order of compare's operands, and on when a ref that has become a
-// variable is read. On such a ref inside an allocation, 4.13 also stops in Selection.size_expr.
-var ocaml = Build{
-	Name:    "ocamlopt",
-	Command: []string{"ocamlopt", "-w", "-a"},
-	Prefix:  "let[@inline never] ref x = ref x let[@inline never] compare a b = compare a b ",
+const (
+	ocamlName = "ocamlopt"
+	// The prefix turns two primitives into ordinary functions, because ocamlopt's optimiser decides
+	// the order of compare's operands, and when a ref that has become a variable is read.
+	ocamlPrefix = "let[@inline never] ref x = ref x let[@inline never] compare a b = compare a b "
+)
+
+// findOCaml returns the command in $OCAMLOPT, or else ocamlopt, if that is at least version 5.3.
+// Earlier ones lack some of the grammar's syntax, and run partial applications in another order.
+func findOCaml(ctx context.Context) []string {
+	command := strings.Fields(cmp.Or(os.Getenv("OCAMLOPT"), ocamlName))
+	version, _, err := execute(ctx, "", buildLimit, nil, append(command, "-version"))
+	var major, minor int
+	if _, unreadable := fmt.Sscanf(version, "%d.%d", &major, &minor); err != nil || unreadable != nil {
+		return nil
+	}
+	if major < 5 || major == 5 && minor < 3 {
+		return nil
+	}
+	return command
 }
 
 const (
@@ -70,7 +86,8 @@ func (b Build) run(ctx context.Context, dir, source string) outcome {
 	if err := os.WriteFile(filepath.Join(dir, "case.ml"), []byte(b.Prefix+source), 0o600); err != nil {
 		return outcome{fault: "could not be written", detail: err.Error()}
 	}
-	if _, detail, err := execute(ctx, dir, buildLimit, nil, slices.Concat(b.Command, []string{"-o", "case", "case.ml"})); err != nil {
+	command := slices.Concat(b.Command, []string{"-o", "case", "case.ml"})
+	if _, detail, err := execute(ctx, dir, buildLimit, nil, command); err != nil {
 		return outcome{fault: "did not compile", detail: detail}
 	}
 	output, detail, err := execute(ctx, dir, runLimit, b.Env, []string{"./case"})
@@ -80,7 +97,9 @@ func (b Build) run(ctx context.Context, dir, source string) outcome {
 	return outcome{output: output}
 }
 
-func execute(ctx context.Context, dir string, limit time.Duration, env, command []string) (output, detail string, err error) {
+func execute(
+	ctx context.Context, dir string, limit time.Duration, env, command []string,
+) (output, detail string, err error) {
 	ctx, cancel := context.WithTimeout(ctx, limit)
 	defer cancel()
 	var stdout, stderr bytes.Buffer
@@ -148,8 +167,8 @@ func (h *Hunt) compare(ctx context.Context, builds []Build, programs []*Program)
 	source := Source(programs...)
 	trusted := h.Builds[0]
 	want := trusted.run(ctx, h.Dir, source)
-	if trusted.Name == ocaml.Name && strings.Contains(want.detail, ">> Fatal error") {
-		trusted = h.Builds[1] // ocamlopt has met a bug of its own, as 4.13 does in Matching.comp_exit
+	if trusted.Name == ocamlName && strings.Contains(want.detail, ">> Fatal error") {
+		trusted = h.Builds[1] // ocamlopt has met a bug of its own
 		want = trusted.run(ctx, h.Dir, source)
 	}
 	if want.fault != "" {
@@ -160,7 +179,8 @@ func (h *Hunt) compare(ctx context.Context, builds []Build, programs []*Program)
 		case got.fault != "":
 			return &Finding{b.Name, got.fault, got.detail, programs}
 		case got.output != want.output:
-			return &Finding{b.Name, "differs from the " + trusted.Name + " build", firstDifference(got.output, want.output), programs}
+			fault := "differs from the " + trusted.Name + " build"
+			return &Finding{b.Name, fault, firstDifference(got.output, want.output), programs}
 		}
 	}
 	return nil

@@ -48,10 +48,19 @@ const (
 	key
 )
 
+// hasIdentity reports whether a value of the type is sure to stay the one box or immediate that it
+// is. OCaml may unbox a number and box it again, make a closure anew, and shorten a forced lazy.
+func (t *typ) hasIdentity() bool {
+	return t.in(data) && !t.isRigid() && !slices.Contains([]string{"float", "int64", "int32"}, t.name)
+}
+
+// identityVariable is the rule variable that ranges over the types that have identity.
+const identityVariable = "'m"
+
 // variableClass gives the types that a rule's variable ranges over.
 func variableClass(name string) class {
 	switch name {
-	case "'d", "'e":
+	case "'d", "'e", identityVariable:
 		return data
 	case "'g", "'h":
 		return ground

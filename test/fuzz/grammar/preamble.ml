@@ -43,6 +43,8 @@ let clip s = if String.length s > 20 then String.sub s 0 20 else s
 let wrap a i = (i land max_int) mod max 1 (Array.length a)
 let tame x = if abs_float x < 1e15 then x else 0.5
 
+let unknown x = Sys.opaque_identity x
+
 (* Allocates small boxes, or large ones until the nursery has been collected. *)
 let churn n = ignore (Sys.opaque_identity (List.init n (fun i -> (i, float i))))
 let floods = ref 3

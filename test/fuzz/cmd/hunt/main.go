@@ -1,6 +1,6 @@
 // Hunt compares builds of generated programs, and saves a shrunk source for each difference.
-// It exits with status 1 if it found any. The reference is ocamlopt if that is installed, and
-// otherwise Pocaml's own -O0 build.
+// It exits with status 1 if it found any. The reference is OCaml 5.3 if $OCAMLOPT or the PATH has it,
+// and otherwise Pocaml's own -O0 build.
 package main
 
 import (
@@ -64,7 +64,7 @@ func hunt() error {
 	if err != nil {
 		return err
 	}
-	builds := fuzz.Builds(compiler)
+	builds := fuzz.Builds(ctx, compiler)
 	if *only != "" {
 		i := slices.IndexFunc(builds, func(b fuzz.Build) bool { return b.Name == *only })
 		if i < 1 {
