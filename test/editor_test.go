@@ -17,7 +17,8 @@ func TestEditorServer(t *testing.T) {
 		return sh.input(input.String()).pocaml("lsp", "--stdio", "-I", "lib")
 	}
 	r := session(`{"id": 1, "method": "initialize", "params": {}}`,
-		`{"method": "textDocument/didOpen", "params": {"textDocument": {"uri": "untitled:1", "text": "let n = Far.x + 1"}}}`,
+		`{"method": "textDocument/didOpen",
+			"params": {"textDocument": {"uri": "untitled:1", "text": "let n = Far.x + 1"}}}`,
 		`{"id": 2, "method": "shutdown"}`, `{"method": "exit"}`)
 	if !strings.Contains(r.exits(0).quietly().stdout, "`char`") {
 		t.Errorf("the type error is not among %s", r.stdout)

@@ -83,11 +83,13 @@ func TestREPLAsAChild(t *testing.T) {
 	sh.write("used.ml", "let v = 2")
 	expect("#use \"used.ml\";;\n", "val v : int = 2")
 
-	expect("let stop = Atomic.make false let d = Domain.spawn (fun () -> while not (Atomic.get stop) do Unix.sleepf 0.01 done);;\n",
+	expect("let stop = Atomic.make false let d = Domain.spawn (fun () -> while not (Atomic.get stop) do Unix.sleepf "+
+		"0.01 done);;\n",
 		"val stop : bool Atomic.t = <abstr>")
 	expect("", "val d : unit Domain.t = <abstr>")
 	for _, endless := range []string{
-		"let rec spin () = spin () in spin ()", "Unix.sleep 1000", "Domain.join d", "let rec l = 1 :: l in Sys.opaque_identity ( = ) l l",
+		"let rec spin () = spin () in spin ()", "Unix.sleep 1000", "Domain.join d",
+		"let rec l = 1 :: l in Sys.opaque_identity ( = ) l l",
 	} {
 		expect("print_endline \"running\"; "+endless+";;\n", "running")
 		must(t, cmd.Process.Signal(syscall.SIGINT))

@@ -50,7 +50,8 @@ func scaling(dir, source, first, second string) (float64, error) {
 	var ratios []float64
 	for range *runs {
 		var wall [3]float64
-		for i, run := range []struct{ domains, cores string }{{"2", first + "," + second}, {"1", first}, {"1", second}} {
+		turns := []struct{ domains, cores string }{{"2", first + "," + second}, {"1", first}, {"1", second}}
+		for i, run := range turns {
 			ran, err := clock(dir, []byte(run.domains+"\n"), "taskset", "-c", run.cores, "./program")
 			if err != nil {
 				return 0, err

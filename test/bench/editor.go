@@ -48,7 +48,7 @@ func editor(dir string, _ []string) error {
 		for i, step := range []func() error{
 			func() error { return server.edit(edited) },
 			func() error { return server.complete(strings.Count(edited, "\n")-1, len("let last = List.")) },
-			exec.Command("ocamlopt", "-w", "-a", "-i", path).Run,
+			process(ocamlopt("-w", "-a", "-i", path)).Run,
 		} {
 			start := time.Now()
 			if err := step(); err != nil {
@@ -122,7 +122,9 @@ func startServer(path, text string) (*editorServer, error) {
 	s.conn = jsonrpc2.NewConn(ctx, jsonrpc2.NewBufferedStream(streams, jsonrpc2.VSCodeObjectCodec{}), s)
 	return s, errors.Join(
 		s.conn.Call(ctx, protocol.MethodInitialize, struct{}{}, nil),
-		s.conn.Notify(ctx, protocol.MethodTextDocumentDidOpen, protocol.DidOpenTextDocumentParams{TextDocument: protocol.TextDocumentItem{URI: s.document.URI, Text: text}}),
+		s.conn.Notify(ctx, protocol.MethodTextDocumentDidOpen, protocol.DidOpenTextDocumentParams{
+			TextDocument: protocol.TextDocumentItem{URI: s.document.URI, Text: text},
+		}),
 		s.verdict())
 }
 
@@ -149,7 +151,8 @@ func (s *editorServer) verdict() error {
 
 func (s *editorServer) edit(text string) error {
 	s.document.Version++
-	return errors.Join(s.conn.Notify(context.Background(), protocol.MethodTextDocumentDidChange, protocol.DidChangeTextDocumentParams{
+	ctx := context.Background()
+	return errors.Join(s.conn.Notify(ctx, protocol.MethodTextDocumentDidChange, protocol.DidChangeTextDocumentParams{
 		TextDocument: s.document, ContentChanges: []any{protocol.TextDocumentContentChangeEventWhole{Text: text}},
 	}), s.verdict())
 }
@@ -157,7 +160,8 @@ func (s *editorServer) edit(text string) error {
 func (s *editorServer) complete(line, column int) error {
 	var list struct{ Items []struct{ Label string } }
 	err := s.conn.Call(context.Background(), protocol.MethodTextDocumentCompletion, protocol.TextDocumentPositionParams{
-		TextDocument: s.document.TextDocumentIdentifier, Position: protocol.Position{Line: uint32(line), Character: uint32(column)},
+		TextDocument: s.document.TextDocumentIdentifier,
+		Position:     protocol.Position{Line: uint32(line), Character: uint32(column)},
 	}, &list)
 	if err == nil && len(list.Items) == 0 {
 		return errors.New("the server has no completion after `List.`")

@@ -10,6 +10,7 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"flag"
 	"fmt"
 	"math"
@@ -61,6 +62,13 @@ func run() (err error) {
 	return benchmark(dir, flag.Args()[1:])
 }
 
+// ocamlopt returns the command that runs the peer, which $OCAMLOPT may name.
+func ocamlopt(args ...string) []string {
+	return append(strings.Fields(cmp.Or(os.Getenv("OCAMLOPT"), "ocamlopt")), args...)
+}
+
+func process(command []string) *exec.Cmd { return exec.Command(command[0], command[1:]...) }
+
 // A sample is one run of a command.
 type sample struct {
 	wall, cpu float64 // in seconds
@@ -87,7 +95,7 @@ func measure(dir string, input []byte, command ...string) (sample, error) {
 
 // clock is measure without the memory, and without the cost of another process.
 func clock(dir string, input []byte, command ...string) (sample, error) {
-	cmd := exec.Command(command[0], command[1:]...)
+	cmd := process(command)
 	var messages bytes.Buffer
 	cmd.Dir, cmd.Stdin, cmd.Stderr = dir, bytes.NewReader(input), &messages
 	start := time.Now()

@@ -28,7 +28,8 @@ const typingPause = 200 * time.Millisecond
 
 // replLatency races the answer to each small phrase against ocamlopt building hello world.
 func replLatency(dir string, _ []string) error {
-	if err := os.WriteFile(filepath.Join(dir, "hello.ml"), []byte(`let () = print_endline "Hello"`), 0o600); err != nil {
+	hello := []byte(`let () = print_endline "Hello"`)
+	if err := os.WriteFile(filepath.Join(dir, "hello.ml"), hello, 0o600); err != nil {
 		return err
 	}
 	ours, ratios := make([][]float64, len(smallPhrases)), make([][]float64, len(smallPhrases))
@@ -59,7 +60,8 @@ func replLatency(dir string, _ []string) error {
 	fmt.Print("| Phrase | Answer, ms | Over ocamlopt's build |\n|---|--:|--:|\n")
 	var failure error
 	for i, phrase := range smallPhrases {
-		fmt.Printf("| `%s` | %.0f | %.2f |\n", strings.ReplaceAll(phrase, "|", `\|`), 1000*median(ours[i]), median(ratios[i]))
+		fmt.Printf("| `%s` | %.0f | %.2f |\n", strings.ReplaceAll(phrase, "|", `\|`), 1000*median(ours[i]),
+			median(ratios[i]))
 		if median(ratios[i]) >= 1 {
 			failure = errors.New("a small phrase is slower than ocamlopt")
 		}
@@ -69,7 +71,7 @@ func replLatency(dir string, _ []string) error {
 }
 
 func buildHello(dir string) (seconds float64, _ error) {
-	cmd := exec.Command("ocamlopt", "-o", "hello", "hello.ml")
+	cmd := process(ocamlopt("-o", "hello", "hello.ml"))
 	cmd.Dir, cmd.Stderr = dir, os.Stderr
 	start := time.Now()
 	err := cmd.Run()

@@ -11,8 +11,8 @@ import (
 	"strings"
 )
 
-const tableHead = "| Program | Run time, ratio | Pocaml (s) | ocamlopt (s) | Pocaml (MB) | ocamlopt (MB) | Build time, ratio |\n" +
-	"|---|--:|--:|--:|--:|--:|--:|\n"
+const tableHead = "| Program | Run time, ratio | Pocaml (s) | ocamlopt (s) | Pocaml (MB) | ocamlopt (MB) | " +
+	"Build time, ratio |\n|---|--:|--:|--:|--:|--:|--:|\n"
 
 func (r race) row() string {
 	return fmt.Sprintf("| %s | %.2f | %.3f | %.3f | %.0f | %.0f | %.1f |\n",
@@ -24,7 +24,8 @@ func meanRow(races []race) string {
 	for _, r := range races {
 		run, build = append(run, r.run), append(build, r.build)
 	}
-	return fmt.Sprintf("| **Geometric mean** | **%.2f** | | | | | **%.1f** |\n", geometricMean(run), geometricMean(build))
+	return fmt.Sprintf("| **Geometric mean** | **%.2f** | | | | | **%.1f** |\n", geometricMean(run),
+		geometricMean(build))
 }
 
 // The lines of performance.md between which the results go.
@@ -64,7 +65,7 @@ func describeSetting(dir string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	peer, err := measure(dir, nil, "ocamlopt", "-version")
+	peer, err := measure(dir, nil, ocamlopt("-version")...)
 	if err != nil {
 		return "", err
 	}
@@ -73,7 +74,8 @@ func describeSetting(dir string) (string, error) {
 	if model := regexp.MustCompile(`model name\s*: (.*)`).FindSubmatch(info); model != nil {
 		processor = string(model[1])
 	}
-	return fmt.Sprintf("Medians of %d runs on %s, %d cores, with %s and ocamlopt %s.\n", *runs, processor, runtime.NumCPU(),
+	return fmt.Sprintf("Medians of %d runs on %s, %d cores, with %s and ocamlopt %s.\n",
+		*runs, processor, runtime.NumCPU(),
 		regexp.MustCompile(`LLVM [\d.]+`).Find(ours.output), strings.TrimSpace(string(peer.output))), nil
 }
 
@@ -86,9 +88,11 @@ func chart(races []race) string {
 
 	var svg strings.Builder
 	line := func(format string, args ...any) { fmt.Fprintf(&svg, format+"\n", args...) }
-	line(`<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" font-family="sans-serif" font-size="13">`, labels+plot+margin, bottom+12)
+	line(`<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" font-family="sans-serif" font-size="13">`,
+		labels+plot+margin, bottom+12)
 	line(`<rect width="100%%" height="100%%" fill="white"/>`)
-	line(`<text x="12" y="22" font-size="15" font-weight="bold">Run time as a ratio to ocamlopt's (shorter is faster)</text>`)
+	line(`<text x="12" y="22" font-size="15" font-weight="bold">` +
+		`Run time as a ratio to ocamlopt's (shorter is faster)</text>`)
 	line(`<path d="M%.0f %d V%d" stroke="#888" stroke-dasharray="4 3"/>`, labels+scale, top-6, bottom)
 	line(`<text x="%.0f" y="%d" text-anchor="middle" fill="#555">ocamlopt</text>`, labels+scale, top-12)
 	for i, r := range races {

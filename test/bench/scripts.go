@@ -30,7 +30,8 @@ func scripts(dir string, _ []string) error {
 		integers = fmt.Appendln(integers, i*7919%1_000_003-500_000)
 	}
 	for _, c := range []chore{
-		{"`Printf.printf \"%d\\n\"`, a million times", `for i = 1 to 1_000_000 do Printf.printf "%d\n" (i * 7919) done`, nil},
+		{"`Printf.printf \"%d\\n\"`, a million times", `for i = 1 to 1_000_000 do Printf.printf "%d\n" (i * 7919) done`,
+			nil},
 		{"`Scanf.scanf \" %d\"`, a million times", `let sum = ref 0
 			let () = for _ = 1 to 1_000_000 do sum := !sum + Scanf.scanf " %d" Fun.id done; print_int !sum`, integers},
 	} {
@@ -46,8 +47,8 @@ func (c chore) race(dir string) (float64, error) {
 	if err := os.WriteFile(filepath.Join(dir, "chore.ml"), []byte(c.source), 0o600); err != nil {
 		return 0, err
 	}
-	for program, compiler := range map[string]string{"ours": *pocaml, "peer": "ocamlopt"} {
-		if _, err := measure(dir, nil, compiler, "-o", program, "chore.ml"); err != nil {
+	for program, compiler := range map[string][]string{"ours": {*pocaml}, "peer": ocamlopt()} {
+		if _, err := measure(dir, nil, append(compiler, "-o", program, "chore.ml")...); err != nil {
 			return 0, err
 		}
 	}

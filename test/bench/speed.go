@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"golang.org/x/sys/unix"
@@ -15,7 +16,7 @@ import (
 // A race is the result for one program. The ratios are Pocaml's figure over ocamlopt's.
 type race struct {
 	name       string
-	ours, peer sample // the middle ones
+	ours, peer sample // the pair whose ratio is the median
 	run, build float64
 }
 
@@ -79,32 +80,27 @@ func runRace(dir, stem, core string) (r race, err error) {
 	var runRatios, buildRatios []float64
 	for range *runs {
 		// A new comment makes it a program that has just been edited.
-		if err := os.WriteFile(filepath.Join(dir, "main.ml"), fmt.Appendf(source, "\n(* %s *)\n", rand.Text()), 0o600); err != nil {
+		unseen := fmt.Appendf(source, "\n(* %s *)\n", rand.Text())
+		if err := os.WriteFile(filepath.Join(dir, "main.ml"), unseen, 0o600); err != nil {
 			return r, err
 		}
 		var built, ran [2]sample
-		for side, compiler := range []string{*pocaml, "ocamlopt"} {
-			if built[side], err = measure(dir, nil, compiler, "-o", "program", "main.ml"); err != nil {
+		for side, compiler := range [][]string{{*pocaml}, ocamlopt()} {
+			if built[side], err = measure(dir, nil, append(compiler, "-o", "program", "main.ml")...); err != nil {
 				return r, err
 			}
 			if ran[side], err = measure(dir, input, "taskset", "-c", core, "./program"); err != nil {
 				return r, err
 			}
 			if !bytes.Equal(ran[side].output, want) {
-				return r, fmt.Errorf("built by %s, it prints the wrong result", compiler)
+				return r, fmt.Errorf("built by %s, it prints the wrong result", compiler[0])
 			}
 			samples[side] = append(samples[side], ran[side])
 		}
 		runRatios = append(runRatios, ran[0].cpu/ran[1].cpu)
 		buildRatios = append(buildRatios, built[0].wall/built[1].wall)
 	}
-	return race{ours: middle(samples[0]), peer: middle(samples[1]), run: median(runRatios), build: median(buildRatios)}, nil
-}
-
-func middle(samples []sample) sample {
-	var cpu, megabytes []float64
-	for _, s := range samples {
-		cpu, megabytes = append(cpu, s.cpu), append(megabytes, s.megabytes)
-	}
-	return sample{cpu: median(cpu), megabytes: median(megabytes)}
+	middle := slices.Index(runRatios, median(runRatios))
+	ours, peer := samples[0][middle], samples[1][middle]
+	return race{ours: ours, peer: peer, run: runRatios[middle], build: median(buildRatios)}, nil
 }

@@ -36,7 +36,8 @@ func Description(item types.Item) string {
 	text := item.About().Doc
 	if module, ok := item.(*types.Module); ok && module.Role == types.File && module.Span.Valid() {
 		file := module.Span.File
-		if tokens, docs, _ := lex.File(file); len(docs) > 0 && docs[0].End <= tokens[0].Start && strings.HasPrefix(file.Text[docs[0].End:], "\n\n") {
+		tokens, docs, _ := lex.File(file)
+		if len(docs) > 0 && docs[0].End <= tokens[0].Start && strings.HasPrefix(file.Text[docs[0].End:], "\n\n") {
 			text = docs[0].Text
 		}
 	}

@@ -74,7 +74,8 @@ func asLibrary(module *typecheck.Source) {
 				if tree == nil {
 					return nil, diagnostics
 				}
-				return parse.File(&source.File{Name: tree.Source.Name, Kind: tree.Source.Kind, Text: tree.Source.Text, Library: true})
+				copied := tree.Source
+				return parse.File(&source.File{Name: copied.Name, Kind: copied.Kind, Text: copied.Text, Library: true})
 			}
 		}
 	}
@@ -168,7 +169,8 @@ func (a *analysis) useAt(cursor source.Span) (typecheck.Use, bool) {
 // there is none.
 func (a *analysis) smallestTyped(inner source.Span) (smallest typecheck.TypeAt) {
 	for _, t := range a.Types {
-		if t.Span.Contains(inner) && (smallest.Type == nil || t.Span != smallest.Span && smallest.Span.Contains(t.Span)) {
+		smaller := smallest.Type == nil || t.Span != smallest.Span && smallest.Span.Contains(t.Span)
+		if t.Span.Contains(inner) && smaller {
 			smallest = t
 		}
 	}

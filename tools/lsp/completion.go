@@ -35,16 +35,22 @@ func (s *server) completion(params *protocol.TextDocumentPositionParams) (*proto
 	}
 	list.Items = append(list.Items, site.labels()...)
 	for _, item := range site.candidates() {
-		entry := protocol.CompletionItem{Label: item.About().Name, Kind: new(completionKind(item)), Detail: new(site.detail(item))}
-		if description := doc.Description(item); description != "" {
-			entry.Documentation = s.markup("", description)
+		kind := s.editor.completionKind(completionKind(item))
+		entry := protocol.CompletionItem{Label: item.About().Name, Kind: &kind, Detail: new(site.detail(item))}
+		switch description := doc.Description(item); {
+		case description == "":
+		case s.editor.completionFormat == "":
+			entry.Documentation = description
+		default:
+			entry.Documentation = markup(s.editor.completionFormat, "", description)
 		}
 		list.Items = append(list.Items, entry)
 	}
 	typed := s.rangeOf(word.Before().To(cursor))
 	for i := range list.Items {
 		entry := &list.Items[i]
-		entry.SortText, entry.TextEdit = new(fmt.Sprintf("%05d", i)), protocol.TextEdit{Range: typed, NewText: entry.Label}
+		entry.SortText = new(fmt.Sprintf("%05d", i))
+		entry.TextEdit = protocol.TextEdit{Range: typed, NewText: entry.Label}
 	}
 	return list, nil
 }
@@ -67,8 +73,8 @@ func (s *site) labels() (entries []protocol.CompletionItem) {
 		if label.Kind == ast.Optional {
 			param = param.Head().Args[0]
 		}
-		detail := label.String() + ":" + s.printer(detailBytes).Type(param)
-		entries = append(entries, protocol.CompletionItem{Label: label.Name, Kind: new(protocol.CompletionItemKindProperty), Detail: &detail})
+		kind, detail := protocol.CompletionItemKindProperty, label.String()+":"+s.printer(detailBytes).Type(param)
+		entries = append(entries, protocol.CompletionItem{Label: label.Name, Kind: &kind, Detail: &detail})
 	}
 	return entries
 }
@@ -79,16 +85,19 @@ func (s *site) candidates() []types.Item {
 	switch {
 	case len(s.modules) > 0:
 		items = s.membersOfPath()
-		slices.SortStableFunc(items, func(x, y types.Item) int { return strings.Compare(x.About().Name, y.About().Name) })
+		slices.SortStableFunc(items, func(x, y types.Item) int {
+			return strings.Compare(x.About().Name, y.About().Name)
+		})
 	case s.record != nil:
-		items = slices.DeleteFunc(s.scope(), func(item types.Item) bool { return types.KeyOf(item).Space == types.Fields })
-		items = slices.Concat(partsOf(s.record), items)
+		isField := func(item types.Item) bool { return types.KeyOf(item).Space == types.Fields }
+		items = slices.Concat(partsOf(s.record), slices.DeleteFunc(s.scope(), isField))
 	default:
 		if s.expected != nil && s.expected.Head().Kind == types.Named {
 			items = partsOf(s.expected.Head().Decl) // these need no module
 		}
 		own := load.ModuleName(s.file.Name)
-		items = slices.Concat(items, s.scope(), fileModules(slices.DeleteFunc(s.loader.Names(), func(name string) bool { return name == own })))
+		files := slices.DeleteFunc(s.loader.Names(), func(name string) bool { return name == own })
+		items = slices.Concat(items, s.scope(), fileModules(files))
 	}
 	seen := map[types.Key]bool{}
 	for _, name := range s.taken {
@@ -96,7 +105,8 @@ func (s *site) candidates() []types.Item {
 	}
 	return slices.DeleteFunc(items, func(item types.Item) bool {
 		key := types.KeyOf(item)
-		unfit := seen[key] || !slices.Contains(s.spaces, key.Space) || !isWord(key.Name) || key.Name == "_" || isHole(key.Name)
+		writable := isWord(key.Name) && key.Name != "_" && !isHole(key.Name)
+		unfit := seen[key] || !slices.Contains(s.spaces, key.Space) || !writable
 		seen[key] = true
 		return unfit
 	})

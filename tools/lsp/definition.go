@@ -20,7 +20,9 @@ func (s *server) declaration(params *protocol.TextDocumentPositionParams) ([]pro
 	return s.jump(params, (*analysis).inInterface)
 }
 
-func (s *server) jump(params *protocol.TextDocumentPositionParams, follow func(*analysis, types.Item) types.Item) ([]protocol.Location, error) {
+func (s *server) jump(
+	params *protocol.TextDocumentPositionParams, follow func(*analysis, types.Item) types.Item,
+) ([]protocol.Location, error) {
 	a, cursor, err := s.locate(params)
 	if err != nil {
 		return nil, err

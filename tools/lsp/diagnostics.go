@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"path/filepath"
 	"reflect"
 	"slices"
 
@@ -59,7 +58,8 @@ func (s *server) publishChanges() {
 			continue
 		}
 		for _, found := range d.checked.diagnostics {
-			if same := (sameness{placeOf(found.Span), found.Message}); found.Span.Valid() && !found.Span.File.Library && !seen[same] {
+			same := sameness{placeOf(found.Span), found.Message}
+			if found.Span.Valid() && !found.Span.File.Library && !seen[same] {
 				seen[same] = true
 				lists[same.path] = append(lists[same.path], s.diagnostic(found))
 			}
@@ -74,9 +74,14 @@ func (s *server) publishChanges() {
 
 func crashed(d *document) []protocol.Diagnostic {
 	if crash, ok := errors.AsType[*jsonrpc2.Error](d.crash); ok {
-		return []protocol.Diagnostic{{Severity: new(protocol.DiagnosticSeverityError), Source: new("pocaml"), Message: crash.Message}}
+		return []protocol.Diagnostic{errorAt(protocol.Range{}, crash.Message)}
 	}
 	return nil
+}
+
+func errorAt(at protocol.Range, message string) protocol.Diagnostic {
+	severity := protocol.DiagnosticSeverityError
+	return protocol.Diagnostic{Range: at, Severity: &severity, Source: new("pocaml"), Message: message}
 }
 
 func (s *server) publish(path string, list []protocol.Diagnostic) {
@@ -86,13 +91,16 @@ func (s *server) publish(path string, list []protocol.Diagnostic) {
 		params.Diagnostics = []protocol.Diagnostic{}
 	}
 	if d := s.documents[path]; d != nil {
-		params.Version, d.edited = new(protocol.UInteger(max(0, d.version))), false
+		if d.edited = false; s.editor.versions {
+			params.Version = new(protocol.UInteger(max(0, d.version)))
+		}
 	}
-	_ = s.conn.Notify(context.Background(), protocol.ServerTextDocumentPublishDiagnostics, params) // the editor has gone
+	// This only fails once the editor has gone.
+	_ = s.conn.Notify(context.Background(), protocol.ServerTextDocumentPublishDiagnostics, params)
 }
 
 func (s *server) diagnostic(d *diag.Diagnostic) protocol.Diagnostic {
-	out := protocol.Diagnostic{Range: s.rangeOf(d.Span), Severity: new(protocol.DiagnosticSeverityError), Source: new("pocaml"), Message: d.Message}
+	out := errorAt(s.rangeOf(d.Span), d.Message)
 	if d.Severity == diag.Warning {
 		out.Severity = new(protocol.DiagnosticSeverityWarning)
 	}
@@ -106,38 +114,15 @@ func (s *server) diagnostic(d *diag.Diagnostic) protocol.Diagnostic {
 		}
 		if s.editor.notes {
 			if location, err := s.locationOf(note.Span); err == nil {
-				out.RelatedInformation = append(out.RelatedInformation, protocol.DiagnosticRelatedInformation{Location: location, Message: note.Message})
+				related := protocol.DiagnosticRelatedInformation{Location: location, Message: note.Message}
+				out.RelatedInformation = append(out.RelatedInformation, related)
 				continue
 			}
 		}
-		out.Message += fmt.Sprintf("\n%s:%d: note: %s", filepath.Base(note.Span.File.Name), note.Span.Line(), note.Message)
+		out.Message += fmt.Sprintf("\n%s: note: %s", where(note.Span), note.Message)
 	}
 	if d.Hint != "" {
 		out.Message += "\nhint: " + d.Hint
 	}
 	return out
-}
-
-// quickFixes offers the exact hints of the diagnostics on the lines of a range.
-func (s *server) quickFixes(params *protocol.CodeActionParams) ([]protocol.CodeAction, error) {
-	actions := []protocol.CodeAction{}
-	if only := params.Context.Only; len(only) > 0 && !slices.Contains(only, protocol.CodeActionKindQuickFix) {
-		return actions, nil
-	}
-	a, err := s.current(params.TextDocument)
-	if err != nil {
-		return nil, err
-	}
-	for _, d := range a.diagnostics {
-		if d.Span.File != a.file || len(d.Fix) == 0 {
-			continue
-		}
-		if at := s.rangeOf(d.Span); at.Start.Line <= params.Range.End.Line && params.Range.Start.Line <= at.End.Line {
-			actions = append(actions, protocol.CodeAction{
-				Title: d.Hint, Kind: new(protocol.CodeActionKindQuickFix), IsPreferred: new(true),
-				Diagnostics: []protocol.Diagnostic{s.diagnostic(d)}, Edit: s.workspaceEdit(d.Fix),
-			})
-		}
-	}
-	return actions, nil
 }

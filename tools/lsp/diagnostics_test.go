@@ -17,7 +17,9 @@ func (e *editor) report(name string) string {
 	var lines []string
 	for _, d := range e.problems(name) {
 		message, _, _ := strings.Cut(d.Message, "\n")
-		severity := map[protocol.DiagnosticSeverity]string{protocol.DiagnosticSeverityError: "error", protocol.DiagnosticSeverityWarning: "warning"}
+		severity := map[protocol.DiagnosticSeverity]string{
+			protocol.DiagnosticSeverityError: "error", protocol.DiagnosticSeverityWarning: "warning",
+		}
 		lines = append(lines, e.show(name, d.Range)+" "+severity[*d.Severity]+": "+message)
 	}
 	return strings.Join(lines, "\n")
@@ -27,11 +29,16 @@ func TestDiagnostics(t *testing.T) {
 	e := newEditor(t)
 	for _, c := range []struct{ name, text, want string }{
 		{"a.ml", "let x = 1", ""},
-		{"a.ml", "let f = (1 +)\nlet y = f + z", "let f = (1 +«)» error: expected an expression after `+` in parentheses, but found `)`\nlet y = f + «z» error: the value `z` is not defined"},
-		{"a.ml", "module M : sig\n  type t = A B\nend = struct type t = A | B end", "type t = A «B» error: expected the end of the definition, but found `B`"},
+		{"a.ml", "let f = (1 +)\nlet y = f + z",
+			"let f = (1 +«)» error: expected an expression after `+` in parentheses, but found `)`\n" +
+				"let y = f + «z» error: the value `z` is not defined"},
+		{"a.ml", "module M : sig\n  type t = A B\nend = struct type t = A | B end",
+			"type t = A «B» error: expected the end of the definition, but found `B`"},
 		{"b.ml", "let f x = f x", "let f x = «f» x error: the value `f` is not defined"},
 		{"c.pml", "let f x = f x", "let «f» x = f x warning: `f` uses its own name, so it is taken to be recursive"},
-		{"d.mli", "val x : nope", "val «x» : nope error: module `D` has an interface but no implementation\nval x : «nope» error: the type `nope` is not defined"},
+		{"d.mli", "val x : nope",
+			"val «x» : nope error: module `D` has an interface but no implementation\n" +
+				"val x : «nope» error: the type `nope` is not defined"},
 	} {
 		e.edit(c.name, c.text)
 		expect(t, c.text, e.report(c.name), c.want)
@@ -75,7 +82,8 @@ func TestDependantsAreRefreshed(t *testing.T) {
 func TestCycle(t *testing.T) {
 	e := newEditor(t, "a.ml", "let x = B.y", "b.ml", "let y = A.x")
 	e.edit("a.ml", e.text("a.ml"))
-	expect(t, "from a.ml", e.report("b.ml"), "let y = «A».x error: these files depend on each other in a cycle: A -> B -> A")
+	expect(t, "from a.ml", e.report("b.ml"),
+		"let y = «A».x error: these files depend on each other in a cycle: A -> B -> A")
 }
 
 func TestIncludedFolders(t *testing.T) {

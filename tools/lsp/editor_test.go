@@ -58,8 +58,14 @@ type message struct {
 
 type object = map[string]any
 
-const capable = `{"capabilities": {"textDocument": {"hover": {"contentFormat": ["markdown"]},
-	"publishDiagnostics": {"relatedInformation": true}, "documentSymbol": {"hierarchicalDocumentSymbolSupport": true}}}}`
+const capable = `{"capabilities": {"textDocument": {
+	"hover": {"contentFormat": ["markdown"]},
+	"completion": {"completionItem": {"documentationFormat": ["markdown"]},
+		"completionItemKind": {"valueSet": [20, 22]}},
+	"codeAction": {"codeActionLiteralSupport": {"codeActionKind": {"valueSet": ["quickfix"]}}},
+	"rename": {"prepareSupport": true},
+	"publishDiagnostics": {"relatedInformation": true, "versionSupport": true},
+	"documentSymbol": {"hierarchicalDocumentSymbolSupport": true, "symbolKind": {"valueSet": [22, 23]}}}}}`
 
 // newEditor starts a server in a folder with some files, given as pairs of name and content.
 func newEditor(t *testing.T, files ...string) *editor {
@@ -76,7 +82,8 @@ func connect(t *testing.T, options lsp.Options) *editor {
 	serverIn, input := io.Pipe()
 	output, serverOut := io.Pipe()
 	e := &editor{
-		t: t, dir: filepath.Join(t.TempDir(), "mes données #1"), input: input, messages: make(chan message, 1000), ended: make(chan error, 1),
+		t: t, dir: filepath.Join(t.TempDir(), "mes données #1"), input: input, messages: make(chan message, 1000),
+		ended: make(chan error, 1),
 		texts: map[string]string{}, diagnostics: map[string][]protocol.Diagnostic{},
 	}
 	options.Log = cmp.Or[io.Writer](options.Log, failingLog{t})
@@ -272,7 +279,8 @@ func (e *editor) problems(name string) []protocol.Diagnostic {
 
 func offsetOf(text string, p protocol.Position) int {
 	lines := strings.SplitAfter(text, "\n")
-	return len(strings.Join(lines[:p.Line], "")) + len(string(utf16.Decode(utf16.Encode([]rune(lines[p.Line]))[:p.Character])))
+	return len(strings.Join(lines[:p.Line], "")) +
+		len(string(utf16.Decode(utf16.Encode([]rune(lines[p.Line]))[:p.Character])))
 }
 
 // show returns the line that a range starts on, with the range marked.
@@ -296,7 +304,9 @@ func (e *editor) applied(edit protocol.WorkspaceEdit) map[string]string {
 	texts := map[string]string{}
 	for uri, edits := range edit.Changes {
 		old := e.text(e.name(uri))
-		slices.SortStableFunc(edits, func(a, b protocol.TextEdit) int { return offsetOf(old, a.Range.Start) - offsetOf(old, b.Range.Start) })
+		slices.SortStableFunc(edits, func(a, b protocol.TextEdit) int {
+			return offsetOf(old, a.Range.Start) - offsetOf(old, b.Range.Start)
+		})
 		text := old
 		for _, edit := range slices.Backward(edits) {
 			text = text[:offsetOf(old, edit.Range.Start)] + edit.NewText + text[offsetOf(old, edit.Range.End):]

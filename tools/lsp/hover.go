@@ -29,16 +29,20 @@ func (s *server) hover(params *protocol.TextDocumentPositionParams) (*protocol.H
 	if err != nil {
 		return nil, err
 	}
+	show := func(at source.Span, code, description string) (*protocol.Hover, error) {
+		contents := markup(s.editor.hoverFormat, code, description)
+		return &protocol.Hover{Contents: contents, Range: new(s.rangeOf(at))}, nil
+	}
 	token, onToken := tokenAt(cursor)
 	if use, ok := a.useAt(cursor); ok && (use.Span.End > cursor.Start || !onToken || !isLiteral(token)) {
-		return &protocol.Hover{Contents: s.markup(a.declarationOf(use), a.descriptionOf(use.Item)), Range: new(s.rangeOf(use.Span))}, nil
+		return show(use.Span, a.declarationOf(use), a.descriptionOf(use.Item))
 	}
 	at := a.file.Span(int(token.Start), int(token.End))
 	if t := a.labelled(at); t != nil {
-		return &protocol.Hover{Contents: s.markup(at.Text()+a.printer(hoverBytes).Type(t), ""), Range: new(s.rangeOf(at))}, nil
+		return show(at, at.Text()+a.printer(hoverBytes).Type(t), "")
 	}
 	if found := a.smallestTyped(at); onToken && found.Type != nil {
-		return &protocol.Hover{Contents: s.markup(a.printer(hoverBytes).Type(found.Type), ""), Range: new(s.rangeOf(found.Span))}, nil
+		return show(found.Span, a.printer(hoverBytes).Type(found.Type), "")
 	}
 	return nil, nil
 }
@@ -46,8 +50,10 @@ func (s *server) hover(params *protocol.TextDocumentPositionParams) (*protocol.H
 // tokenAt returns the token that holds the character after the cursor.
 func tokenAt(cursor source.Span) (lex.Token, bool) {
 	tokens, _, _ := lex.File(cursor.File)
-	if i := slices.IndexFunc(tokens, func(t lex.Token) bool { return t.Start <= cursor.Start && cursor.Start < t.End }); i >= 0 {
-		return tokens[i], true
+	for _, t := range tokens {
+		if t.Start <= cursor.Start && cursor.Start < t.End {
+			return t, true
+		}
 	}
 	return lex.Token{}, false
 }
@@ -61,8 +67,10 @@ func (a *analysis) labelled(token source.Span) *types.Type {
 				return a.typeOf(node.Pattern)
 			}
 		case *ast.Apply:
-			if i := slices.IndexFunc(node.Args, func(arg ast.Arg) bool { return token.Contains(arg.Label.Name.Loc) }); i >= 0 {
-				return a.typeOf(node.Args[i].Value)
+			for _, arg := range node.Args {
+				if token.Contains(arg.Label.Name.Loc) {
+					return a.typeOf(arg.Value)
+				}
 			}
 		}
 	}
@@ -104,7 +112,9 @@ func (a *analysis) declarationOf(use typecheck.Use) string {
 }
 
 func (a *analysis) isExported(v *types.Value) bool {
-	return slices.ContainsFunc(a.units, func(u *typed.Unit) bool { return u.Body.Type.Signature().Find(types.Values, v.Name) == v })
+	return slices.ContainsFunc(a.units, func(u *typed.Unit) bool {
+		return u.Body.Type.Signature().Find(types.Values, v.Name) == v
+	})
 }
 
 // instanceAt says what type a polymorphic value has at one use, if that tells more.
@@ -126,15 +136,18 @@ func (a *analysis) descriptionOf(item types.Item) string {
 	if module, ok := item.(*types.Module); ok {
 		return cmp.Or(doc.Description(item), doc.Description(module.Canonical()))
 	}
-	return cmp.Or(doc.Description(item), doc.Description(a.inInterface(item)), doc.Description(a.inImplementation(item)))
+	declared, defined := a.inInterface(item), a.inImplementation(item)
+	return cmp.Or(doc.Description(item), doc.Description(declared), doc.Description(defined))
 }
 
-func (s *server) markup(code, description string) protocol.MarkupContent {
-	if !s.editor.markdown {
-		return protocol.MarkupContent{Kind: protocol.MarkupKindPlainText, Value: strings.TrimSpace(code + "\n\n" + description)}
+// markup writes some code and its description. Any format but Markdown gets plain text.
+func markup(format protocol.MarkupKind, code, description string) protocol.MarkupContent {
+	if format != protocol.MarkupKindMarkdown {
+		text := strings.TrimSpace(code + "\n\n" + description)
+		return protocol.MarkupContent{Kind: protocol.MarkupKindPlainText, Value: text}
 	}
 	if code != "" {
 		code = "```ocaml\n" + code + "\n```\n"
 	}
-	return protocol.MarkupContent{Kind: protocol.MarkupKindMarkdown, Value: strings.TrimSpace(code + doc.Markdown(description))}
+	return protocol.MarkupContent{Kind: format, Value: strings.TrimSpace(code + doc.Markdown(description))}
 }

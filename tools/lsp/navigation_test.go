@@ -26,8 +26,10 @@ func (e *editor) locations(method string, at object) string {
 // shapes is a program of several files.
 func shapes(t *testing.T) *editor {
 	return newEditor(t,
-		"shape.mli", "(** Plane figures. *)\n\ntype t = Square of { side : int } | Dot\n\nval area : t -> int\n(** The room in [t]; a*b. *)\n",
-		"shape.ml", "type t = Square of { side : int } | Dot\nlet area = function Square { side } -> side * side | Dot -> 0\n",
+		"shape.mli", "(** Plane figures. *)\n\ntype t = Square of { side : int } | Dot\n\nval area : t -> int\n"+
+			"(** The room in [t]; a*b. *)\n",
+		"shape.ml", "type t = Square of { side : int } | Dot\n"+
+			"let area = function Square { side } -> side * side | Dot -> 0\n",
 		"report.ml", "open Shape\nlet total l = List.map area l\n",
 		"main.ml", "let n = Report.total [Shape.Square { side = Shape.area Dot }]\n",
 		"other.ml", "let area = 1\n")
@@ -58,7 +60,8 @@ func TestHover(t *testing.T) {
 	} {
 		expect(t, text, e.hover(e.edit("a.ml", text)), want)
 	}
-	expect(t, "described in its interface", e.hover(e.at("shape.ml", 45)), "val area : t -> int\nThe room in `t`; a\\*b.")
+	expect(t, "described in its interface", e.hover(e.at("shape.ml", 45)),
+		"val area : t -> int\nThe room in `t`; a\\*b.")
 	if got := e.hover(e.edit("a.ml", "let n = 1 ‸|> succ")); !strings.HasPrefix(got, "val ( |> ) :") {
 		t.Errorf("an operator that the checker rewrites: %s", got)
 	}
@@ -67,10 +70,12 @@ func TestHover(t *testing.T) {
 func TestDefinition(t *testing.T) {
 	e := shapes(t)
 	for text, want := range map[string]string{
-		"let x = 1 let x = ‸x":                     "a.ml: let «x» = 1 let x = x",
-		"let rec f () = ‸g () and g () = ()":       "a.ml: let rec f () = g () and «g» () = ()",
-		"type t = { x : int } let f { ‸x } = x":    "a.ml: type t = { «x» : int } let f { x } = x",
-		"let n = Shape.‸area":                      "shape.ml: let «area» = function Square { side } -> side * side | Dot -> 0",
+		"let x = 1 let x = ‸x":                  "a.ml: let «x» = 1 let x = x",
+		"let rec f () = ‸g () and g () = ()":    "a.ml: let rec f () = g () and «g» () = ()",
+		"type t = { x : int } let f { ‸x } = x": "a.ml: type t = { «x» : int } let f { x } = x",
+
+		"let n = Shape.‸area": "shape.ml: let «area» = function Square { side } -> side * side | Dot -> 0",
+
 		"let n = Shape.‸Dot":                       "shape.ml: type t = Square of { side : int } | «Dot»",
 		"open ‸Shape":                              "shape.ml: «»type t = Square of { side : int } | Dot",
 		"#use \"other.ml\"\nlet n = ‸area":         "other.ml: let «area» = 1",
@@ -81,7 +86,8 @@ func TestDefinition(t *testing.T) {
 	} {
 		expect(t, text, e.locations("definition", e.edit("a.ml", text)), want)
 	}
-	expect(t, "a declaration", e.locations("declaration", e.edit("a.ml", "let n = Shape.‸area")), "shape.mli: val «area» : t -> int")
+	expect(t, "a declaration", e.locations("declaration", e.edit("a.ml", "let n = Shape.‸area")),
+		"shape.mli: val «area» : t -> int")
 }
 
 func TestInsideTheLibrary(t *testing.T) {
@@ -107,7 +113,8 @@ func TestInsideTheLibrary(t *testing.T) {
 
 func TestReferences(t *testing.T) {
 	e := shapes(t)
-	const area = "main.ml: let n = Report.total [Shape.Square { side = Shape.«area» Dot }]\nreport.ml: let total l = List.map «area» l\n" +
+	const area = "main.ml: let n = Report.total [Shape.Square { side = Shape.«area» Dot }]\n" +
+		"report.ml: let total l = List.map «area» l\n" +
 		"shape.ml: let «area» = function Square { side } -> side * side | Dot -> 0\nshape.mli: val «area» : t -> int"
 	for _, name := range []string{"shape.ml", "shape.mli", "report.ml", "main.ml"} {
 		expect(t, "from "+name, e.locations("references", e.at(name, strings.Index(e.text(name), "area"))), area)
@@ -152,7 +159,8 @@ let () = ()
 let broken z = z +
 module type S = sig val v : int end`)
 	for name, want := range map[string]string{
-		"a.ml":      "1-1 p (1-1 x), 2-2 a : int, 2-2 b : char, 3-7 M (4-4 E, 5-6 f : int -> int), 9-9 broken : int -> int, 10-10 S (10-10 v : int)",
+		"a.ml": "1-1 p (1-1 x), 2-2 a : int, 2-2 b : char, 3-7 M (4-4 E, 5-6 f : int -> int), 9-9 broken : int " +
+			"-> int, 10-10 S (10-10 v : int)",
 		"shape.mli": "2-2 t (2-2 Square (2-2 side), 2-2 Dot), 4-4 area : t -> int",
 	} {
 		var symbols []protocol.DocumentSymbol

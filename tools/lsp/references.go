@@ -28,18 +28,20 @@ func (s *server) references(params *protocol.ReferenceParams) ([]protocol.Locati
 	locations := []protocol.Location{}
 	for _, use := range s.widen(a, at.Item).occurrences(at.Item) {
 		if params.Context.IncludeDeclaration || !defines(use) {
-			locations = append(locations, protocol.Location{URI: s.uriOf(use.Span.File.Name), Range: s.rangeOf(use.Span)})
+			location := protocol.Location{URI: s.uriOf(use.Span.File.Name), Range: s.rangeOf(use.Span)}
+			locations = append(locations, location)
 		}
 	}
 	return locations, nil
 }
 
 // highlights gives the references within one document.
-func (s *server) highlights(params *protocol.TextDocumentPositionParams) (found []protocol.DocumentHighlight, err error) {
+func (s *server) highlights(params *protocol.TextDocumentPositionParams) ([]protocol.DocumentHighlight, error) {
 	a, cursor, err := s.locate(params)
 	if err != nil {
 		return nil, err
 	}
+	var found []protocol.DocumentHighlight
 	if at, ok := a.useAt(cursor); ok {
 		for _, use := range a.occurrences(at.Item) {
 			if use.Span.File == a.file {
@@ -64,7 +66,8 @@ func (a *analysis) tiedTo(item types.Item) (group map[identity]bool, library typ
 	for _, tie := range a.Ties {
 		if tie.Defined.About().Name == item.About().Name {
 			defined, required := identityOf(tie.Defined), identityOf(tie.Required)
-			partners[defined], partners[required] = append(partners[defined], tie.Required), append(partners[required], tie.Defined)
+			partners[defined] = append(partners[defined], tie.Required)
+			partners[required] = append(partners[required], tie.Defined)
 		}
 	}
 	group = map[identity]bool{identityOf(item): true}

@@ -64,7 +64,8 @@ func (s *server) renamed(params *protocol.TextDocumentPositionParams) (*analysis
 	case inLibrary(at.Item):
 		return nil, at, fmt.Errorf("`%s` belongs to the library", name)
 	case module != nil && module.Role == types.File:
-		return nil, at, fmt.Errorf("the module `%s` takes its name from the file `%s`", name, filepath.Base(module.Span.File.Name))
+		file := filepath.Base(module.Span.File.Name)
+		return nil, at, fmt.Errorf("the module `%s` takes its name from the file `%s`", name, file)
 	}
 	within := a.confines(at.Item)
 	a = s.widen(a, at.Item)
@@ -87,7 +88,8 @@ func where(at source.Span) string {
 // its precedence.
 func checkName(item types.Item, name string) error {
 	sort := func(name string) lex.Kind {
-		if tokens, _, problems := lex.File(&source.File{Text: name}); len(tokens) == 2 && problems == nil && tokens[0].Text == name {
+		tokens, _, problems := lex.File(&source.File{Text: name})
+		if len(tokens) == 2 && problems == nil && tokens[0].Text == name {
 			return tokens[0].Kind
 		}
 		return lex.Bad
@@ -100,10 +102,10 @@ func checkName(item types.Item, name string) error {
 		return nil
 	case wanted.IsKeyword():
 		return fmt.Errorf("`%s` is a reserved word", name)
-	case old == lex.Lower:
-		return fmt.Errorf("`%s` cannot name a %v: that takes one word that starts with a small letter", name, key.Space)
-	case old == lex.Upper:
-		return fmt.Errorf("`%s` cannot name a %v: that takes one word that starts with a capital letter", name, key.Space)
+	case old == lex.Lower || old == lex.Upper:
+		letter := map[lex.Kind]string{lex.Lower: "small", lex.Upper: "capital"}[old]
+		return fmt.Errorf("`%s` cannot name a %v: that takes one word that starts with a %s letter",
+			name, key.Space, letter)
 	}
 	return fmt.Errorf("`%s` cannot replace `%s`: that takes an operator that groups in the same way", name, key.Name)
 }
@@ -124,11 +126,12 @@ func (a *analysis) unresolved(name string, within ast.Node) source.Span {
 		})
 	}
 	files := a.files()
+	quotes := []lex.Kind{lex.Quote, lex.Backquote, lex.LAttr, lex.LItemAttr, lex.LFloatingAttr}
 	for _, path := range slices.Sorted(maps.Keys(files)) {
 		tokens, _, _ := lex.File(files[path])
 		for i, t := range tokens {
 			at := files[path].Span(int(t.Start), int(t.End))
-			quoted := i > 0 && slices.Contains([]lex.Kind{lex.Quote, lex.Backquote, lex.LAttr, lex.LItemAttr, lex.LFloatingAttr}, tokens[i-1].Kind)
+			quoted := i > 0 && slices.Contains(quotes, tokens[i-1].Kind)
 			if at.Text() == name && !quoted && !known[placeOf(at)] && (within == nil || within.Span().Contains(at)) {
 				return at
 			}
@@ -149,7 +152,8 @@ func (s *server) edited(edits []diag.Edit) map[string][]byte {
 		old, done := edits[0].Span.File.Text, int32(0)
 		var text []byte
 		for _, edit := range edits {
-			text, done = append(append(text, old[min(done, edit.Span.Start):edit.Span.Start]...), edit.Text...), edit.Span.End
+			text = append(text, old[min(done, edit.Span.Start):edit.Span.Start]...)
+			text, done = append(text, edit.Text...), edit.Span.End
 		}
 		texts[path] = append(text, old[done:]...)
 	}
@@ -170,7 +174,8 @@ func (a *analysis) difference(renamed *analysis) string {
 	}
 	if errors := errorsOf(renamed); len(errors) > len(errorsOf(a)) {
 		at := max(0, slices.IndexFunc(errors, func(d *diag.Diagnostic) bool {
-			return !slices.ContainsFunc(a.diagnostics, func(old *diag.Diagnostic) bool { return old.Span.Line() == d.Span.Line() })
+			onItsLine := func(old *diag.Diagnostic) bool { return old.Span.Line() == d.Span.Line() }
+			return !slices.ContainsFunc(a.diagnostics, onItsLine)
 		}))
 		message, _, _ := strings.Cut(errors[at].Message, "\n")
 		return fmt.Sprintf("at %s, %s", where(errors[at].Span), message)
@@ -182,5 +187,6 @@ func (a *analysis) difference(renamed *analysis) string {
 }
 
 func errorsOf(a *analysis) diag.List {
-	return slices.DeleteFunc(slices.Clone(a.diagnostics), func(d *diag.Diagnostic) bool { return d.Severity != diag.Error })
+	isWarning := func(d *diag.Diagnostic) bool { return d.Severity != diag.Error }
+	return slices.DeleteFunc(slices.Clone(a.diagnostics), isWarning)
 }

@@ -16,7 +16,6 @@ import (
 	"io"
 	"log"
 	"runtime/debug"
-	"slices"
 
 	"github.com/sourcegraph/jsonrpc2"
 	protocol "github.com/tliron/glsp/protocol_3_16"
@@ -40,7 +39,8 @@ var ErrNoShutdown = errors.New("the editor sent `exit` before `shutdown`")
 // Serve answers an editor until it says to exit, or its input ends.
 func Serve(input io.Reader, output io.Writer, options Options) error {
 	s := newServer(options)
-	<-jsonrpc2.NewConn(context.Background(), newStream(input, output, s.idle), s, jsonrpc2.SetLogger(s.log)).DisconnectNotify()
+	s.stream = newStream(input, output, s.idle)
+	<-jsonrpc2.NewConn(context.Background(), s.stream, s, jsonrpc2.SetLogger(s.log)).DisconnectNotify()
 	if s.cache != nil {
 		s.cache.Close()
 	}
@@ -50,6 +50,7 @@ func Serve(input io.Reader, output io.Writer, options Options) error {
 type server struct {
 	Options
 	conn    *jsonrpc2.Conn
+	stream  *stream
 	log     *log.Logger
 	phase   phase
 	editor  abilities
@@ -68,8 +69,9 @@ type server struct {
 func newServer(options Options) *server {
 	return &server{
 		Options: options, log: log.New(options.Log, "pocaml lsp: ", 0),
-		documents: map[string]*document{}, unsaved: map[string][]byte{}, published: map[string][]protocol.Diagnostic{},
-		copies: map[*source.File]string{}, lines: map[*source.File]*lines{},
+		documents: map[string]*document{}, unsaved: map[string][]byte{},
+		published: map[string][]protocol.Diagnostic{},
+		copies:    map[*source.File]string{}, lines: map[*source.File]*lines{},
 	}
 }
 
@@ -80,11 +82,6 @@ const (
 	running
 	shutDown
 )
-
-// abilities are what the editor has said that it understands.
-type abilities struct {
-	markdown, notes, nestedSymbols, watching bool
-}
 
 // The protocol's own error codes.
 const (
@@ -118,6 +115,8 @@ func methodOf(name string) method {
 		return notification(func(s *server, _ *struct{}) { s.doubt(nil) })
 	case protocol.MethodTextDocumentCodeAction:
 		return request((*server).quickFixes)
+	case protocol.MethodWorkspaceExecuteCommand:
+		return request((*server).executeCommand)
 	case protocol.MethodTextDocumentHover:
 		return request((*server).hover)
 	case protocol.MethodTextDocumentDefinition:
@@ -158,7 +157,7 @@ func notification[P any](act func(*server, *P)) method {
 }
 
 // Handle is jsonrpc2.Handler.
-func (s *server) Handle(ctx context.Context, conn *jsonrpc2.Conn, req *jsonrpc2.Request) {
+func (s *server) Handle(_ context.Context, conn *jsonrpc2.Conn, req *jsonrpc2.Request) {
 	s.conn = conn
 	if req.Method == protocol.MethodExit {
 		if s.phase != shutDown {
@@ -181,10 +180,8 @@ func (s *server) Handle(ctx context.Context, conn *jsonrpc2.Conn, req *jsonrpc2.
 	case req.Notif && err != nil && failure.Code != jsonrpc2.CodeMethodNotFound:
 		s.log.Printf("%s: %s", req.Method, failure.Message)
 	case req.Notif:
-	case err != nil:
-		_ = conn.ReplyWithError(ctx, req.ID, failure)
 	default:
-		_ = conn.Reply(ctx, req.ID, result)
+		_ = s.stream.reply(req.ID, result, failure)
 	}
 }
 
@@ -212,67 +209,11 @@ func (s *server) guard(work func() error) (err error) {
 		clear(s.copies)
 		if cause := recover(); cause != nil {
 			s.log.Printf("%v\n%s", cause, debug.Stack())
-			err = failf(jsonrpc2.CodeInternalError, "internal error: %.300v\nThis is a bug in Pocaml, not in your program.", cause)
+			err = failf(jsonrpc2.CodeInternalError,
+				"internal error: %.300v\nThis is a bug in Pocaml, not in your program.", cause)
 		}
 	}()
 	return work()
-}
-
-func (s *server) initialize(raw json.RawMessage) (any, error) {
-	var params struct {
-		Capabilities struct {
-			Workspace struct {
-				DidChangeWatchedFiles protocol.DidChangeWatchedFilesClientCapabilities
-			}
-			TextDocument struct {
-				Hover              protocol.HoverClientCapabilities
-				PublishDiagnostics protocol.PublishDiagnosticsClientCapabilities
-				DocumentSymbol     protocol.DocumentSymbolClientCapabilities
-			}
-		}
-	}
-	// What has the wrong shape counts as absent: an editor written in Lua sends [] for {}.
-	_ = json.Unmarshal(raw, &params)
-	text := params.Capabilities.TextDocument
-	yes := func(flag *bool) bool { return flag != nil && *flag }
-	s.phase, s.editor = running, abilities{
-		markdown:      slices.Contains(text.Hover.ContentFormat, protocol.MarkupKindMarkdown),
-		notes:         yes(text.PublishDiagnostics.RelatedInformation),
-		nestedSymbols: yes(text.DocumentSymbol.HierarchicalDocumentSymbolSupport),
-		watching:      yes(params.Capabilities.Workspace.DidChangeWatchedFiles.DynamicRegistration),
-	}
-	return protocol.InitializeResult{
-		ServerInfo: &protocol.InitializeResultServerInfo{Name: "pocaml", Version: &s.Version},
-		Capabilities: protocol.ServerCapabilities{
-			// Whole texts are small, and cannot drift from the editor's as a series of changes can.
-			TextDocumentSync:          protocol.TextDocumentSyncOptions{OpenClose: new(true), Change: new(protocol.TextDocumentSyncKindFull), Save: true},
-			CodeActionProvider:        protocol.CodeActionOptions{CodeActionKinds: []protocol.CodeActionKind{protocol.CodeActionKindQuickFix}},
-			CompletionProvider:        &protocol.CompletionOptions{TriggerCharacters: []string{".", "~", "?"}},
-			RenameProvider:            protocol.RenameOptions{PrepareProvider: new(true)},
-			HoverProvider:             true,
-			DefinitionProvider:        true,
-			DeclarationProvider:       true,
-			ReferencesProvider:        true,
-			DocumentHighlightProvider: true,
-			DocumentSymbolProvider:    true,
-		},
-	}, nil
-}
-
-// initialized asks to be told of sources that change outside the editor.
-func (s *server) initialized(json.RawMessage) (any, error) {
-	if !s.editor.watching {
-		return nil, nil
-	}
-	_, err := s.conn.DispatchCall(context.Background(), protocol.ServerClientRegisterCapability, protocol.RegistrationParams{
-		Registrations: []protocol.Registration{{
-			ID: "sources", Method: protocol.MethodWorkspaceDidChangeWatchedFiles,
-			RegisterOptions: protocol.DidChangeWatchedFilesRegistrationOptions{
-				Watchers: []protocol.FileSystemWatcher{{GlobPattern: "**/*.{ml,mli,pml}"}},
-			},
-		}},
-	})
-	return nil, err
 }
 
 func (s *server) shutdown(json.RawMessage) (any, error) {

@@ -26,7 +26,8 @@ func code(err *jsonrpc2.Error) int64 {
 func TestLifecycle(t *testing.T) {
 	e := connect(t, lsp.Options{Library: library})
 	expect(t, "before initialize", code(e.try("textDocument/hover", e.document("a.ml"), nil)), -32002)
-	e.ask("initialize", json.RawMessage(`{"capabilities": {"textDocument": [], "workspace": {"didChangeWatchedFiles": {"dynamicRegistration": true}}}}`), nil)
+	e.ask("initialize", json.RawMessage(`{"capabilities": {"textDocument": [],
+		"workspace": {"didChangeWatchedFiles": {"dynamicRegistration": true}}}}`), nil)
 	e.tell("initialized", nil)
 	expect(t, "initialize again", code(e.try("initialize", object{}, nil)), jsonrpc2.CodeInvalidRequest)
 	expect(t, "asked to watch files", slices.Contains(e.heard, "client/registerCapability"), true)
@@ -59,8 +60,10 @@ func TestMalformedMessages(t *testing.T) {
 		{frame(`{"id": "a", "method": 3}`), jsonrpc2.CodeInvalidRequest, "a"},
 		{frame(`{"id": {}, "method": "shutdown"}`), jsonrpc2.CodeInvalidRequest, nil},
 		{frame(`{"id": 7, "method": "textDocument/hover"}`), jsonrpc2.CodeInvalidParams, 7.0},
-		{frame(`{"id": 7, "method": "textDocument/hover", "params": {"position": {"line": -1}}}`), jsonrpc2.CodeInvalidParams, 7.0},
-		{frame(`{"id": 7, "method": "textDocument/hover", "params": {"textDocument": {"uri": "untitled:closed"}}}`), -32803, 7.0},
+		{frame(`{"id": 7, "method": "textDocument/hover", "params": {"position": {"line": -1}}}`),
+			jsonrpc2.CodeInvalidParams, 7.0},
+		{frame(`{"id": 7, "method": "textDocument/hover", "params": {"textDocument": {"uri": "untitled:closed"}}}`),
+			-32803, 7.0},
 		{"Content-Length: many\r\n\r\n{}", jsonrpc2.CodeParseError, nil},
 		{"Content-Length: 99999999999999\r\n\r\n", jsonrpc2.CodeParseError, nil},
 		{"Content-Length: 3\r\n\r\n" + `{"id": 1, "method": "shutdown"}`, jsonrpc2.CodeParseError, nil},
@@ -120,7 +123,8 @@ func TestPositions(t *testing.T) {
 func TestPositionsOnDisk(t *testing.T) {
 	e := newEditor(t, "lib.ml", "\uFEFFlet one = 1\r\nlet two = one\r\n")
 	var found []protocol.Location
-	e.ask("textDocument/references", with(e.edit("main.ml", "let x = Lib.‸one"), "context", object{"includeDeclaration": true}), &found)
+	e.ask("textDocument/references",
+		with(e.edit("main.ml", "let x = Lib.‸one"), "context", object{"includeDeclaration": true}), &found)
 	expect(t, "on the first line", found[0].Range.Start, protocol.Position{Line: 0, Character: 4})
 	expect(t, "on the second", found[1].Range.Start, protocol.Position{Line: 1, Character: 10})
 }
@@ -134,18 +138,19 @@ func TestChangesByRange(t *testing.T) {
 	e.tell("textDocument/didChange", with(e.document("a.ml"), "contentChanges", []object{
 		{"range": span(1, 15, 16), "text": "a"}, {"range": span(0, 8, 99), "text": "2.5"},
 	}))
-	expect(t, "after two changes", e.hover(with(e.document("a.ml"), "position", object{"line": 1, "character": 4})), "val b : string * float")
+	expect(t, "after two changes", e.hover(with(e.document("a.ml"), "position", object{"line": 1, "character": 4})),
+		"val b : string * float")
 }
 
-// An editor that declares no abilities gets plain text, notes in the message and a flat outline.
-func TestPlainEditor(t *testing.T) {
-	e := connect(t, lsp.Options{Library: library})
-	e.ask("initialize", object{}, nil)
-	at := e.edit("a.ml", "module M = struct\n(** Twice [x]. *)\nlet ‸f x = 2 * x end\nlet g x = g x")
-	expect(t, "a diagnostic", e.problems("a.ml")[0].Message, "the value `g` is not defined\n"+
-		"a.ml:4: note: this definition of `g` is not finished yet\nhint: write `let rec`, so that the definition can use its own name")
-	expect(t, "a hover", e.hover(at), "val f : int -> int\n\nTwice [x].")
-	var symbols []protocol.SymbolInformation
-	e.ask("textDocument/documentSymbol", e.document("a.ml"), &symbols)
-	expect(t, "a symbol", *symbols[1].ContainerName+"."+symbols[1].Name, "M.f")
+func TestRequestIDs(t *testing.T) {
+	e := newEditor(t)
+	at := e.edit("a.ml", "let ‸x = 1")
+	for _, id := range []any{0.0, -1.0, -2147483648.0, "", "-1"} {
+		e.send(object{"id": id, "method": "textDocument/hover", "params": at})
+		answer := e.response()
+		expect(t, "the id of an answer", answer.ID, id)
+		expect(t, "its error", code(answer.Error), 0)
+		e.send(object{"id": id, "method": "textDocument/dance"})
+		expect(t, "the id of a refusal", e.response().ID, id)
+	}
 }

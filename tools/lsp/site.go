@@ -220,8 +220,10 @@ func (s *site) scope() []types.Item {
 }
 
 func named(items []types.Item, space types.Namespace, name string) types.Item {
-	if i := slices.IndexFunc(items, func(item types.Item) bool { return types.KeyOf(item) == types.Key{Space: space, Name: name} }); i >= 0 {
-		return items[i]
+	for _, item := range items {
+		if types.KeyOf(item) == (types.Key{Space: space, Name: name}) {
+			return item
+		}
 	}
 	return nil
 }

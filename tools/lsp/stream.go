@@ -97,17 +97,32 @@ func (s *stream) ReadObject(message any) error {
 	}
 }
 
+// reply answers a request with its failure or, if that is nil, its result.
+func (s *stream) reply(id, result any, failure *jsonrpc2.Error) error {
+	if held, ok := id.(jsonrpc2.ID); ok && !held.IsString {
+		id = int64(held.Num) // the library keeps a negative id as an unsigned number, and would write it so
+	}
+	if failure != nil {
+		return s.WriteObject(map[string]any{"jsonrpc": "2.0", "id": id, "error": failure})
+	}
+	return s.WriteObject(map[string]any{"jsonrpc": "2.0", "id": id, "result": result})
+}
+
 // refuse answers a malformed message, under its id if it has one that can be read.
 func (s *stream) refuse(body []byte, cause error) error {
-	var request struct{ ID *jsonrpc2.ID }
-	if json.Unmarshal(body, &request) != nil {
+	var request struct{ ID any }
+	_ = json.Unmarshal(body, &request) // the id is then nil
+	switch request.ID.(type) {
+	case string, float64:
+	default:
 		request.ID = nil
 	}
 	failure := failf(jsonrpc2.CodeInvalidRequest, "the message is not a request: %v", cause)
 	if _, unreadable := errors.AsType[*json.SyntaxError](cause); unreadable {
-		failure = failf(jsonrpc2.CodeParseError, "the message is not JSON of the length that its header gives: %v", cause)
+		failure = failf(jsonrpc2.CodeParseError,
+			"the message is not JSON of the length that its header gives: %v", cause)
 	}
-	return s.WriteObject(map[string]any{"jsonrpc": "2.0", "id": request.ID, "error": failure})
+	return s.reply(request.ID, nil, failure)
 }
 
 func (s *stream) WriteObject(message any) error {

@@ -52,12 +52,17 @@ func TestSweepRequests(t *testing.T) {
 	sweep(t, func(lex.Token) bool { return true }, func(e *editor, name string, token lex.Token) {
 		whole := e.text(name)
 		for _, text := range []string{
-			whole[:token.Start] + cursor + whole[token.Start:], whole[:token.Start] + cursor + whole[token.End:], whole[:token.End] + cursor,
+			whole[:token.Start] + cursor + whole[token.Start:], whole[:token.Start] + cursor + whole[token.End:],
+			whole[:token.End] + cursor,
 		} {
 			at := e.edit(name, text)
 			at["newName"], at["range"] = "other", object{"start": at["position"], "end": at["position"]}
-			for _, method := range []string{"hover", "definition", "declaration", "references", "documentHighlight", "rename", "completion", "codeAction"} {
-				if err := e.try("textDocument/"+method, at, nil); err != nil && (method != "rename" || err.Code == jsonrpc2.CodeInternalError) {
+			for _, method := range []string{
+				"hover", "definition", "declaration", "references", "documentHighlight", "rename", "completion",
+				"codeAction",
+			} {
+				err := e.try("textDocument/"+method, at, nil)
+				if err != nil && (method != "rename" || err.Code == jsonrpc2.CodeInternalError) {
 					e.t.Fatalf("%s at %v: %v", method, at["position"], err)
 				}
 			}
@@ -65,7 +70,9 @@ func TestSweepRequests(t *testing.T) {
 			e.ask("textDocument/documentSymbol", at, &symbols)
 			for ; len(symbols) > 0; symbols = append(symbols[1:], symbols[0].Children...) {
 				whole, named := symbols[0].Range, symbols[0].SelectionRange
-				if text := e.text(name); offsetOf(text, named.Start) < offsetOf(text, whole.Start) || offsetOf(text, whole.End) < offsetOf(text, named.End) {
+				text := e.text(name)
+				if offsetOf(text, named.Start) < offsetOf(text, whole.Start) ||
+					offsetOf(text, whole.End) < offsetOf(text, named.End) {
 					e.t.Fatalf("at %v, the name of the symbol %s is outside it", at["position"], symbols[0].Name)
 				}
 			}

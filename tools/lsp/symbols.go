@@ -24,7 +24,7 @@ func (s *server) symbols(params *protocol.DocumentSymbolParams) (any, error) {
 	if s.editor.nestedSymbols {
 		return append([]protocol.DocumentSymbol{}, outline...), nil
 	}
-	return flatten([]protocol.SymbolInformation{}, outline, params.TextDocument.URI, nil), nil
+	return flatten(outline, params.TextDocument.URI, nil), nil
 }
 
 type outliner struct {
@@ -51,7 +51,10 @@ func (o outliner) inside(node, binding ast.Node) (symbols []protocol.DocumentSym
 			symbols = append(symbols, inner...)
 			return
 		}
-		symbol := protocol.DocumentSymbol{Name: name.Text, Kind: kind, Range: o.server.rangeOf(whole.Span().To(name.Loc)), SelectionRange: o.server.rangeOf(name.Loc)}
+		symbol := protocol.DocumentSymbol{
+			Name: name.Text, Kind: o.server.editor.symbolKind(kind),
+			Range: o.server.rangeOf(whole.Span().To(name.Loc)), SelectionRange: o.server.rangeOf(name.Loc),
+		}
 		if v, ok := o.items[name.Loc].(*types.Value); ok {
 			if symbol.Detail = new(o.analysis.detail(v)); isFunction(v) {
 				symbol.Kind = protocol.SymbolKindFunction
@@ -95,12 +98,14 @@ func declared(n ast.Node) (ast.Name, protocol.SymbolKind) {
 	return ast.Name{}, 0
 }
 
-func flatten(flat []protocol.SymbolInformation, outline []protocol.DocumentSymbol, uri string, container *string) []protocol.SymbolInformation {
+func flatten(outline []protocol.DocumentSymbol, uri string, container *string) []protocol.SymbolInformation {
+	flat := []protocol.SymbolInformation{}
 	for _, symbol := range outline {
 		flat = append(flat, protocol.SymbolInformation{
-			Name: symbol.Name, Kind: symbol.Kind, Location: protocol.Location{URI: uri, Range: symbol.Range}, ContainerName: container,
+			Name: symbol.Name, Kind: symbol.Kind, ContainerName: container,
+			Location: protocol.Location{URI: uri, Range: symbol.Range},
 		})
-		flat = flatten(flat, symbol.Children, uri, &symbol.Name)
+		flat = append(flat, flatten(symbol.Children, uri, &symbol.Name)...)
 	}
 	return flat
 }

@@ -66,7 +66,7 @@ func breakable(text string) string {
 		case c == ' ' && strings.HasSuffix(text[:i], "->"):
 			out.WriteString(space + box0)
 			open[innermost]++
-		case c == ' ' && (strings.HasSuffix(text[:i], "*") || strings.HasSuffix(text[:i], ",") || strings.HasPrefix(text[i:], " |")):
+		case c == ' ' && (i > 0 && strings.IndexByte("*,;", text[i-1]) >= 0 || strings.HasPrefix(text[i:], " |")):
 			out.WriteString(space)
 		default:
 			out.WriteByte(c)

@@ -31,7 +31,8 @@ type reply struct {
 type crash struct{ signal syscall.Signal }
 
 func (c *crash) Error() string {
-	return fmt.Sprintf("the process that runs phrases has ended (%v)\nA new one takes its place, without the definitions so far.", c.signal)
+	return fmt.Sprintf("the process that runs phrases has ended (%v)\n"+
+		"A new one takes its place, without the definitions so far.", c.signal)
 }
 
 func startHost(executable string) (*host, error) {

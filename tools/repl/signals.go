@@ -27,7 +27,8 @@ func signalled(s syscall.Signal) Exit { return Exit(128 + int(s)) }
 func watchSignals(fromTerminal bool) *signals {
 	alive, end := context.WithCancelCause(context.Background())
 	s := &signals{alive: alive, arriving: make(chan os.Signal, 4), fromTerminal: fromTerminal}
-	for _, number := range []os.Signal{syscall.SIGINT, syscall.SIGQUIT, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGPIPE} {
+	watched := []os.Signal{syscall.SIGINT, syscall.SIGQUIT, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGPIPE}
+	for _, number := range watched {
 		if !signal.Ignored(number) { // as under nohup
 			signal.Notify(s.arriving, number)
 		}
