@@ -53,6 +53,9 @@ typedef struct domain {
   char *stack_pointer; // while it is stopped: the registers are saved above this
   _pml_val task;       // a root: the closure that it runs
   _pml_val locals;     // a root: the array behind Domain.DLS
+  void (*interrupt)(void); // what it has been asked to call at its next allocation or poll
+  struct domain *home;     // if this is a Thread's record: that of the domain which it runs in
+  struct turns *turns;     // if its domain has started a Thread: what decides which one runs
 
   vector nursery;     // its blocks
   size_t entered;     // how many of them it has allocated in
@@ -94,6 +97,8 @@ void _pml_attach_state(domain *d);
 void _pml_close_run(domain *d);
 void _pml_abandon_run(domain *d);
 void _pml_reset_nursery(domain *d, size_t keep_bytes);
+void _pml_pass_nursery(domain *from, domain *to);
+void _pml_interrupt_domain(domain *d, void (*action)(void)); // _pml_interrupt, for any record
 
 // barrier.c: the barrier for `count` fields from `slots` on.
 void _pml_remember_range(_pml_val box, _pml_val *slots, size_t count);
@@ -149,7 +154,18 @@ bool _pml_helpers_waiting(void);
 void _pml_call_helpers(void);
 void _pml_join_world(void);
 void _pml_leave_world(void);
+
+// The two halves of _pml_blocking, for a caller that has saved its registers and
+// set its record's stack_pointer. The second keeps errno.
+void _pml_begin_blocking(void);
+void _pml_end_blocking(void);
+
+// turns.c: what those two do for a record that has `turns`.
+void _pml_end_turn(void);
+void _pml_begin_turn(void); // joins the world too
 #else
+static inline void _pml_begin_blocking(void) {}
+static inline void _pml_end_blocking(void) {}
 static inline void _pml_spin_lock(uint32_t *lock) { (void)lock; }
 static inline void _pml_spin_wait(unsigned *spins) { (void)spins; }
 static inline bool _pml_stop_requested(void) { return false; }

@@ -92,7 +92,7 @@ func (g *generator) noteUses(f *function) {
 				}
 			}
 		case *ir.CCall:
-			g.domains = g.domains || op.Name == spawnDomain || op.Name == ir.SetSignalHandler // both need polls
+			g.domains = g.domains || needsPolls[op.Name]
 		case *ir.Try:
 			g.function(call.Direct).tried = true
 		}

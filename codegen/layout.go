@@ -42,8 +42,8 @@ const (
 	stateWords   = 5
 )
 
-// spawnDomain is the C function whose use calls for the runtime that allows domains.
-const spawnDomain = "_pml_domain_spawn"
+// needsPolls holds the C functions whose use calls for the runtime that allows domains.
+var needsPolls = map[string]bool{"_pml_domain_spawn": true, "_pml_thread_spawn": true, "_pml_sys_signal": true}
 
 func header(tag, length int) int64 {
 	return int64(length)<<lengthShift | int64(tag)<<tagShift | flagHeader

@@ -1,4 +1,4 @@
-(** Waiting for another domain to change something that a mutex guards. *)
+(** Waiting for another thread to change something that a mutex guards. *)
 
 type t
 
@@ -9,7 +9,7 @@ val wait : t -> Mutex.t -> unit
 (** Releases the mutex, sleeps, and takes it again; it may wake unasked, so call it in a loop. *)
 
 val signal : t -> unit
-(** Wakes one of the waiting domains, if any. *)
+(** Wakes one of the waiting threads, if any. *)
 
 val broadcast : t -> unit
-(** Wakes all the waiting domains. *)
+(** Wakes all the waiting threads. *)

@@ -1,67 +1,27 @@
 type id = int
 
-(* A domain's variables, by key. Each slot has the type of its own key, which no array type can
-   say, so slots are cast on the way in and out. *)
-type slot
-type locals = slot option array
-
-external to_slot : 'a option -> slot option = "%identity"
-external of_slot : slot option -> 'a option = "%identity"
-external locals : unit -> locals = "_pml_domain_locals" [@@noalloc]
-external set_locals : locals -> unit = "_pml_domain_set_locals" [@@noalloc]
-external start : (unit -> unit) -> locals -> id = "_pml_domain_spawn"
+external start : (unit -> unit) -> Internal_locals.locals -> id = "_pml_domain_spawn"
+external outlast_threads : unit -> unit = "_pml_domain_outlast_threads"
 external self : unit -> id = "_pml_domain_self" [@@noalloc]
+external self_index : unit -> int = "_pml_domain_index" [@@noalloc]
 external cpu_relax : unit -> unit = "_pml_domain_relax" [@@noalloc]
 external recommended_domain_count : unit -> int = "_pml_domain_cores" [@@noalloc]
 
 let is_main_domain () = self () = 0
 
-let rec push list x =
-  let seen = Atomic.get list in
-  if not (Atomic.compare_and_set list seen (x :: seen)) then push list x
-
 module DLS = struct
-  type 'a key = { index : int; initial : unit -> 'a }
+  type 'a key = 'a Internal_locals.key
 
-  let key_count = Atomic.make 0
-
-  (* For each key that is inherited, a function that adds its value to a child's variables. *)
-  let bequests : (locals -> locals) list Atomic.t = Atomic.make []
-
-  let with_value (slots : locals) key value =
-    let missing = key.index + 1 - Array.length slots in
-    let slots =
-      if missing > 0 then Array.append slots (Array.make (missing + key.index) None) else slots
-    in
-    slots.(key.index) <- to_slot (Some value);
-    slots
-
-  let set key value = set_locals (with_value (locals ()) key value)
-
-  let[@inline never] initialise key =
-    let value = key.initial () in
-    set key value;
-    value
-
-  let get (key : 'a key) : 'a =
-    let slots = locals () in
-    match if key.index < Array.length slots then of_slot slots.(key.index) else None with
-    | Some value -> value
-    | None -> initialise key
-
-  let private_key initial = { index = Atomic.fetch_and_add key_count 1; initial }
+  let get = Internal_locals.get
+  let set = Internal_locals.set
 
   let new_key ?split_from_parent initial =
-    let key = private_key initial in
-    (match split_from_parent with
-     | Some split -> push bequests (fun child -> with_value child key (split (get key)))
-     | None -> ());
+    let key = Internal_locals.key initial in
+    Option.iter (Internal_locals.bequeath key) split_from_parent;
     key
-
-  let for_child () = List.fold_left (fun child bequeath -> bequeath child) [||] (Atomic.get bequests)
 end
 
-let exit_actions : (unit -> unit) list DLS.key = DLS.private_key (fun () -> [])
+let exit_actions : (unit -> unit) list DLS.key = Internal_locals.key (fun () -> [])
 
 let at_exit action =
   if is_main_domain () then Stdlib.at_exit action
@@ -107,12 +67,13 @@ let spawn f =
   let ending = { lock = Mutex.create (); ended = Condition.create (); outcome = None } in
   let run () =
     let outcome = Some (wind_up (match f () with x -> Ok x | exception e -> Error e)) in
+    outlast_threads ();
     Mutex.lock ending.lock;
     ending.outcome <- outcome;
     Mutex.unlock ending.lock;
     Condition.broadcast ending.ended
   in
-  { id = start run (DLS.for_child ()); ending }
+  { id = start run (Internal_locals.for_child ()); ending }
 
 let join { ending; _ } =
   let rec wait () =

@@ -7,13 +7,16 @@ val spawn : (unit -> 'a) -> 'a t
 (** Starts the function on a new domain; raises [Failure] if the system has no room for one. *)
 
 val join : 'a t -> 'a
-(** Waits for the domain to end, and returns its result or raises its exception. *)
+(** Waits for the domain and its threads to end, and returns its result or raises its exception. *)
 
 val get_id : 'a t -> id
 (** The domain's number, which no other has had. *)
 
 val self : unit -> id
 (** The number of the calling domain; that of the main one is 0. *)
+
+val self_index : unit -> int [@@since "5.3"]
+(** A small number, from 0, that no other running domain has. A later domain may reuse it. *)
 
 val before_first_spawn : (unit -> unit) -> unit
 (** Has the function called before the first [spawn]; raises [Invalid_argument] after that. *)

@@ -60,13 +60,14 @@ let chop_extension path =
 
 external entropy : unit -> int = "_pml_entropy" [@@noalloc]
 
-let temp_dir_name = ref (match Sys.getenv_opt "TMPDIR" with Some folder -> folder | None -> "/tmp")
-let get_temp_dir_name () = !temp_dir_name
-let set_temp_dir_name folder = temp_dir_name := folder
+let temp_dir_name = match Sys.getenv_opt "TMPDIR" with Some folder -> folder | None -> "/tmp"
+let chosen_folder = Domain.DLS.new_key ~split_from_parent:Fun.id (fun () -> temp_dir_name)
+let get_temp_dir_name () = Domain.DLS.get chosen_folder
+let set_temp_dir_name folder = Domain.DLS.set chosen_folder folder
 
 (* Calls [create], which must fail on a name that exists, on random names until one is free. *)
 let create_fresh folder prefix suffix create =
-  let folder = match folder with Some folder -> folder | None -> !temp_dir_name in
+  let folder = match folder with Some folder -> folder | None -> get_temp_dir_name () in
   let rec attempt left =
     let bits = entropy () in
     let digits = String.init 6 (fun i -> "0123456789abcdef".[(bits lsr (4 * i)) land 15]) in

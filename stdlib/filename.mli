@@ -61,7 +61,10 @@ val get_temp_dir_name : unit -> string
 (** Where temporary files go: at first [$TMPDIR], or else ["/tmp"]. *)
 
 val set_temp_dir_name : string -> unit
-(** Changes where temporary files go. *)
+(** Changes where temporary files go, for this domain and for those that it spawns later. *)
+
+val temp_dir_name : string [@@removed "use `Filename.get_temp_dir_name ()`"]
+(** Where temporary files went when the program began. *)
 
 (** {1 Shell commands} *)
 

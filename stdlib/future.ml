@@ -1,7 +1,7 @@
-(* Each domain puts the tasks that it spawns in its own deque, and idle workers steal them. Whoever
+(* Each thread puts the tasks that it spawns in its own deque, and idle workers steal them. Whoever
    changes a task's status from Pending runs it, so a deque may hold tasks that are taken already.
 
-   A domain that waits runs other tasks on top of its current one, which cannot go on until they
+   A thread that waits runs other tasks on top of its current one, which cannot go on until they
    end. So it runs only those that will not in turn wait for that one: its own descendants, and
    those of the task that it waits for. In a deque, a task's descendants are the items from its
    [mark] on. *)
@@ -62,7 +62,7 @@ let rec claim_worker () =
     if Atomic.compare_and_set workers seen (worker :: seen) then worker else claim_worker ()
 
 let my_worker =
-  Domain.DLS.new_key (fun () ->
+  Internal_locals.key (fun () ->
       let worker = claim_worker () in
       if not (Domain.is_main_domain ()) then Domain.at_exit (fun () -> Atomic.set worker.taken false);
       worker)
@@ -82,7 +82,7 @@ let run me task =
 let own_descendant me = Deque.pop_if me.tasks (fun number _ -> number >= me.current_mark)
 
 let serve () =
-  let me = Domain.DLS.get my_worker in
+  let me = Internal_locals.get_own my_worker in
   let steal victim = Deque.steal_if victim.tasks (fun _ _ -> true) in
   let any_task () =
     match own_descendant me with None -> List.find_map steal (Atomic.get workers) | own -> own
@@ -116,7 +116,7 @@ let[@inline never] start_pool () =
 let submit job =
   if not (Atomic.get started) then start_pool ();
   let task = { status = Atomic.make Pending; job } in
-  Deque.push (Domain.DLS.get my_worker).tasks task;
+  Deque.push (Internal_locals.get_own my_worker).tasks task;
   announce ();
   task
 
@@ -138,7 +138,7 @@ let rec drop_taken me =
   if Option.is_some (Deque.pop_if me.tasks is_taken) then drop_taken me
 
 let finish task =
-  let me = Domain.DLS.get my_worker in
+  let me = Internal_locals.get_own my_worker in
   if is_pending task then run me task;
   while not (is_finished task) do
     run me (search (work_meanwhile me task) 0)

@@ -1,4 +1,4 @@
-(** Permits that any domain may take or give. *)
+(** Permits that any thread may take or give. *)
 
 (** Semaphores with any number of permits. *)
 module Counting : sig
@@ -17,7 +17,7 @@ module Counting : sig
   (** Takes a permit if there is one, and tells whether it did. *)
 
   val get_value : t -> int
-  (** The number of permits, which another domain may change at once. *)
+  (** The number of permits, which another thread may change at once. *)
 end
 
 (** Semaphores with at most one permit. *)

@@ -10,8 +10,6 @@
 static uint64_t nowhere;
 #define NO_RUN ((run){(char *)&nowhere, (char *)&nowhere})
 
-static void (*pending_interrupt)(void);
-
 static void drop_run(domain *d) {
   d->run = NO_RUN;
   d->state->ap = d->run.next;
@@ -111,12 +109,12 @@ static void stress(domain *d) {
 }
 
 static bool interrupt_pending(const domain *d) {
-  return __atomic_load_n(&pending_interrupt, __ATOMIC_SEQ_CST) != NULL && d == &_pml_main_domain;
+  return __atomic_load_n(&d->interrupt, __ATOMIC_SEQ_CST) != NULL;
 }
 
 // Does whatever was asked of this domain by clearing its limit.
 static void answer_requests(domain *d) {
-  if (interrupt_pending(d)) __atomic_exchange_n(&pending_interrupt, NULL, __ATOMIC_SEQ_CST)();
+  if (interrupt_pending(d)) __atomic_exchange_n(&d->interrupt, NULL, __ATOMIC_SEQ_CST)();
   if (_pml_stop_requested()) _pml_pause_for_collection();
   if (d->abandoned.next != NULL) _pml_collect(COLLECT_MINOR);
 }
@@ -183,9 +181,26 @@ _pml_val _pml_alloc_slow(uint64_t header, size_t words) {
   return (_pml_val)(ap + 8);
 }
 
-void _pml_interrupt(void (*action)(void)) {
-  __atomic_store_n(&pending_interrupt, action, __ATOMIC_SEQ_CST);
-  __atomic_store_n(&_pml_main_domain.state->limit, NULL, __ATOMIC_SEQ_CST);
+void _pml_interrupt_domain(domain *d, void (*action)(void)) {
+  __atomic_store_n(&d->interrupt, action, __ATOMIC_SEQ_CST);
+  _pml_domain_state *state = __atomic_load_n(&d->state, __ATOMIC_SEQ_CST);
+  if (state != NULL) __atomic_store_n(&state->limit, NULL, __ATOMIC_SEQ_CST);
+}
+
+void _pml_interrupt(void (*action)(void)) { _pml_interrupt_domain(&_pml_main_domain, action); }
+
+// Gives the nursery of a thread that is outside the world to a running one that
+// has none. The threads of a domain take turns, so one nursery serves them all.
+void _pml_pass_nursery(domain *from, domain *to) {
+  PML_ASSERT(to->entered == 0 && to->abandoned.next == NULL);
+  vector unused = to->nursery;
+  to->nursery = from->nursery, from->nursery = unused;
+  to->entered = from->entered, from->entered = 0;
+  to->allocated += from->allocated, from->allocated = 0;
+  to->abandoned = from->abandoned, from->abandoned = (run){NULL, NULL};
+  to->run = from->run;
+  to->state->ap = from->state->ap;
+  drop_run(from);
 }
 
 // Gives a domain that is starting its state, and no run yet.

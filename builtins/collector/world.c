@@ -7,12 +7,14 @@
 #define _GNU_SOURCE
 #include <errno.h>
 #include <limits.h>
-#include <linux/futex.h>
 #include <sched.h>
 #include <sys/syscall.h>
 #include <unistd.h>
 
 #include "runtime.h"
+
+// The kernel's numbers. Its header, linux/futex.h, does not come with musl.
+enum { FUTEX_WAIT_PRIVATE = 128, FUTEX_WAKE_PRIVATE = 129 };
 
 // Sleeps while *word is `expected`. It may return early, so callers loop.
 void _pml_futex_wait(uint32_t *word, uint32_t expected) {
@@ -145,13 +147,25 @@ typedef struct {
   void *argument;
 } blocking_call;
 
+void _pml_begin_blocking(void) {
+  _pml_leave_world();
+  if (_pml_self->turns != NULL) _pml_end_turn();
+}
+
+void _pml_end_blocking(void) {
+  int saved_errno = errno;
+  if (_pml_self->turns != NULL)
+    _pml_begin_turn();
+  else
+    _pml_join_world();
+  errno = saved_errno;
+}
+
 static long call_outside_world(void *argument) {
   const blocking_call *blocking = argument;
-  _pml_leave_world();
+  _pml_begin_blocking();
   long result = blocking->call(blocking->argument);
-  int saved_errno = errno;
-  _pml_join_world();
-  errno = saved_errno;
+  _pml_end_blocking();
   return result;
 }
 

@@ -1,11 +1,12 @@
-// The threads behind the Domain module.
+// The system's threads behind the modules Domain and Thread. Each has a record;
+// turns.c says what more those of one domain share.
 #define _GNU_SOURCE
 #include <pthread.h>
 #include <sched.h>
-#include <signal.h>
 #include <stdlib.h>
 
-#include "runtime.h"
+#include "control/turns.h"
+#include "system/system.h"
 
 #ifdef PML_DOMAINS
 
@@ -14,106 +15,161 @@ typedef struct {
   domain domain;
   pthread_t thread;
   bool joinable;
-} spawned_domain;
+  bool for_threads; // a record serves only domains or only Threads, since a domain's keeps its turns
+  int index;        // among the records for domains
+} spawned;
 
-static void *run_domain(void *argument) {
+static int64_t last_domain_id, last_thread_id; // a Thread's is negative, and serves to own mutexes
+
+static void *run_task(void *argument) {
   domain *d = argument;
-  _pml_self = d;
-  _pml_catch_stack_overflow();
-  _pml_join_world();
   _pml_attach_state(d);
+  _pml_catch_stack_overflow();
+  if (d->turns != NULL)
+    _pml_begin_turn();
+  else
+    _pml_join_world();
 
-  // Domain.spawn wraps the task so that it keeps its own result or exception.
+  // The library wraps the task so that it keeps its own result or exception.
   _pml_try_apply(d->task, PML_UNIT);
 
+  if (d->home != NULL)
+    _pml_dismiss_thread();
+  else
+    _pml_outlast_threads();
   _pml_close_run(d);
   _pml_spin_lock(&_pml_heap.lock);
   d->task = d->locals = NULL;
   d->stack_pointer = NULL;
   d->state = NULL;
-  d->in_use = false;
   _pml_spin_unlock(&_pml_heap.lock);
+  if (d->turns != NULL) _pml_end_turn();
+  __atomic_store_n(&d->in_use, false, __ATOMIC_RELEASE);
   _pml_leave_world();
   return NULL;
 }
 
 // Returns a record that is not in use, or NULL if there is no memory for one.
-static spawned_domain *claim_record(void) {
-  static int64_t last_id;
+static spawned *claim_record(bool for_threads) {
+  static int last_index;
   _pml_spin_lock(&_pml_heap.lock);
-  domain *d = &_pml_main_domain;
-  while (d->in_use && d->next != NULL) d = d->next;
-  if (d->in_use) {
-    spawned_domain *fresh = aligned_alloc(_Alignof(spawned_domain), sizeof *fresh);
-    if (fresh != NULL) memset(fresh, 0, sizeof *fresh);
-    d = d->next = (domain *)fresh;
+  domain **link = &_pml_main_domain.next;
+  while (*link != NULL && ((*link)->in_use || ((spawned *)*link)->for_threads != for_threads))
+    link = &(*link)->next;
+  spawned *s = (spawned *)*link;
+  if (s == NULL && (s = aligned_alloc(_Alignof(spawned), sizeof *s)) != NULL) {
+    *s = (spawned){.for_threads = for_threads, .index = for_threads ? 0 : ++last_index};
+    __atomic_store_n(link, &s->domain, __ATOMIC_RELEASE);
   }
-  if (d != NULL) {
-    d->in_use = true;
-    d->id = ++last_id;
+  if (s != NULL) {
+    s->domain.in_use = true;
+    s->domain.id = for_threads ? --last_thread_id : ++last_domain_id;
   }
   _pml_spin_unlock(&_pml_heap.lock);
-  return (spawned_domain *)d;
+  return s;
 }
 
-static bool start_thread(spawned_domain *s) {
+// The new thread inherits the caller's mask of signals, as the processes that it starts will.
+static bool start_thread(spawned *s) {
   stack *its_stack = &s->domain.stack;
   if (its_stack->low == NULL && !_pml_stack_create(its_stack, _pml_domain_stack_size)) return false;
   // The last thread is past its final use of the heap, and about to end.
   if (s->joinable) pthread_join(s->thread, NULL);
 
-  // Signals go to the main domain. The new thread inherits this mask.
-  sigset_t blocked, before;
-  sigfillset(&blocked);
-  sigdelset(&blocked, SIGSEGV);
-  sigdelset(&blocked, SIGPIPE);
-  pthread_sigmask(SIG_BLOCK, &blocked, &before);
   pthread_attr_t attributes;
   pthread_attr_init(&attributes);
   pthread_attr_setstack(&attributes, its_stack->low, (size_t)(its_stack->high - its_stack->low));
   // Held so that the record is not claimed again before its thread is noted.
   _pml_spin_lock(&_pml_heap.lock);
-  bool started = pthread_create(&s->thread, &attributes, run_domain, s) == 0;
+  bool started = pthread_create(&s->thread, &attributes, run_task, s) == 0;
   s->joinable = started;
   _pml_spin_unlock(&_pml_heap.lock);
   pthread_attr_destroy(&attributes);
-  pthread_sigmask(SIG_SETMASK, &before, NULL);
   return started;
+}
+
+// Runs task () on a record, or else gives the record back.
+static bool launch(spawned *s, _pml_val task, _pml_val locals) {
+  domain *d = &s->domain;
+  d->task = task;
+  d->locals = locals;
+  d->interrupt = NULL;
+  if (start_thread(s)) return true;
+  d->task = d->locals = NULL;
+  __atomic_store_n(&d->in_use, false, __ATOMIC_RELEASE);
+  return false;
 }
 
 // Runs task () on a new domain whose Domain.DLS array is `locals`, and returns
 // its id. Raises Failure if the system has no room for another thread.
 _pml_val _pml_domain_spawn(_pml_val task, _pml_val locals) {
   _pml_probe_stack();
-  spawned_domain *s = claim_record();
-  if (s != NULL) {
-    domain *d = &s->domain;
-    _pml_val id = tag_int(d->id);
-    d->task = task;
-    d->locals = locals;
-    if (start_thread(s)) return id;
-    d->task = d->locals = NULL;
-    __atomic_store_n(&d->in_use, false, __ATOMIC_RELEASE);
-  }
-  _pml_raise_failure("failed to allocate domain");
+  spawned *s = claim_record(false);
+  _pml_val id = s != NULL ? tag_int(s->domain.id) : NULL;
+  if (s == NULL || !launch(s, task, locals)) _pml_raise_failure("failed to allocate domain");
+  return id;
 }
+
+// Runs task () on a new thread of this domain. Raises Sys_error if there is no room for it.
+_pml_val _pml_thread_spawn(_pml_val task) {
+  _pml_probe_stack();
+  if (_pml_admit_thread()) {
+    spawned *s = claim_record(true);
+    if (s != NULL) {
+      s->domain.home = home_of(_pml_self);
+      s->domain.turns = _pml_self->turns;
+      if (launch(s, task, NULL)) return PML_UNIT;
+    }
+    _pml_forget_thread();
+  }
+  _pml_raise_sys_error("Thread.create: Resource temporarily unavailable");
+}
+
+// Returns once the other threads of this domain have ended. Collects.
+_pml_val _pml_domain_outlast_threads(_pml_val unit) { return _pml_outlast_threads(), unit; }
+
+bool _pml_may_fork(void) { return __atomic_load_n(&last_domain_id, __ATOMIC_RELAXED) == 0; }
+
+// The other threads were all outside the world, since the caller had the turn.
+// Their records stay in use, but their stacks keep nothing alive.
+void _pml_after_fork(void) {
+  _pml_spin_unlock(&_pml_heap.lock);
+  FOR_EACH_DOMAIN(d) {
+    if (d != _pml_self) d->stack_pointer = NULL;
+    if (d != &_pml_main_domain) ((spawned *)d)->joinable = false;
+  }
+  _pml_reset_turns();
+}
+
+static int index_of(domain *d) { return d == &_pml_main_domain ? 0 : ((spawned *)d)->index; }
+
+#else
+
+_pml_val _pml_domain_outlast_threads(_pml_val unit) { return unit; }
+bool _pml_may_fork(void) { return true; }
+void _pml_after_fork(void) {}
+static int index_of(domain *d) { return (void)d, 0; }
 
 #endif
 
 // None of the following collects or raises.
 
-_pml_val _pml_domain_self(_pml_val unit) {
-  (void)unit;
-  return tag_int(_pml_self->id);
+_pml_val _pml_domain_self(_pml_val unit) { return (void)unit, tag_int(home_of(_pml_self)->id); }
+_pml_val _pml_domain_index(_pml_val unit) { return (void)unit, tag_int(index_of(home_of(_pml_self))); }
+
+// The variables of the domain, or else those of the thread alone.
+static _pml_val *locals_for(_pml_val shared) {
+  return &(WITH_DOMAINS && shared == PML_TRUE ? home_of(_pml_self) : _pml_self)->locals;
 }
 
-_pml_val _pml_domain_locals(_pml_val unit) {
-  (void)unit;
-  return _pml_self->locals != NULL ? _pml_self->locals : PML_STATIC(_pml_empty_array);
+_pml_val _pml_domain_locals(_pml_val shared) {
+  _pml_val locals = *locals_for(shared);
+  return locals != NULL ? locals : PML_STATIC(_pml_empty_array);
 }
 
-_pml_val _pml_domain_set_locals(_pml_val locals) {
-  _pml_self->locals = locals;
+// Replaces the variables if they are still `seen`: another thread may have done so first.
+_pml_val _pml_domain_replace_locals(_pml_val shared, _pml_val seen, _pml_val locals) {
+  if (_pml_domain_locals(shared) == seen) *locals_for(shared) = locals;
   return PML_UNIT;
 }
 

@@ -6,6 +6,11 @@
 _pml_val _pml_string_of_int(_pml_val n);
 _pml_val _pml_string_of_float(double x);
 
+// From unix_error.c, if the program mentions that exception: the name of an
+// argument of Unix.Unix_error, which has a wording of its own.
+extern const _pml_static_exception _pml_exn_Unix_error __attribute__((weak));
+const char *_pml_unix_error_name(_pml_val error) __attribute__((weak));
+
 // A description is made twice: to measure it, when `bytes` is NULL, and to write it.
 typedef struct {
   uint8_t *bytes;
@@ -81,8 +86,20 @@ static void put_place(text *t, const _pml_val *place, const struct located *kind
   put(t, kind->message);
 }
 
+static void put_unix_error(text *t, const _pml_val *fields) {
+  put(t, "Unix.Unix_error(Unix.");
+  put(t, _pml_unix_error_name(fields[1]));
+  if (is_box(fields[1])) put(t, " "), put_argument(t, fields_of(fields[1])[0], PRINTEXC);
+  for (size_t i = 2; i <= 3; i++) put(t, ", "), put_argument(t, fields[i], PRINTEXC);
+  put(t, ")");
+}
+
 static void put_exception(text *t, _pml_val exception, wording w) {
   _pml_val constructor = constructor_of(exception);
+  if (constructor == PML_STATIC(_pml_exn_Unix_error)) {
+    put_unix_error(t, fields_of(exception));
+    return;
+  }
   const struct located *kind = find_located(constructor);
   if (w == PRINTEXC && kind != NULL) {
     put_place(t, fields_of(fields_of(exception)[1]), kind);

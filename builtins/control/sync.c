@@ -1,11 +1,12 @@
 // Locks, condition variables and atomic references.
 //
-// A Mutex.t or Condition.t is a box that holds a futex word. It needs no
-// finaliser, and may move like any box: a domain that waits on it has it on its
-// stack, which pins it.
+// A Mutex.t or Condition.t is a custom box that holds a futex word. It needs no
+// finaliser, and may move like any box: a thread that waits on it has it on its
+// stack, which pins it. Since its address changes, a serial number stands for it
+// in comparisons and hashes.
 #include <limits.h>
 
-#include "runtime.h"
+#include "control/turns.h"
 
 enum { UNLOCKED, LOCKED, CONTENDED };
 
@@ -18,11 +19,13 @@ static bool try_lock(uint32_t *word) {
                                      __ATOMIC_RELAXED);
 }
 
-static long sleep_until_locked(void *word) {
-  while (__atomic_exchange_n((uint32_t *)word, CONTENDED, __ATOMIC_ACQUIRE) != UNLOCKED)
+void _pml_acquire_word(uint32_t *word) {
+  if (try_lock(word)) return;
+  while (__atomic_exchange_n(word, CONTENDED, __ATOMIC_ACQUIRE) != UNLOCKED)
     _pml_futex_wait(word, CONTENDED);
-  return 0;
 }
+
+static long sleep_until_locked(void *word) { return _pml_acquire_word(word), 0; }
 
 static void lock(uint32_t *word) {
   _pml_probe_stack();
@@ -33,23 +36,42 @@ static void lock(uint32_t *word) {
   _pml_blocking(sleep_until_locked, word);
 }
 
-static void unlock(uint32_t *word) {
+void _pml_release_word(uint32_t *word) {
   if (__atomic_exchange_n(word, UNLOCKED, __ATOMIC_RELEASE) == CONTENDED) _pml_futex_wake(word, 1);
 }
 
 #ifdef PML_DOMAINS
 void _pml_lock(_pml_mutex *mutex) { lock(&mutex->word); }
-void _pml_unlock(_pml_mutex *mutex) { unlock(&mutex->word); }
+void _pml_unlock(_pml_mutex *mutex) { _pml_release_word(&mutex->word); }
 #endif
+
+// ---- Identity --------------------------------------------------------------
+
+// The data of both kinds of box begins with the serial number.
+static int64_t serial_of(_pml_val box) { return *(int64_t *)custom_data(box); }
+static intptr_t hash_serial(_pml_val box) { return serial_of(box); }
+
+static int compare_serials(_pml_val a, _pml_val b) {
+  return (serial_of(a) > serial_of(b)) - (serial_of(a) < serial_of(b));
+}
+
+static int64_t next_serial(void) {
+  static int64_t last;
+  return __atomic_add_fetch(&last, 1, __ATOMIC_RELAXED);
+}
 
 // ---- Mutex -----------------------------------------------------------------
 
 typedef struct {
+  int64_t serial;
   uint32_t word;
-  int64_t owner; // the id of the domain that holds it, or NOBODY
+  int64_t owner; // the id of the record whose thread holds it, or NOBODY
 } mutex;
 
-#define NOBODY (-1)
+#define NOBODY INT64_MIN
+
+static const _pml_custom_operations mutex_operations = {
+    .identifier = "_mutex", .compare = compare_serials, .hash = hash_serial};
 
 static bool is_mine(const mutex *m) {
   return __atomic_load_n(&m->owner, __ATOMIC_RELAXED) == _pml_self->id;
@@ -60,14 +82,14 @@ static void set_owner(mutex *m, int64_t id) { __atomic_store_n(&m->owner, id, __
 // Collects.
 _pml_val _pml_mutex_create(_pml_val unit) {
   (void)unit;
-  _pml_val box = _pml_alloc(PML_TAG_ABSTRACT, sizeof(mutex) / 8);
-  *(mutex *)box = (mutex){UNLOCKED, NOBODY};
+  _pml_val box = _pml_alloc_custom(&mutex_operations, sizeof(mutex), 0);
+  *(mutex *)custom_data(box) = (mutex){next_serial(), UNLOCKED, NOBODY};
   return box;
 }
 
-// Collects. Raises Sys_error if this domain holds the mutex already.
+// Collects. Raises Sys_error if this thread holds the mutex already.
 _pml_val _pml_mutex_lock(_pml_val box) {
-  mutex *m = (mutex *)box;
+  mutex *m = custom_data(box);
   if (is_mine(m)) _pml_raise_sys_error("Mutex.lock: Resource deadlock avoided");
   lock(&m->word);
   set_owner(m, _pml_self->id);
@@ -76,28 +98,32 @@ _pml_val _pml_mutex_lock(_pml_val box) {
 
 // Never collects.
 _pml_val _pml_mutex_try_lock(_pml_val box) {
-  mutex *m = (mutex *)box;
+  mutex *m = custom_data(box);
   if (!try_lock(&m->word)) return PML_FALSE;
   set_owner(m, _pml_self->id);
   return PML_TRUE;
 }
 
-// Raises Sys_error unless this domain holds the mutex.
+// Raises Sys_error unless this thread holds the mutex.
 _pml_val _pml_mutex_unlock(_pml_val box) {
-  mutex *m = (mutex *)box;
+  mutex *m = custom_data(box);
   if (!is_mine(m)) _pml_raise_sys_error("Mutex.unlock: Operation not permitted");
   _pml_probe_stack();
   set_owner(m, NOBODY);
-  unlock(&m->word);
+  _pml_release_word(&m->word);
   return PML_UNIT;
 }
 
 // ---- Condition -------------------------------------------------------------
 
 typedef struct {
+  int64_t serial;
   uint32_t signals; // changes with each signal, so that none is slept through
   uint32_t waiters;
 } condition;
+
+static const _pml_custom_operations condition_operations = {
+    .identifier = "_condition", .compare = compare_serials, .hash = hash_serial};
 
 typedef struct {
   condition *condition;
@@ -107,8 +133,8 @@ typedef struct {
 // Collects.
 _pml_val _pml_condition_create(_pml_val unit) {
   (void)unit;
-  _pml_val box = _pml_alloc(PML_TAG_ABSTRACT, sizeof(condition) / 8);
-  *(condition *)box = (condition){0, 0};
+  _pml_val box = _pml_alloc_custom(&condition_operations, sizeof(condition), 0);
+  *(condition *)custom_data(box) = (condition){next_serial(), 0, 0};
   return box;
 }
 
@@ -118,10 +144,10 @@ static long sleep_until_signalled(void *argument) {
   return 0;
 }
 
-// Collects. Raises Sys_error unless this domain holds the mutex.
+// Collects. Raises Sys_error unless this thread holds the mutex.
 _pml_val _pml_condition_wait(_pml_val box, _pml_val held) {
-  if (!is_mine((mutex *)held)) _pml_raise_sys_error("Condition.wait: Operation not permitted");
-  condition *c = (condition *)box;
+  if (!is_mine(custom_data(held))) _pml_raise_sys_error("Condition.wait: Operation not permitted");
+  condition *c = custom_data(box);
   __atomic_fetch_add(&c->waiters, 1, __ATOMIC_SEQ_CST);
   condition_wait wait = {c, __atomic_load_n(&c->signals, __ATOMIC_SEQ_CST)};
   _pml_mutex_unlock(held);
@@ -138,8 +164,8 @@ static _pml_val wake(condition *c, int count) {
 }
 
 // These two never collect.
-_pml_val _pml_condition_signal(_pml_val box) { return wake((condition *)box, 1); }
-_pml_val _pml_condition_broadcast(_pml_val box) { return wake((condition *)box, INT_MAX); }
+_pml_val _pml_condition_signal(_pml_val box) { return wake(custom_data(box), 1); }
+_pml_val _pml_condition_broadcast(_pml_val box) { return wake(custom_data(box), INT_MAX); }
 
 // ---- Atomic: a box whose first field changes ---------------------------------
 

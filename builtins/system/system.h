@@ -20,6 +20,14 @@ const char *_pml_path(_pml_val name);
 
 _pml_val _pml_sys_signal(_pml_val which, _pml_val behaviour);
 
+// Convert between the system's numbers for signals and OCaml's. The first gives 0
+// for a number that is neither.
+int _pml_system_signal(int64_t number);
+int _pml_ocaml_signal(int number);
+
+// Has the caller look for signals at its next allocation or poll, if any has arrived.
+void _pml_recheck_signals(void);
+
 // Runs the program's handlers for the signals that have arrived. Collects and raises.
 void _pml_handle_signals(void);
 
@@ -34,5 +42,17 @@ extern _pml_val (*_pml_take_break)(void);
 // Ends the program as SIGPIPE would, unless it has chosen what that signal does.
 // A parent that ignores the signal would otherwise turn `prog | head` into an error.
 void _pml_end_on_broken_pipe(void);
+
+// domain.c: a process may fork only if it has never spawned a domain. The child
+// then tells the runtime that it has lost the other threads.
+bool _pml_may_fork(void);
+void _pml_after_fork(void);
+
+// unix_error.c: converts between an errno and a Unix.error, which may allocate.
+_pml_val _pml_error_of_errno(int number);
+int _pml_errno_of_error(_pml_val error);
+
+// Raises Unix.Unix_error. The subject is a string, or NULL for an empty one.
+PML_NORETURN void _pml_raise_unix_error(int number, const char *call, _pml_val subject);
 
 #endif
