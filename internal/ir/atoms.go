@@ -33,18 +33,24 @@ type Double uint64
 type Block struct {
 	Tag    int
 	Fields []Atom
+	Unique bool // the program may tell it from a copy
 }
 
 // FloatBlock is an immutable static record of floats.
-type FloatBlock struct{ Fields []Double }
+type FloatBlock struct {
+	Fields []Double
+	Unique bool
+}
 
 // String is a static string.
 type String struct{ Text string }
 
-// Boxed is a static boxed number: a Double if Shape is Float, and a Word otherwise.
+// Boxed is a static boxed number: a Double if Shape is Float, and a Word otherwise. ShapeOf
+// hides that a Unique one is a number, so that it is not passed unboxed and boxed again.
 type Boxed struct {
-	Shape *Shape
-	Raw   Atom
+	Shape  *Shape
+	Raw    Atom
+	Unique bool
 }
 
 // Exception is the constructor of an exception, or of another extensible variant, whose
@@ -79,6 +85,9 @@ func ShapeOf(a Atom) *Shape {
 	case *String:
 		return Str
 	case *Boxed:
+		if a.Unique {
+			return Any
+		}
 		return a.Shape
 	}
 	return Other

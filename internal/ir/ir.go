@@ -19,6 +19,10 @@ type Program struct {
 	Funcs []*Func
 	// Closed says that lambdalift has run.
 	Closed bool
+	// Punned says that a box may be accessed as two kinds of box, so any two accesses may alias.
+	Punned bool
+	// ComparesFunctions says that the program may tell one closure from another.
+	ComparesFunctions bool
 
 	vars int
 }
@@ -80,6 +84,12 @@ type Func struct {
 	Inline     Inlining
 	Library    bool
 	At         *Site
+	// Unique says that each run of the definition makes a new closure, even if it captures nothing.
+	Unique bool
+	// Partial marks a partial application, which holds its arguments even if they are constants.
+	Partial bool
+	// Wraps is the function, if any, that this one only calls, and that the source named.
+	Wraps *Var
 	// Env is, in a closed program, the parameter that receives the function's own closure.
 	// It is nil if the function reads nothing from one.
 	Env *Var
@@ -175,6 +185,8 @@ type Prim struct {
 	Args  []Atom
 	Index int
 	Shape *Shape
+	// Unique marks an allocation whose box the program may tell from a copy, or from an equal one.
+	Unique bool
 }
 
 // Call applies a function. If Callee names a function with exactly that many parameters, the
@@ -203,6 +215,8 @@ type CCall struct {
 	Name   string
 	Args   []Atom
 	Effect Effect
+	// Observes gives the shapes of the values that the function can tell from their copies.
+	Observes []*Shape
 }
 
 // SetSignalHandler is the C function after which any allocation or loop may run the program's own

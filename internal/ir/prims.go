@@ -42,7 +42,7 @@ const (
 	IntGe
 	IntCompare // -1, 0 or 1
 	Not
-	Same // physical equality, of any two uniform values
+	Same // physical equality, of any two uniform values; it has their Shape if the source asked for it
 	NotSame
 
 	FloatAdd
@@ -144,7 +144,8 @@ const (
 
 	GetSite // the place recorded for the next or current exception; 0 as a machine word if none
 	SetSite
-	Opaque // its operand, about which nothing may be assumed
+	Opaque // its operand, about which nothing may be assumed, and which is never dropped
+	Cast   // its operand at another type: nothing is inferred across it. Index is a set of CastRisks
 
 	primitiveCount
 )
@@ -281,7 +282,15 @@ var prims = [primitiveCount]PrimInfo{
 	GetSite: {"get_site", "", "v", Reads},
 	SetSite: {"set_site", "v", "", Writes},
 	Opaque:  {"opaque", "v", "v", Writes},
+	Cast:    {"cast", "v", "v", Pure},
 }
+
+// The risks of a Cast: what the rest of the program may do with its result that types rule out.
+const (
+	CastPuns   = 1 << iota // one box is read or written as two kinds of box
+	CastForges             // the result is a dummy that does not have its shape, as Obj.magic 0 is
+	CastThaws              // an immutable field may be written
+)
 
 // Info describes the primitive.
 func (p Primitive) Info() *PrimInfo { return &prims[p] }

@@ -43,7 +43,8 @@ const (
 )
 
 // The shapes without parts. Str covers bytes too. Other is any uniform value that is known not
-// to be a boxed float: a variant, a function, a lazy value, a record of floats.
+// to be a boxed float: a variant, a function, a lazy value, a record of floats. Function is
+// an Other that is known from its type to be a function.
 var (
 	Any       = &Shape{Kind: KindAny}
 	Imm       = &Shape{Kind: KindImm}
@@ -53,6 +54,7 @@ var (
 	Nativeint = &Shape{Kind: KindNativeint}
 	Str       = &Shape{Kind: KindString}
 	Other     = &Shape{Kind: KindOther}
+	Function  = &Shape{Kind: KindOther}
 	RawDouble = &Shape{Kind: KindRawDouble}
 	RawWord   = &Shape{Kind: KindRawWord}
 )
