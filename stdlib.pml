@@ -451,6 +451,35 @@ let close_in_noerr (ic : in_channel) : unit = try close_in ic with Sys_error _ -
 let set_binary_mode_in (_ : in_channel) (_ : bool) : unit = ()
 (** Does nothing: text and binary files do not differ on Linux. *)
 
+open struct
+  external marshal : 'a -> 'flag list -> string = "_pml_marshal" [@@identity deep]
+  external message_size : bytes -> int -> int = "_pml_marshal_size" [@@pure]
+  external unmarshal : bytes -> int -> int -> 'a = "_pml_unmarshal"
+  external blit : bytes -> int -> bytes -> int -> int -> unit = "_pml_bytes_blit" [@@noalloc]
+
+  (* Reads on until there are [size] bytes. A bad header may claim any size, so memory is taken
+     only as the bytes arrive. *)
+  let rec read_up_to (ic : in_channel) (got : bytes) (size : int) : bytes =
+    let have = bytes_length got in
+    if have >= size then got
+    else
+      let more = create_bytes (min size (4 * have + 0x10000)) in
+      blit got 0 more 0 have;
+      (try really_input ic more have (bytes_length more - have)
+       with End_of_file -> failwith "input_value: truncated object");
+      read_up_to ic more size
+end
+
+let output_value (oc : out_channel) (value : 'a) : unit = output_string oc (marshal value []) [@@added]
+(** Writes any value but a function, as [Marshal.to_channel] does. *)
+let input_value (ic : in_channel) : 'a =
+  let header = read_up_to ic (make_bytes 1 (input_char ic)) 20 in
+  let size = message_size header 0 in
+  if size < 0 then failwith "input_value: bad object" else unmarshal (read_up_to ic header size) 0 size
+[@@added]
+(** Reads what [output_value] wrote. Nothing checks its type. Raises [End_of_file] if there is
+    nothing to read, and [Failure] if it is cut short or damaged. *)
+
 (** {1 The standard streams} *)
 
 let print_char (c : char) : unit = output_char stdout c

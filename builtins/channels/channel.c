@@ -55,6 +55,20 @@ static void return_slot(channel *c) {
 
 // ---- Opening and closing ---------------------------------------------------
 
+// Returns its handle, or NULL if the table is full.
+static _pml_val new_channel(int fd, bool output, bool nonblocking) {
+  channel *c = take_slot();
+  if (c == NULL) return NULL;
+  _pml_lock(&c->lock);
+  _pml_val handle = c->handle = tag_int(c->next_handle);
+  c->fd = fd;
+  c->output = output;
+  c->nonblocking = nonblocking;
+  c->unbuffered = c->failure_raised = false;
+  unlock_channel(c);
+  return handle;
+}
+
 typedef struct {
   const char *path;
   int flags;
@@ -78,19 +92,27 @@ static _pml_val open_channel(_pml_val flags, _pml_val permissions, _pml_val name
     if (errno != EINTR) _pml_raise_errno(errno, name);
     _pml_handle_signals();
   }
-  channel *c = take_slot();
-  if (c == NULL) {
-    close(fd);
-    _pml_raise_out_of_memory();
-  }
-  _pml_lock(&c->lock);
-  _pml_val handle = c->handle = tag_int(c->next_handle);
-  c->fd = fd;
-  c->output = output;
-  c->nonblocking = request.flags & O_NONBLOCK;
-  c->unbuffered = c->failure_raised = false;
-  unlock_channel(c);
+  _pml_val handle = new_channel(fd, output, request.flags & O_NONBLOCK);
+  if (handle != NULL) return handle;
+  close(fd);
+  _pml_raise_out_of_memory();
+}
+
+// Unix.in_channel_of_descr and out_channel_of_descr. The program chose whether the
+// descriptor blocks, so a transfer that would have to wait raises Sys_blocked_io.
+_pml_val _pml_channel_of_descriptor(_pml_val fd, _pml_val output) {
+  _pml_val handle = new_channel((int)untag(fd), output == PML_TRUE, true);
+  if (handle == NULL) _pml_raise_out_of_memory();
   return handle;
+}
+
+// Returns -1 for a closed channel.
+_pml_val _pml_channel_descriptor(_pml_val handle) {
+  channel *c = lock_if_open(handle);
+  if (c == NULL) return tag_int(-1);
+  int fd = c->fd;
+  unlock_channel(c);
+  return tag_int(fd);
 }
 
 _pml_val _pml_open_in(_pml_val flags, _pml_val permissions, _pml_val name) {

@@ -8,6 +8,7 @@
 
 #include "runtime.h"
 #include "system/system.h"
+#include "values/obj.h"
 
 typedef enum {
   TOTAL,    // compare: NaN equals itself, and a box equals itself unseen
@@ -59,6 +60,36 @@ ALWAYS_INLINE int compare_float_arrays(_pml_val a, _pml_val b, mode m) {
   for (size_t i = 0; order == SAME && i < length_of(a); i++)
     order = compare_floats(floats_of(a)[i], floats_of(b)[i], m);
   return order;
+}
+
+PML_PER_DOMAIN bool _pml_compare_unordered;
+
+static NEVER_INLINE int compare_custom(_pml_val a, _pml_val b, mode m) {
+  const _pml_custom_operations *operations = operations_of(a);
+  if (operations->compare != operations_of(b)->compare)
+    return strcmp(operations->identifier, operations_of(b)->identifier) < 0 ? LESS : GREATER;
+  _pml_compare_unordered = false;
+  int order = operations->compare(a, b);
+  return _pml_compare_unordered && m != TOTAL ? UNORDERED : ORDER(order, 0);
+}
+
+// A type such as Z.t has both immediates and custom boxes, and orders them itself.
+static inline int compare_with_immediate(_pml_val box, _pml_val immediate) {
+  if (PML_LIKELY(tag_of(box) != PML_TAG_CUSTOM) || operations_of(box)->compare_ext == NULL) return GREATER;
+  int order = operations_of(box)->compare_ext(box, immediate);
+  return ORDER(order, 0);
+}
+
+// Boxed integers come last but for custom boxes, among which OCaml has them.
+static inline unsigned ordered_tag(_pml_val box) {
+  unsigned tag = tag_of(box);
+  return tag == PML_TAG_INT32 || tag == PML_TAG_INT64 ? 256 + tag : tag == PML_TAG_CUSTOM ? 512 : tag;
+}
+
+static const char *why_incomparable(_pml_val box) {
+  if (tag_of(box) < PML_TAG_FIRST_RAW) return "compare: functional value";
+  bool continuation = tag_of(box) == PML_TAG_CUSTOM && operations_of(box) == &_pml_continuation_operations;
+  return continuation ? "compare: continuation value" : "compare: abstract value";
 }
 
 // The fields of two boxes that are still to be compared.
@@ -113,10 +144,12 @@ ALWAYS_INLINE int compare_values(_pml_val a, _pml_val b, mode m) {
     if (a == b && (m == TOTAL || !is_box(a))) {
       // Nothing to look at.
     } else if (!is_box(a) || !is_box(b)) {
-      order = is_box(a) ? GREATER : is_box(b) || (intptr_t)a < (intptr_t)b ? LESS : GREATER;
-      break;
+      order = is_box(a) ? compare_with_immediate(a, b)
+              : is_box(b) ? -compare_with_immediate(b, a)
+                          : ORDER((intptr_t)a, (intptr_t)b);
+      if (order != SAME) break;
     } else if (tag_of(a) != tag_of(b)) {
-      order = tag_of(a) < tag_of(b) ? LESS : GREATER;
+      order = ordered_tag(a) < ordered_tag(b) ? LESS : GREATER;
       break;
     } else if (PML_LIKELY(tag_of(a) <= PML_TAG_LAST_CONSTRUCTOR)) {
       size_t length = length_of(a);
@@ -141,8 +174,10 @@ ALWAYS_INLINE int compare_values(_pml_val a, _pml_val b, mode m) {
         order = compare_floats(float_of(a), float_of(b), m);
       } else if (tag == PML_TAG_FLOAT_ARRAY) {
         order = compare_float_arrays(a, b, m);
-      } else if (tag >= PML_TAG_INT32 && tag <= PML_TAG_NATIVEINT) {
-        order = ORDER(int64_of(a), int64_of(b));
+      } else if (tag == PML_TAG_INT32 || tag == PML_TAG_INT64) {
+        order = length_of(a) == length_of(b) ? ORDER(int64_of(a), int64_of(b)) : ORDER(length_of(a), length_of(b));
+      } else if (tag == PML_TAG_CUSTOM && operations_of(a)->compare != NULL) {
+        order = compare_custom(a, b, m);
       } else if (tag == PML_TAG_EXCEPTION) {
         order = ORDER(untag(fields_of(a)[1]), untag(fields_of(b)[1]));
       } else if (is_forced_lazy(a) && is_forced_lazy(b)) {
@@ -152,7 +187,7 @@ ALWAYS_INLINE int compare_values(_pml_val a, _pml_val b, mode m) {
       } else if (is_forced_lazy(a) || is_forced_lazy(b)) {
         order = is_forced_lazy(a) ? LESS : GREATER;
       } else {
-        problem = tag == PML_TAG_ABSTRACT ? "compare: abstract value" : "compare: functional value";
+        problem = why_incomparable(a);
         break;
       }
       if (order != SAME) break;

@@ -3,6 +3,7 @@
 // Every result equals OCaml's, because a table's order of iteration depends on
 // it and programs print that order.
 #include "runtime.h"
+#include "values/obj.h"
 
 // Hashtbl.hash stops after this many leaves, and looks at this many values.
 #define DEFAULT_LEAVES 10
@@ -82,11 +83,14 @@ ALWAYS_INLINE _pml_val hash_value(int64_t leaves, size_t values, uint32_t state,
         state = mix_float(state, floats_of(v)[i]);
       continue;
     case PML_TAG_INT32:
-    case PML_TAG_NATIVEINT:
       state = mix_word(state, int64_of(v));
       break;
     case PML_TAG_INT64:
-      state = mix(state, (uint32_t)(int64_of(v) ^ int64_of(v) >> 32));
+      state = is_nativeint(v) ? mix_word(state, int64_of(v)) : mix(state, (uint32_t)(int64_of(v) ^ int64_of(v) >> 32));
+      break;
+    case PML_TAG_CUSTOM:
+      if (operations_of(v)->hash == NULL) continue;
+      state = mix(state, (uint32_t)operations_of(v)->hash(v));
       break;
     case PML_TAG_EXCEPTION:
       state = mix_word(state, untag(fields_of(v)[1]));
@@ -101,6 +105,11 @@ ALWAYS_INLINE _pml_val hash_value(int64_t leaves, size_t values, uint32_t state,
   }
   return finish(state);
 }
+
+uint32_t _pml_hash_mix(uint32_t state, uint32_t word) { return mix(state, word); }
+uint32_t _pml_hash_mix_word(uint32_t state, int64_t word) { return mix_word(state, word); }
+uint32_t _pml_hash_mix_float(uint32_t state, double x) { return mix_float(state, x); }
+uint32_t _pml_hash_mix_string(uint32_t state, _pml_val s) { return mix_string(state, s); }
 
 _pml_val _pml_hash_int(_pml_val n) { return finish(mix_word(0, (int64_t)n)); }
 _pml_val _pml_hash_string(_pml_val s) { return finish(mix_string(0, s)); }

@@ -1,0 +1,33 @@
+type symbols = { start : Lexing.position; stop : Lexing.position; below : symbols }
+type rule = { mutable top : symbols; mutable length : int }
+
+let rec nowhere = { start = Lexing.dummy_pos; stop = Lexing.dummy_pos; below = nowhere }
+let current = { top = nowhere; length = 0 }
+let bottom position = { start = position; stop = position; below = nowhere }
+
+let[@inline] reducing top length =
+  current.top <- top;
+  current.length <- length
+
+let rec drop n symbols = if n <= 0 then symbols else drop (n - 1) symbols.below
+
+let reduced top length =
+  if length = 0 then { start = top.stop; stop = top.stop; below = top }
+  else if length = 1 then top
+  else { (drop (length - 1) top) with stop = top.stop }
+
+let nested parse =
+  let { top; length } = current in
+  match parse () with
+  | result -> reducing top length; result
+  | exception e -> reducing top length; raise e
+
+let rhs n = drop (current.length - n) current.top
+let symbol_stop () = current.top.stop
+
+let symbol_start () =
+  let rec earliest found n symbols =
+    if n = 0 then found
+    else earliest (if symbols.start <> symbols.stop then symbols.start else found) (n - 1) symbols.below
+  in
+  earliest current.top.stop current.length current.top
