@@ -1,80 +1,72 @@
 package typecheck
 
 import (
+	"slices"
+
 	"pocaml/internal/ast"
-	"pocaml/internal/diag"
 	"pocaml/internal/source"
 	"pocaml/internal/typed"
 	"pocaml/internal/types"
+	"pocaml/typecheck/advice"
+	"pocaml/typecheck/scope"
 )
 
 // checker is the state of checking one file.
 type checker struct {
 	*Session
-	unit *unit
-	file *ast.File
-	env  env
+	unit   *unit
+	file   *ast.File
+	env    *scope.Env
+	report *advice.Reporter
 
-	level       types.Level
-	variables   *typeVariables  // those that annotations have named in this definition
-	inside      []*types.Module // the structures and signatures being defined, innermost last
-	defining    []definition    // the non-recursive lets whose right sides we are in
-	weak        []*types.Type   // of definitions that the value restriction held back
-	applicative bool            // directly in the body of a functor with a parameter
-	calls       []typed.Expr    // applications whose types have not been measured yet
+	core      core
+	patterns  patterns
+	typeExprs typeExprs
+	decls     decls
+	modules   modules
 
-	included map[types.Item]bool // members that a later definition may hide
-
-	failures       int                // errors so far, and places excused because of an earlier error
-	patternClashes int                // how many of the failures are patterns of the wrong type
-	reported       map[types.Key]bool // unbound names that have had their message
-	excused        map[string]bool    // names that a definition with a syntax error may have bound
-	unread         map[string]bool    // the names in type definitions with a syntax error
-	givenUp        bool               // the rest of this definition gets no errors
-	misreadAt      source.Span        // in the latest line that was meant as something else
-	uncalled       *binding           // the latest variable whose definition was found to lack arguments
-	delayed        []func()           // checks that need the final types
+	level       types.Level         // see types.Generalize
+	variables   *typeVariables      // those that annotations have named in this definition
+	weak        []*types.Type       // of definitions that the value restriction held back
+	applicative bool                // directly in the body of a functor with a parameter
+	calls       []typed.Expr        // applications whose types have not been measured yet
+	included    map[types.Item]bool // members that a later definition may hide
+	delayed     []func()            // checks that need the final types
 }
 
 func (s *Session) newChecker(u *unit, file *ast.File) *checker {
-	c := &checker{Session: s, unit: u, file: file, reported: map[types.Key]bool{}, excused: map[string]bool{}, unread: map[string]bool{}, included: map[types.Item]bool{}}
-	c.env.table = make(map[types.Key]*binding, 512)
+	c := &checker{Session: s, unit: u, file: file, env: scope.New(), included: map[types.Item]bool{}}
+	c.core, c.patterns, c.typeExprs, c.decls, c.modules = core{c}, patterns{c}, typeExprs{c}, decls{c}, modules{c}
+	c.report = advice.NewReporter(&s.log, u.Unit, file, c.env, &s.store, reachable{c})
 	for _, d := range s.predefined.Decls() {
-		c.env.addAll(d, typed.Path{}, false)
+		c.env.AddAll(d, typed.Path{}, false)
 	}
 	for i, e := range s.predefined.Exceptions {
-		c.env.add(e, typed.Path{Root: s.exceptions[i]})
+		c.env.Add(e, typed.Path{Root: s.exceptions[i]})
 	}
 	if s.prelude != nil {
-		c.open(s.prelude.Type, typed.Path{Root: s.prelude.Ident})
+		c.env.Prelude = s.prelude.Ident
+		c.env.Open(s.prelude.Type, typed.Path{Root: s.prelude.Ident})
 	}
 	return c
 }
 
-func (c *checker) errorf(at source.Span, format string, args ...any) *diag.Diagnostic {
-	c.failures++
-	if c.givenUp {
-		return new(diag.Diagnostic)
+// distinct adds a name to those seen, and reports whether it is new. It is an error if not.
+func (c *checker) distinct(seen map[string]bool, name ast.Name, space types.Namespace) bool {
+	if seen[name.Text] {
+		c.report.Repeated(name, space)
+		return false
 	}
-	return c.diagnostics.Add(diag.Errorf(at, format, args...))
+	seen[name.Text] = true
+	return true
 }
 
-// excuse records a failure that was reported elsewhere.
-func (c *checker) excuse() { c.failures++ }
-
-// giveUp silences the rest of a definition that uses a type which could not be
-// read: without that type, any part of it may seem wrong.
-func (c *checker) giveUp() {
-	c.excuse()
-	c.givenUp = true
-}
-
-// firstReport reports whether a name has had no message yet, and is due one.
-func (c *checker) firstReport(key types.Key) bool {
-	c.excuse()
-	first := !c.reported[key]
-	c.reported[key] = true
-	return first
+func (c *checker) freshArrow(label types.Label) *types.Type {
+	param := c.fresh()
+	if label.Kind == ast.Optional {
+		param = c.builtin(types.Option, param)
+	}
+	return types.NewArrow(c.level, label, param, c.fresh())
 }
 
 // later runs a check once the whole file has its types, unless the definition
@@ -99,17 +91,7 @@ func (c *checker) instance(scheme *types.Type) *types.Type {
 }
 
 // self returns the structure or signature that is being defined.
-func (c *checker) self() *types.Module { return c.inside[len(c.inside)-1] }
-
-// printer returns a printer for one message.
-func (c *checker) printer(list ...*types.Type) *types.Printer {
-	p := types.NewPrinter(c.inside...)
-	p.Limit = 400
-	p.Prepare(list...)
-	return p
-}
-
-func (c *checker) show(t *types.Type) string { return c.printer().Type(t) }
+func (c *checker) self() *types.Module { return c.env.Inside[len(c.env.Inside)-1] }
 
 func info(name ast.Name, doc string) types.Info {
 	return types.Info{Name: name.Text, Span: name.Loc, Doc: doc}
@@ -117,17 +99,11 @@ func info(name ast.Name, doc string) types.Info {
 
 func brokenModule() *types.Module { return &types.Module{Role: types.Unnamed, Broken: true} }
 
-// tooLarge reports a type that no later pass could handle.
-func (c *checker) tooLarge(at source.Span) {
-	c.errorf(at, "the type here is too large: written out, it has more than %d parts", types.MaxSize).
-		Hintf("declare a record or a variant, whose name stands for the whole")
-}
-
 // measure reports whether a type is small enough, and refuses it if not.
 func (c *checker) measure(t *types.Type, at source.Span) bool {
 	fits := c.store.FirstTooLarge(1, func(int) *types.Type { return t }) < 0
 	if !fits {
-		c.tooLarge(at)
+		c.report.TooLarge(at)
 	}
 	return fits
 }
@@ -138,6 +114,63 @@ func (c *checker) measureCalls(from int) {
 	calls := c.calls[from:]
 	c.calls = c.calls[:from]
 	if i := c.store.FirstTooLarge(len(calls), func(i int) *types.Type { return calls[i].Base().Type }); i >= 0 {
-		c.tooLarge(calls[i].Base().Span)
+		c.report.TooLarge(calls[i].Base().Span)
 	}
+}
+
+func (c *checker) curried(result *types.Type, params ...*types.Type) *types.Type {
+	for _, param := range slices.Backward(params) {
+		result = types.NewArrow(c.level, types.Label{}, param, result)
+	}
+	return result
+}
+
+// instantiateConstructor returns fresh types for a constructor's result and arguments.
+func (c *checker) instantiateConstructor(constructor *types.Constructor) (result *types.Type, args []*types.Type) {
+	all := c.store.Instances(c.level, append([]*types.Type{constructor.Result}, constructor.Args...)...)
+	return all[0], all[1:]
+}
+
+func (c *checker) bad(at source.Span, t *types.Type) *typed.Bad {
+	c.report.Excuse()
+	return &typed.Bad{Node: typed.Node{Span: at, Type: t}}
+}
+
+var literalTypes = [...]types.Builtin{
+	ast.Int: types.Int, ast.Int32: types.Int32, ast.Int64: types.Int64, ast.Nativeint: types.Nativeint,
+	ast.Float: types.Float, ast.Char: types.Char, ast.String: types.String,
+}
+
+func (c *checker) literalType(value ast.Const) *types.Type {
+	return c.builtin(literalTypes[value.Kind])
+}
+
+func (c *checker) freshTuple(n int) *types.Type {
+	items := make([]*types.Type, n)
+	for i := range items {
+		items[i] = c.fresh()
+	}
+	return types.NewTuple(c.level, items...)
+}
+
+// fieldType returns a fresh type for a field of the given record type, which
+// must be an instance of the field's own.
+func (c *checker) fieldType(field *types.Field, record *types.Type) *types.Type {
+	copies := c.store.Instances(c.level, field.Record, field.Type)
+	c.store.Unify(copies[0], record, source.Span{})
+	return copies[1]
+}
+
+// laterWarning is later for a check that can only warn.
+func (c *checker) laterWarning(check func()) {
+	if !c.unit.Library {
+		c.later(check)
+	}
+}
+
+// define brings an item into scope. ident is what it is at run time, if anything.
+func (c *checker) define(item types.Item, ident *typed.Ident) *scope.Binding {
+	c.env.AddAll(item, typed.Path{Root: ident}, false)
+	c.recordDefinition(item)
+	return c.env.Get(types.KeyOf(item))
 }

@@ -1,98 +1,62 @@
 package typecheck
 
 import (
+	"fmt"
+	"strings"
+
 	"pocaml/internal/ast"
 	"pocaml/internal/source"
 	"pocaml/internal/typed"
 	"pocaml/internal/types"
+	"pocaml/typecheck/advice"
 )
+
+// This file checks expressions. Each rule takes the type that the context wants,
+// unifies it with the expression's own as early as it can, and passes the parts of it on
+// to the subexpressions. After a clash it goes on as if the types had agreed.
+
+// core checks expressions.
+type core struct{ *checker }
 
 // want is the type that the context expects of an expression, and the reason.
-type want struct {
-	t   *types.Type
-	why *reason // or nil
-}
-
-type reason struct {
-	kind  reasonKind
-	at    source.Span
-	call  *call // of an argument
-	index int   // of the argument in call.syntax
-
-	ofResult bool // the annotation follows the parameters of a function
-}
-
-type reasonKind uint8
-
-const (
-	annotated   reasonKind = iota // at is the annotation
-	firstBranch                   // at is an earlier branch of the same if, match or try
-	firstItem                     // at is the first item of a list or array
-	declared                      // at is the field or constructor that takes the value
-	argument
-	condition
-	noElse
-	statement
-)
-
-func because(t *types.Type, kind reasonKind, at source.Span) want {
-	return want{t, &reason{kind: kind, at: at}}
-}
-
-func (w want) is(kind reasonKind) bool { return w.why != nil && w.why.kind == kind }
+type want = advice.Want
 
 // siblings checks expressions that must have one type. If the context does not
 // say which, the first one that knows is the reason for the others.
 type siblings struct {
 	want
-	kind reasonKind
+	kind advice.Cause
 }
 
-func (s *siblings) check(c *checker, e ast.Expr) typed.Expr {
-	unknown, check := s.t.Repr().Kind == types.Var, c.expr
-	if s.kind == firstItem {
+func (s *siblings) check(c core, e ast.Expr) typed.Expr {
+	unknown, check := s.Type.Repr().Kind == types.Var, c.expr
+	if s.kind == advice.FirstItem {
 		check = c.argument
 	}
 	checked := check(e, s.want)
-	if unknown && s.t.Repr().Kind != types.Var {
-		s.want = because(s.t, s.kind, resultOf(e).Span())
+	if unknown && s.Type.Repr().Kind != types.Var {
+		s.want = advice.Because(s.Type, s.kind, advice.ResultOf(e).Span())
 	}
 	return checked
 }
 
-// resultOf returns the part of e that gives its value.
-func resultOf(e ast.Expr) ast.Expr {
-	for {
-		switch inner := e.(type) {
-		case *ast.Let:
-			e = inner.Body
-		case *ast.LetItem:
-			e = inner.Body
-		case *ast.Sequence:
-			e = inner.Items[len(inner.Items)-1]
-		default:
-			return e
-		}
-	}
-}
-
 // infer checks an expression of which nothing is expected.
-func (c *checker) infer(e ast.Expr) (typed.Expr, *types.Type) {
+func (c core) infer(e ast.Expr) (typed.Expr, *types.Type) {
 	t := c.fresh()
-	return c.expr(e, want{t: t}), t
+	return c.expr(e, want{Type: t}), t
 }
 
 // expect reports a clash unless e, of type t, fits its context.
-func (c *checker) expect(e ast.Expr, t *types.Type, w want) {
-	if m := c.store.Unify(t, w.t, e.Span()); m != nil {
-		c.clash(e, t, w, m)
+func (c core) expect(e ast.Expr, t *types.Type, w want) {
+	if m := c.store.Unify(t, w.Type, e.Span()); m != nil {
+		c.report.Clash(advice.Clash{Expr: e, Got: t, Want: w, Mismatch: m})
 	}
 }
 
 // expectAround is expect for an expression whose parts are checked by inner.
 // They learn from the context; if it does not fit, the message waits for them.
-func (c *checker) expectAround(e ast.Expr, t *types.Type, w want, inner func()) {
-	fits := c.store.Unify(t, w.t, e.Span()) == nil
+func (c core) expectAround(e ast.Expr, t *types.Type, w want, inner func()) {
+	fits := c.store.Unify(t, w.Type, e.Span()) == nil
 	inner()
 	if !fits {
 		c.expect(e, t, w)
@@ -100,18 +64,13 @@ func (c *checker) expectAround(e ast.Expr, t *types.Type, w want, inner func()) 
 }
 
 // result gives the node of an expression that has type t.
-func (c *checker) result(e ast.Expr, t *types.Type, w want) typed.Node {
+func (c core) result(e ast.Expr, t *types.Type, w want) typed.Node {
 	c.expect(e, t, w)
 	return typed.Node{Span: e.Span(), Type: t}
 }
 
-func (c *checker) bad(at source.Span, t *types.Type) *typed.Bad {
-	c.excuse()
-	return &typed.Bad{Node: typed.Node{Span: at, Type: t}}
-}
-
 // discard checks expressions whose context had an error, for their own errors.
-func (c *checker) discard(list ...ast.Expr) {
+func (c core) discard(list ...ast.Expr) {
 	for _, e := range list {
 		if e != nil {
 			c.infer(e)
@@ -119,17 +78,17 @@ func (c *checker) discard(list ...ast.Expr) {
 	}
 }
 
-func (c *checker) expr(e ast.Expr, w want) typed.Expr {
+func (c core) expr(e ast.Expr, w want) typed.Expr {
 	checked := c.exprByKind(e, w)
 	c.recordType(e.Span(), checked.Base().Type)
 	return checked
 }
 
-func (c *checker) exprByKind(e ast.Expr, w want) typed.Expr {
-	node := typed.Node{Span: e.Span(), Type: w.t}
+func (c core) exprByKind(e ast.Expr, w want) typed.Expr {
+	node := typed.Node{Span: e.Span(), Type: w.Type}
 	switch e := e.(type) {
 	case *ast.Literal:
-		if e.Value.Kind == ast.String && w.t.Builtin() == types.Format6 {
+		if e.Value.Kind == ast.String && w.Type.Builtin() == types.Format6 {
 			return c.format(e, w)
 		}
 		return &typed.Literal{Node: c.result(e, c.literalType(e.Value), w), Value: e.Value}
@@ -160,7 +119,7 @@ func (c *checker) exprByKind(e ast.Expr, w want) typed.Expr {
 	case *ast.Variant:
 		return c.variant(e, w)
 	case *ast.List:
-		if c.hasOwnListSyntax(w.t) {
+		if c.hasOwnListSyntax(w.Type) {
 			return c.expr(consChain(e), w)
 		}
 		return &typed.List{Node: node, Items: c.collection(e, types.List, e.Items, w)}
@@ -187,38 +146,28 @@ func (c *checker) exprByKind(e ast.Expr, w want) typed.Expr {
 	case *ast.Coerce:
 		return c.coerce(e, w)
 	case *ast.Assert:
-		cond := c.condition(e.Cond)
-		if !isConstant(cond, false) {
-			node = c.result(e, c.builtin(types.Unit), w)
-		}
-		return &typed.Assert{Node: node, Cond: cond}
+		return c.assert(e, w)
 	case *ast.Unreachable:
 		return c.unreachable(node)
 	case *ast.Pack:
-		return c.pack(e, w)
+		return c.modules.pack(e, w)
 	case *ast.Attributed:
-		c.attributes(e.Attrs, e.Loc)
+		c.report.Attributes(e.Attrs, e.Loc)
 		return c.expr(e.Expr, w)
+	case *ast.BadExpr:
+		return c.bad(e.Loc, w.Type)
+	default:
+		panic(fmt.Sprintf("unknown expression %T", e))
 	}
-	return c.bad(e.Span(), w.t)
-}
-
-var literalTypes = [...]types.Builtin{
-	ast.Int: types.Int, ast.Int32: types.Int32, ast.Int64: types.Int64, ast.Nativeint: types.Nativeint,
-	ast.Float: types.Float, ast.Char: types.Char, ast.String: types.String,
-}
-
-func (c *checker) literalType(value ast.Const) *types.Type {
-	return c.builtin(literalTypes[value.Kind])
 }
 
 // predefinedValue applies the i-th constructor of the predefined type t.
-func (c *checker) predefinedValue(at source.Span, t *types.Type, i int, args ...typed.Expr) typed.Expr {
+func (c core) predefinedValue(at source.Span, t *types.Type, i int, args ...typed.Expr) typed.Expr {
 	return &typed.Construct{Node: typed.Node{Span: at, Type: t}, Constructor: t.Head().Decl.Constructors[i], Args: args}
 }
 
 // unreachable stands, with any type, where no run arrives.
-func (c *checker) unreachable(node typed.Node) typed.Expr {
+func (c core) unreachable(node typed.Node) typed.Expr {
 	return &typed.Assert{Node: node, Cond: c.predefinedValue(node.Span, c.builtin(types.Bool), 0)}
 }
 
@@ -230,24 +179,23 @@ func isConstant(e typed.Expr, truth bool) bool {
 
 // variable checks a use of a value. One that is an inline record may only stand
 // where a record is needed as such.
-func (c *checker) variable(e *ast.Var, w want, asRecord bool) typed.Expr {
+func (c core) variable(e *ast.Var, w want, asRecord bool) typed.Expr {
 	b := c.find(types.Values, e.Path)
-	if b == nil || b.item.(*types.Value).Broken {
-		return c.bad(e.Loc, w.t)
+	if b == nil || b.Item.(*types.Value).Broken {
+		return c.bad(e.Loc, w.Type)
 	}
-	value := b.item.(*types.Value)
+	value := b.Item.(*types.Value)
 	t := c.instance(value.Type)
 	if t.Kind == types.Named && t.Decl.InlineOf != nil && !asRecord {
-		c.errorf(e.Loc, "`%s` is the inline record of `%s`, so it cannot be used as a value on its own", value.Name, t.Decl.InlineOf.Name).
-			Hintf("use its fields, or wrap it again: `%s %s`", t.Decl.InlineOf.Name, value.Name)
-		return c.bad(e.Loc, w.t)
+		c.report.InlineRecordEscapes(e, t.Decl.InlineOf)
+		return c.bad(e.Loc, w.Type)
 	}
 	if c.pocamlOnly[value] && len(e.Path.Modules) == 0 {
-		c.warnOfMissingRec(e.Path.Name)
+		c.report.MissingRec(e.Path.Name)
 	}
-	v := &typed.Var{Node: c.result(e, t, w), Path: b.path()}
+	v := &typed.Var{Node: c.result(e, t, w), Path: b.Path()}
 	if value.Primitive == "%show" {
-		v.Opened = c.openModules()
+		v.Opened = c.env.OpenModules()
 	}
 	return v
 }
@@ -266,43 +214,29 @@ func indexCall(e *ast.Index) *ast.Apply {
 		}
 	}
 	at := e.Target.Span().After()
-	fn := ast.Path{Modules: []ast.Qualifier{{Name: ast.Name{Loc: at, Text: module}}}, Name: ast.Name{Loc: at, Text: name}}
+	fn := ast.Path{
+		Modules: []ast.Qualifier{{Name: ast.Name{Loc: at, Text: module}}}, Name: ast.Name{Loc: at, Text: name},
+	}
 	return &ast.Apply{Loc: e.Loc, Notation: ast.Indexing, Fn: &ast.Var{Loc: at, Path: fn}, Args: args}
 }
 
-func (c *checker) freshTuple(n int) *types.Type {
-	items := make([]*types.Type, n)
-	for i := range items {
-		items[i] = c.fresh()
-	}
-	return types.NewTuple(c.level, items...)
-}
-
-func (c *checker) tuple(e *ast.Tuple, w want) typed.Expr {
+func (c core) tuple(e *ast.Tuple, w want) typed.Expr {
 	t := c.freshTuple(len(e.Items))
 	tuple := &typed.Tuple{Node: typed.Node{Span: e.Loc, Type: t}}
 	c.expectAround(e, t, w, func() {
 		for i, item := range e.Items {
-			tuple.Items = append(tuple.Items, c.expr(item, w.part(t.Args[i])))
+			tuple.Items = append(tuple.Items, c.expr(item, w.Part(t.Args[i])))
 		}
 	})
 	return tuple
 }
 
-// part returns what is expected of a part of the expression, for the same reason.
-func (w want) part(t *types.Type) want {
-	if t.Repr().Kind == types.Var || w.is(noElse) || w.is(condition) {
-		return want{t: t}
-	}
-	return want{t, w.why}
-}
-
 // collection checks the items of a list, an array or a lazy value.
-func (c *checker) collection(e ast.Expr, container types.Builtin, items []ast.Expr, w want) []typed.Expr {
+func (c core) collection(e ast.Expr, container types.Builtin, items []ast.Expr, w want) []typed.Expr {
 	item := c.fresh()
 	checked := make([]typed.Expr, len(items))
 	c.expectAround(e, c.builtin(container, item), w, func() {
-		all := siblings{w.part(item), firstItem}
+		all := siblings{w.Part(item), advice.FirstItem}
 		for i, e := range items {
 			checked[i] = all.check(c, e)
 		}
@@ -310,87 +244,107 @@ func (c *checker) collection(e ast.Expr, container types.Builtin, items []ast.Ex
 	return checked
 }
 
-func (c *checker) condition(e ast.Expr) typed.Expr {
-	return c.expr(e, because(c.builtin(types.Bool), condition, e.Span()))
+func (c core) condition(e ast.Expr) typed.Expr {
+	return c.expr(e, advice.Because(c.builtin(types.Bool), advice.Condition, e.Span()))
 }
 
-func (c *checker) conditional(e *ast.If, w want) typed.Expr {
-	checked := &typed.If{Node: typed.Node{Span: e.Loc, Type: w.t}, Cond: c.condition(e.Cond)}
+// assert checks assert e, which has any type if e is written as false.
+func (c core) assert(e *ast.Assert, w want) typed.Expr {
+	checked := &typed.Assert{Node: typed.Node{Span: e.Loc, Type: w.Type}, Cond: c.condition(e.Cond)}
+	if !isConstant(checked.Cond, false) {
+		checked.Node = c.result(e, c.builtin(types.Unit), w)
+	}
+	// Assert_failure gives the place of the keyword, not of any parentheses around it.
+	if e.Loc.Contains(e.Cond.Span()) {
+		checked.Span.Start += int32(max(0,
+			strings.LastIndex(e.Loc.Before().To(e.Cond.Span().Before()).Text(), "assert")))
+	}
+	return checked
+}
+
+func (c core) conditional(e *ast.If, w want) typed.Expr {
+	checked := &typed.If{Node: typed.Node{Span: e.Loc, Type: w.Type}, Cond: c.condition(e.Cond)}
 	if e.Else == nil {
-		failures := c.failures
-		checked.Then = c.expr(e.Then, because(c.builtin(types.Unit), noElse, e.Loc))
-		if c.failures == failures {
+		failures := c.report.Failures()
+		checked.Then = c.expr(e.Then, advice.Because(c.builtin(types.Unit), advice.NoElse, e.Loc))
+		if c.report.Failures() == failures {
 			c.expect(e, c.builtin(types.Unit), w)
 		}
 		return checked
 	}
-	branches := siblings{w, firstBranch}
+	branches := siblings{w, advice.FirstBranch}
 	checked.Then = branches.check(c, e.Then)
 	checked.Else = branches.check(c, e.Else)
 	return checked
 }
 
-func (c *checker) sequence(e *ast.Sequence, w want) typed.Expr {
+func (c core) sequence(e *ast.Sequence, w want) typed.Expr {
 	items := make([]typed.Expr, len(e.Items))
 	last := len(items) - 1
 	for i, item := range e.Items[:last] {
 		items[i] = c.statement(item)
 	}
 	items[last] = c.expr(e.Items[last], w)
-	return &typed.Sequence{Node: typed.Node{Span: e.Loc, Type: w.t}, Items: items}
+	return &typed.Sequence{Node: typed.Node{Span: e.Loc, Type: w.Type}, Items: items}
 }
 
 // statement checks an expression whose value is dropped. It may have any type.
-func (c *checker) statement(e ast.Expr) typed.Expr {
+func (c core) statement(e ast.Expr) typed.Expr {
 	t := c.fresh()
-	checked := c.expr(e, because(t, statement, e.Span()))
+	checked := c.expr(e, advice.Because(t, advice.Statement, e.Span()))
 	if t.Builtin() != types.Unit {
-		c.laterWarning(func() { c.warnOfDiscarded(e, t) })
+		c.laterWarning(func() { c.report.Discarded(e, t, c.builtin(types.Unit)) })
 	}
 	return checked
 }
 
 // whileLoop checks a loop, which has any type if its condition is written as true.
-func (c *checker) whileLoop(e *ast.While, w want) typed.Expr {
-	loop := &typed.While{Node: typed.Node{Span: e.Loc, Type: c.builtin(types.Unit)}, Cond: c.condition(e.Cond), Body: c.statement(e.Body)}
-	if !isConstant(loop.Cond, true) || w.t.Builtin() == types.Unit || w.is(statement) {
+func (c core) whileLoop(e *ast.While, w want) typed.Expr {
+	loop := &typed.While{
+		Node: typed.Node{Span: e.Loc, Type: c.builtin(types.Unit)}, Cond: c.condition(e.Cond),
+		Body: c.statement(e.Body),
+	}
+	if !isConstant(loop.Cond, true) || w.Type.Builtin() == types.Unit || w.Is(advice.Statement) {
 		c.expect(e, loop.Type, w)
 		return loop
 	}
-	node := typed.Node{Span: e.Loc, Type: w.t}
+	node := typed.Node{Span: e.Loc, Type: w.Type}
 	return &typed.Sequence{Node: node, Items: []typed.Expr{loop, c.unreachable(node)}}
 }
 
-func (c *checker) forLoop(e *ast.For, w want) typed.Expr {
+func (c core) forLoop(e *ast.For, w want) typed.Expr {
 	loop := &typed.For{Var: &typed.Ident{Name: e.Var.Text, Span: e.Var.Loc, Type: c.builtin(types.Int)}, Down: e.Down}
-	loop.From = c.expr(e.From, want{t: c.builtin(types.Int)})
-	loop.To = c.expr(e.To, want{t: c.builtin(types.Int)})
-	scope := c.env.last
+	loop.From = c.expr(e.From, want{Type: c.builtin(types.Int)})
+	loop.To = c.expr(e.To, want{Type: c.builtin(types.Int)})
+	outer := c.env.Last
 	c.define(&types.Value{Info: info(e.Var, ""), Type: types.NewNamed(types.Generic, loop.Var.Type.Decl)}, loop.Var)
 	c.recordScope(e.Body.Span())
 	loop.Body = c.statement(e.Body)
-	c.env.leave(scope)
+	c.env.Leave(outer)
 	loop.Node = c.result(e, c.builtin(types.Unit), w)
 	return loop
 }
 
 // constraint checks (inner : annotation), which is the expression whole.
-func (c *checker) constraint(whole, inner ast.Expr, annotation ast.Type, w want) typed.Expr {
-	t := c.annotation(annotation)
-	checked := c.argument(inner, want{c.instance(t), &reason{kind: annotated, at: annotation.Span(), ofResult: whole == inner}})
+func (c core) constraint(whole, inner ast.Expr, annotation ast.Type, w want) typed.Expr {
+	t := c.typeExprs.annotation(annotation)
+	checked := c.argument(inner,
+		want{
+			Type: c.instance(t),
+			Why:  &advice.Reason{Kind: advice.Annotated, At: annotation.Span(), OfResult: whole == inner},
+		})
 	c.expect(whole, c.instance(t), w)
 	return checked
 }
 
-func (c *checker) coerce(e *ast.Coerce, w want) typed.Expr {
-	from := want{t: c.fresh()}
+func (c core) coerce(e *ast.Coerce, w want) typed.Expr {
+	from := want{Type: c.fresh()}
 	if e.From != nil {
-		from = because(c.typeExpr(e.From), annotated, e.From.Span())
+		from = advice.Because(c.typeExprs.translate(e.From), advice.Annotated, e.From.Span())
 	}
-	inner, to := c.expr(e.Expr, from), c.annotation(e.To)
-	if m := c.store.Subtype(from.t, c.instance(to), e.Loc); m != nil {
-		p := c.printer(from.t, to)
-		c.explain(c.errorf(e.Loc, "the type `%s` cannot be coerced to `%s`", p.Type(from.t), p.Type(to)), p, m, from.t, to)
+	inner, to := c.expr(e.Expr, from), c.typeExprs.annotation(e.To)
+	if m := c.store.Subtype(from.Type, c.instance(to), e.Loc); m != nil {
+		c.report.BadCoercion(e.Loc, from.Type, to, m)
 	}
 	// The value has two types, so it needs a second node.
 	return &typed.Sequence{Node: c.result(e, c.instance(to), w), Items: []typed.Expr{inner}}

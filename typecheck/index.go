@@ -1,13 +1,10 @@
 package typecheck
 
 import (
-	"maps"
-	"slices"
-
 	"pocaml/internal/ast"
-	"pocaml/internal/diag"
 	"pocaml/internal/source"
 	"pocaml/internal/types"
+	"pocaml/typecheck/scope"
 )
 
 // Index is what checking learns about the places in the user's files.
@@ -48,7 +45,7 @@ type TypeAt struct {
 
 type scopeAt struct {
 	at   source.Span
-	last *binding
+	last *scope.Binding
 }
 
 // index returns the Index if the file at hand belongs in one, and otherwise nil.
@@ -87,38 +84,37 @@ func (c *checker) recordType(at source.Span, t *types.Type) {
 
 func (c *checker) recordScope(at source.Span) {
 	if x := c.index(); x != nil {
-		x.scopes = append(x.scopes, scopeAt{at, c.env.last})
+		x.scopes = append(x.scopes, scopeAt{at, c.env.Last})
 	}
 }
 
 // indexPartial checks what there is of a definition with a syntax error, and
 // returns its values, marked Broken. It leaves nothing that could earn a message.
 func (c *checker) indexPartial(item *ast.BadItem, rest source.Span) map[string]*types.Value {
-	scope, diagnostics, reported := c.env.last, len(c.diagnostics), maps.Clone(c.reported)
-	c.item(item.Partial, rest)
-	c.diagnostics = slices.Concat(c.diagnostics[:diagnostics], slices.DeleteFunc(c.diagnostics[diagnostics:], func(d *diag.Diagnostic) bool {
-		return d.Span.File == item.Loc.File
-	}))
-	c.reported = reported
+	outer := c.env.Last
+	c.report.Silently(func() { c.modules.item(item.Partial, rest) })
 	values, members := map[string]*types.Value{}, c.self().Signature()
-	for b := c.env.last; b != scope; b = b.previous {
-		if members.Find(b.key.Space, b.key.Name) != b.item {
+	for b := c.env.Last; b != outer; b = b.Previous {
+		if members.Find(b.Key.Space, b.Key.Name) != b.Item {
 			continue
 		}
-		if v, ok := b.item.(*types.Value); ok && v.Name != "" {
+		if v, ok := b.Item.(*types.Value); ok && v.Name != "" {
 			v.Broken, values[v.Name] = true, v
 		} else {
-			members.Remove(b.key)
+			members.Remove(b.Key)
 		}
 	}
-	c.env.leave(scope)
+	c.env.Leave(outer)
 	return values
 }
 
-// tieMembers ties what a signature requires to the members of m, whether or not
-// their types fit. Like the other ways to tie, it does nothing to a nil Index.
-func (x *Index) tieMembers(m, spec *types.Module) {
-	if x == nil {
+// ties is the inclusion.Observer that fills an Index, which may be nil.
+type ties struct{ *Index }
+
+// Members ties what a signature requires to the members of m, whether or not
+// their types fit.
+func (x ties) Members(m, spec *types.Module) {
+	if x.Index == nil {
 		return
 	}
 	for _, required := range spec.Signature().Items() {
@@ -129,32 +125,32 @@ func (x *Index) tieMembers(m, spec *types.Module) {
 	}
 }
 
-func (x *Index) tie(item, required types.Item) {
+func (x ties) tie(item, required types.Item) {
 	x.Ties = append(x.Ties, Tie{item, required})
 	switch item := item.(type) {
 	case *types.Decl:
-		x.tieParts(item, required.(*types.Decl))
+		x.Parts(item, required.(*types.Decl))
 	case *types.Constructor:
-		x.tieParts(item.Inline, required.(*types.Constructor).Inline)
+		x.Parts(item.Inline, required.(*types.Constructor).Inline)
 	}
 }
 
-// tieParts ties the constructors and fields of two types.
-func (x *Index) tieParts(d, spec *types.Decl) {
-	if x == nil || d == nil || spec == nil {
+// Parts ties the constructors and fields of two types.
+func (x ties) Parts(d, spec *types.Decl) {
+	if x.Index == nil || d == nil || spec == nil {
 		return
 	}
-	if d.Kind == types.Abstract && d.Manifest != nil && definitionOf(d.Manifest) != nil {
-		d = definitionOf(d.Manifest)
+	if d.Kind == types.Abstract && d.Manifest != nil && types.Definition(d.Manifest) != nil {
+		d = types.Definition(d.Manifest)
 	}
 	for _, required := range spec.Constructors {
-		if b := partOf(d.Constructors, required.Name); b != nil {
-			x.tie(b.item, required)
+		if own := d.Constructor(required.Name); own != nil {
+			x.tie(own, required)
 		}
 	}
 	for _, required := range spec.Fields {
-		if b := partOf(d.Fields, required.Name); b != nil {
-			x.tie(b.item, required)
+		if own := d.Field(required.Name); own != nil {
+			x.tie(own, required)
 		}
 	}
 }
@@ -164,31 +160,19 @@ func (x *Index) tieParts(d, spec *types.Decl) {
 // nearest definition binds. Whole files are not listed: see Session.Module.
 func (x *Index) Scope(file *source.File, offset int) []types.Item {
 	var innermost scopeAt
-	for _, scope := range x.scopes {
-		if scope.at.Contains(file.Span(offset, offset)) && scope.at.Start >= innermost.at.Start {
-			innermost = scope
+	for _, outer := range x.scopes {
+		if outer.at.Contains(file.Span(offset, offset)) && outer.at.Start >= innermost.at.Start {
+			innermost = outer
 		}
 	}
-	return visible(innermost.last)
-}
-
-func visible(last *binding) []types.Item {
-	var items []types.Item
-	seen := map[types.Key]bool{unknownNames: true}
-	for b := last; b != nil; b = b.previous {
-		if !seen[b.key] {
-			seen[b.key] = true
-			items = append(items, b.item)
-		}
-	}
-	return items
+	return scope.Visible(innermost.last)
 }
 
 // Module returns the module that a user's file or the library has under a name, or nil.
 func (s *Session) Module(name string) *types.Module {
-	b := s.quietly(func(c *checker) *binding { return unitBinding(c.findUnit(nameOnly(name))) })
+	b := s.quietly(func(c *checker) *scope.Binding { return unitBinding(c.findUnit(nameOnly(name))) })
 	if b == nil {
 		return nil
 	}
-	return b.item.(*types.Module)
+	return b.Item.(*types.Module)
 }

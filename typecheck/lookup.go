@@ -1,18 +1,153 @@
 package typecheck
 
 import (
+	"cmp"
 	"slices"
+	"strings"
 
 	"pocaml/internal/ast"
 	"pocaml/internal/typed"
 	"pocaml/internal/types"
+	"pocaml/typecheck/scope"
 )
 
 // This file resolves paths.
 
+// moduleFiles lists the modules that the user's program can load.
+func (s *Session) moduleFiles() []string {
+	return slices.DeleteFunc(slices.Clone(s.loader.Names()), func(name string) bool {
+		return strings.HasPrefix(name, "Internal_")
+	})
+}
+
+// findConstructor chooses among the constructors of a name: the one of the
+// expected type if that is known, even from a module that is not open, or else
+// the latest. It returns nil after an error.
+func (c *checker) findConstructor(path ast.Path, expected *types.Type) (*types.Constructor, typed.Path) {
+	var owner *scope.Binding
+	if len(path.Modules) > 0 {
+		owner = c.findQualifier(path.Modules)
+	} else {
+		c.report.UseConstructor(path.Name)
+	}
+	latest := c.lookup(owner, types.Constructors, path.Name)
+	chosen := latest
+	if d := types.Definition(expected); d != nil {
+		for chosen != nil && types.Definition(chosen.Item.(*types.Constructor).Result) != d {
+			chosen = chosen.Shadowed
+		}
+		if chosen == nil && owner == nil {
+			chosen = partOf(d, path.Name.Text)
+		}
+		if chosen == nil && latest == nil && owner == nil && d.Kind == types.Sum && d.Builtin == types.NotBuiltin {
+			c.report.NotInType(d, types.Constructors, path.Name)
+			return nil, typed.Path{}
+		}
+	}
+	if chosen == nil {
+		chosen = latest
+	}
+	if chosen == nil {
+		c.unbound(owner, types.Constructors, path.Name)
+		return nil, typed.Path{}
+	}
+	c.recordUse(path.Name.Loc, chosen.Item)
+	constructor := chosen.Item.(*types.Constructor)
+	if !constructor.Extension {
+		return constructor, typed.Path{}
+	}
+	return constructor, chosen.Path()
+}
+
+// partOf returns a binding for the constructor of a name that d declares, or nil.
+func partOf(d *types.Decl, name string) *scope.Binding {
+	if constructor := d.Constructor(name); constructor != nil {
+		return &scope.Binding{Item: constructor}
+	}
+	return nil
+}
+
+// hasOwnListSyntax reports whether [a; b], where a t is expected, is built from
+// another type's :: and [] than those of lists.
+func (c *checker) hasOwnListSyntax(t *types.Type) bool {
+	if d := types.Definition(t); d != nil {
+		return d.Builtin != types.List && d.Constructor("::") != nil
+	}
+	return c.env.Find(types.Constructors, "::").Item.(*types.Constructor).Result.Builtin() != types.List
+}
+
+// findFields resolves the fields of one record. Their type is the expected one
+// if that is known, even from a module that is not open. Otherwise it is the
+// latest type that has them all and, with complete, no others. It returns nil
+// after an error.
+func (c *checker) findFields(paths []ast.Path, expected *types.Type, complete bool) []*types.Field {
+	var owner *scope.Binding // one module qualifies all the fields
+	for _, path := range paths {
+		owner = cmp.Or(owner, c.findQualifier(path.Modules))
+	}
+	d := c.chooseRecord(owner, paths, expected, complete)
+	if d == nil {
+		return nil
+	}
+	fields := make([]*types.Field, len(paths))
+	seen := map[string]bool{}
+	for i, path := range paths {
+		if fields[i] = d.Field(path.Name.Text); fields[i] == nil {
+			c.report.NotInType(d, types.Fields, path.Name)
+			return nil
+		}
+		if len(paths) > 1 && !c.distinct(seen, path.Name, types.Fields) {
+			return nil
+		}
+		c.recordUse(path.Name.Loc, fields[i])
+	}
+	return fields
+}
+
+func (c *checker) chooseRecord(
+	owner *scope.Binding, paths []ast.Path, expected *types.Type, complete bool,
+) *types.Decl {
+	latest := c.lookup(owner, types.Fields, paths[0].Name)
+	if d := types.Definition(expected); d != nil && d.Kind == types.Record {
+		for b := latest; b != nil; b = b.Shadowed {
+			if field := b.Item.(*types.Field); types.Definition(field.Record) == d {
+				return field.Decl
+			}
+		}
+		if owner == nil || latest != nil {
+			return d
+		}
+	}
+	// If the first field is misspelt, another may still tell the type.
+	for i := 1; latest == nil && i < len(paths); i++ {
+		latest = c.lookup(owner, types.Fields, paths[i].Name)
+	}
+	if latest == nil {
+		c.unbound(owner, types.Fields, paths[0].Name)
+		return nil
+	}
+	var best *types.Decl
+	for b := latest; b != nil && (len(paths) > 1 || complete); b = b.Shadowed {
+		d := b.Item.(*types.Field).Decl
+		if slices.ContainsFunc(paths, func(p ast.Path) bool { return d.Field(p.Name.Text) == nil }) {
+			continue
+		}
+		if !complete || len(d.Fields) == len(paths) {
+			return d
+		}
+		if best == nil {
+			best = d
+		}
+	}
+	if best == nil {
+		return latest.Item.(*types.Field).Decl
+	}
+	return best
+}
+
 // find returns what a path names, or reports why it names nothing and returns nil.
-func (c *checker) find(space types.Namespace, path ast.Path) *binding {
-	var owner *binding
+func (c *checker) find(space types.Namespace, path ast.Path) *scope.Binding {
+	var owner *scope.Binding
 	if len(path.Modules) > 0 {
 		owner = c.findQualifier(path.Modules)
 	}
@@ -20,8 +155,8 @@ func (c *checker) find(space types.Namespace, path ast.Path) *binding {
 }
 
 // peek is find without a message.
-func (c *checker) peek(space types.Namespace, path ast.Path) *binding {
-	var owner *binding
+func (c *checker) peek(space types.Namespace, path ast.Path) *scope.Binding {
+	var owner *scope.Binding
 	for _, q := range path.Modules {
 		if owner = c.lookup(owner, types.Modules, q.Name); owner == nil || len(q.Args) > 0 {
 			return nil
@@ -31,38 +166,38 @@ func (c *checker) peek(space types.Namespace, path ast.Path) *binding {
 }
 
 // findIn looks a name up in a module or, if that is nil, in the current scope.
-func (c *checker) findIn(owner *binding, space types.Namespace, name ast.Name) *binding {
+func (c *checker) findIn(owner *scope.Binding, space types.Namespace, name ast.Name) *scope.Binding {
 	b := c.lookup(owner, space, name)
 	if b == nil {
 		c.unbound(owner, space, name)
 		return nil
 	}
-	b.used = true
-	c.recordUse(name.Loc, b.item)
+	b.Used = true
+	c.recordUse(name.Loc, b.Item)
 	return b
 }
 
 // lookup is findIn without a message. Constructors and fields of the same name
 // follow as the result's shadowed bindings.
-func (c *checker) lookup(owner *binding, space types.Namespace, name ast.Name) *binding {
+func (c *checker) lookup(owner *scope.Binding, space types.Namespace, name ast.Name) *scope.Binding {
 	key := types.Key{Space: space, Name: name.Text}
 	if name.Text == "" { // a syntax error left it out
 		return nil
 	}
 	if owner == nil {
-		if b := c.env.table[key]; b != nil || space != types.Modules {
+		if b := c.env.Get(key); b != nil || space != types.Modules {
 			return b
 		}
 		return unitBinding(c.findUnit(name))
 	}
-	m := owner.item.(*types.Module)
-	var b *binding
+	m := owner.Item.(*types.Module)
+	var b *scope.Binding
 	if space == types.Constructors || space == types.Fields {
 		for _, item := range m.Signature().Parts(space, name.Text) {
-			b = &binding{key: key, item: item, root: owner.path(), opened: true, shadowed: b}
+			b = &scope.Binding{Key: key, Item: item, Root: owner.Path(), Opened: true, Shadowed: b}
 		}
 	} else if item := m.Signature().Find(space, name.Text); item != nil {
-		b = &binding{key: key, item: item, root: owner.path(), opened: true}
+		b = &scope.Binding{Key: key, Item: item, Root: owner.Path(), Opened: true}
 	}
 	if b == nil && m.Canonical().Role == types.Prelude {
 		return c.lookupBesidePrelude(key)
@@ -72,58 +207,58 @@ func (c *checker) lookup(owner *binding, space types.Namespace, name ast.Name) *
 
 // lookupBesidePrelude finds what Stdlib offers without defining it: Stdlib.List
 // and Stdlib.Not_found.
-func (c *checker) lookupBesidePrelude(key types.Key) *binding {
+func (c *checker) lookupBesidePrelude(key types.Key) *scope.Binding {
 	switch key.Space {
 	case types.Modules:
 		return unitBinding(c.visibleLibrary(key.Name))
 	case types.Constructors:
 		if i := slices.IndexFunc(c.exceptions, func(e *typed.Ident) bool { return e.Name == key.Name }); i >= 0 {
-			return &binding{key: key, item: c.predefined.Exceptions[i], root: typed.Path{Root: c.exceptions[i]}}
+			return &scope.Binding{Key: key, Item: c.predefined.Exceptions[i], Root: typed.Path{Root: c.exceptions[i]}}
 		}
 	}
 	return nil
 }
 
-func unitBinding(u *unit) *binding {
+func unitBinding(u *unit) *scope.Binding {
 	if u == nil {
 		return nil
 	}
-	return &binding{item: u.Type, root: typed.Path{Root: u.Ident}}
+	return &scope.Binding{Item: u.Type, Root: typed.Path{Root: u.Ident}}
 }
 
 // findQualifier resolves the M.N. of a path. After an error the module is broken.
-func (c *checker) findQualifier(modules []ast.Qualifier) *binding {
-	var b *binding
+func (c *checker) findQualifier(modules []ast.Qualifier) *scope.Binding {
+	var b *scope.Binding
 	for _, q := range modules {
 		if b = c.findIn(b, types.Modules, q.Name); b == nil {
-			return &binding{item: brokenModule()}
+			return &scope.Binding{Item: brokenModule()}
 		}
 		for _, arg := range q.Args {
-			f, actual := b.item.(*types.Module), c.findModule(arg).item.(*types.Module)
-			if !c.checkFunctorArgument(f, q.Name.Loc, actual, arg.Span()) {
-				return &binding{item: brokenModule()}
+			f, actual := b.Item.(*types.Module), c.findModule(arg).Item.(*types.Module)
+			if !c.modules.checkFunctorArgument(f, q.Name.Loc, actual, arg.Span()) {
+				return &scope.Binding{Item: brokenModule()}
 			}
-			b = &binding{item: types.Apply(f, actual)}
+			b = &scope.Binding{Item: types.Apply(f, actual)}
 		}
 	}
 	return b
 }
 
 // findModule resolves the path of a module. After an error the module is broken.
-func (c *checker) findModule(path ast.Path) *binding {
+func (c *checker) findModule(path ast.Path) *scope.Binding {
 	if path.Name.Text == "" && len(path.Modules) > 0 { // it ends in an application
 		return c.findQualifier(path.Modules)
 	}
 	if b := c.find(types.Modules, path); b != nil {
 		return b
 	}
-	return &binding{item: brokenModule()}
+	return &scope.Binding{Item: brokenModule()}
 }
 
 // findType returns a declared type, or nil after an error.
 func (c *checker) findType(path ast.Path) *types.Decl {
 	if b := c.find(types.Types, path); b != nil {
-		return b.item.(*types.Decl)
+		return b.Item.(*types.Decl)
 	}
 	return nil
 }
@@ -131,15 +266,36 @@ func (c *checker) findType(path ast.Path) *types.Decl {
 // findModuleType returns a declared module type, or nil after an error.
 func (c *checker) findModuleType(path ast.Path) *types.ModuleType {
 	if b := c.find(types.ModuleTypes, path); b != nil {
-		return b.item.(*types.ModuleType)
+		return b.Item.(*types.ModuleType)
 	}
 	return nil
 }
 
-// definitionOf returns the record or sum type that t is known to be, or nil.
-func definitionOf(t *types.Type) *types.Decl {
-	if head := t.Head(); head.Kind == types.Named && head.Decl.Kind != types.Abstract {
-		return head.Decl
+// unbound reports a name that is not in a module or, if that is nil, in scope.
+func (c *checker) unbound(owner *scope.Binding, space types.Namespace, name ast.Name) {
+	c.recordScope(name.Loc)
+	c.report.Unbound(owner, space, name)
+}
+
+// reachable is the advice.Files of a checker.
+type reachable struct{ *checker }
+
+func (c reachable) Peek(space types.Namespace, path ast.Path) *scope.Binding {
+	return c.peek(space, path)
+}
+func (c reachable) ModuleFiles() []string   { return c.moduleFiles() }
+func (c reachable) Finished() []*typed.Unit { return c.finished }
+
+func (c reachable) LibraryModule(name string) *types.Module {
+	if u := c.visibleLibrary(name); u != nil {
+		return u.Type
+	}
+	return nil
+}
+
+func (c reachable) Sibling(name string) *typed.Unit {
+	if u := c.siblings[name]; u != nil {
+		return u.Unit
 	}
 	return nil
 }

@@ -1,31 +1,37 @@
 package typecheck
 
 import (
+	"fmt"
 	"slices"
 
 	"pocaml/internal/ast"
 	"pocaml/internal/source"
 	"pocaml/internal/typed"
 	"pocaml/internal/types"
+	"pocaml/typecheck/advice"
+	"pocaml/typecheck/inclusion"
 )
 
 // This file checks module expressions.
 
+// modules checks module expressions, module types and their items.
+type modules struct{ *checker }
+
 // unnamed returns an empty module that no path leads to.
-func (c *checker) unnamed(parent *types.Module) *types.Module {
+func (c modules) unnamed(parent *types.Module) *types.Module {
 	return &types.Module{Role: types.Unnamed, Parent: parent, Level: c.level}
 }
 
 // module checks a module expression. If it is a path, M or F(M), the result has
 // the type at that path. Otherwise its type is built in self, which will own
 // the types that it defines.
-func (c *checker) module(e ast.Module, self *types.Module) typed.Module {
+func (c modules) module(e ast.Module, self *types.Module) typed.Module {
 	node := typed.ModuleNode{Span: e.Span(), Type: self}
 	switch e := e.(type) {
 	case *ast.PathModule:
 		b := c.findModule(e.Path)
-		node.Type = b.item.(*types.Module)
-		return &typed.ModulePath{ModuleNode: node, Path: b.path()}
+		node.Type = b.Item.(*types.Module)
+		return &typed.ModulePath{ModuleNode: node, Path: b.Path()}
 	case *ast.StructModule:
 		return c.structure(e.Items, e.Loc, self)
 	case *ast.FunctorModule:
@@ -35,23 +41,22 @@ func (c *checker) module(e ast.Module, self *types.Module) typed.Module {
 	case *ast.ConstraintModule:
 		inner := c.module(e.Module, c.unnamed(self))
 		c.moduleType(e.Type, self)
-		c.checkInclusion(inner.Base().Type, self, e.Module.Span(), "this module does not match its signature")
+		c.checkInclusion(inner.Base().Type, self, e.Module.Span(), advice.Sealing)
 		return &typed.Seal{ModuleNode: node, Module: inner}
 	case *ast.UnpackModule:
-		failures := c.failures
-		value, t := c.infer(e.Expr)
-		if self.Broken = c.failures > failures; !self.Broken {
+		failures := c.report.Failures()
+		value, t := c.core.infer(e.Expr)
+		if self.Broken = c.report.Failures() > failures; !self.Broken {
 			c.refuseFreshTypes(c.unpackInto(self, t, e.Expr.Span()), e.Loc)
 		}
 		return &typed.Unpack{ModuleNode: node, Expr: value}
+	default:
+		panic(fmt.Sprintf("unknown module %T", e))
 	}
-	c.excuse()
-	self.Broken = true
-	return &typed.Struct{ModuleNode: node}
 }
 
 // functorParam binds a functor's parameter. Both results are nil for ().
-func (c *checker) functorParam(p ast.FunctorParam) (*types.Module, *typed.Ident) {
+func (c modules) functorParam(p ast.FunctorParam) (*types.Module, *typed.Ident) {
 	if p.Type == nil {
 		return nil, nil
 	}
@@ -64,8 +69,8 @@ func (c *checker) functorParam(p ast.FunctorParam) (*types.Module, *typed.Ident)
 	return param, ident
 }
 
-func (c *checker) functor(e *ast.FunctorModule, self *types.Module) typed.Module {
-	defer c.env.leave(c.env.last)
+func (c modules) functor(e *ast.FunctorModule, self *types.Module) typed.Module {
+	defer c.env.Leave(c.env.Last)
 	weak := len(c.weak)
 	c.level++
 	param, ident := c.functorParam(e.Param)
@@ -86,8 +91,10 @@ func (c *checker) functor(e *ast.FunctorModule, self *types.Module) typed.Module
 	return &typed.Functor{ModuleNode: typed.ModuleNode{Span: e.Loc, Type: self}, Param: ident, Body: body}
 }
 
-func (c *checker) applyFunctor(e *ast.ApplyModule, self *types.Module) typed.Module {
-	apply := &typed.ModuleApply{ModuleNode: typed.ModuleNode{Span: e.Loc, Type: self}, Functor: c.module(e.Functor, c.unnamed(self))}
+func (c modules) applyFunctor(e *ast.ApplyModule, self *types.Module) typed.Module {
+	apply := &typed.ModuleApply{
+		ModuleNode: typed.ModuleNode{Span: e.Loc, Type: self}, Functor: c.module(e.Functor, c.unnamed(self)),
+	}
 	f := apply.Functor.Base().Type
 	var arg *types.Module
 	at := e.Loc
@@ -117,7 +124,7 @@ func (c *checker) applyFunctor(e *ast.ApplyModule, self *types.Module) typed.Mod
 
 // setApplicative says whether what follows is directly in the body of a functor
 // with a parameter, and returns the function that ends that.
-func (c *checker) setApplicative(inside bool) (restore func()) {
+func (c modules) setApplicative(inside bool) (restore func()) {
 	outer := c.applicative
 	c.applicative = inside
 	return func() { c.applicative = outer }
@@ -125,10 +132,9 @@ func (c *checker) setApplicative(inside bool) (restore func()) {
 
 // refuseFreshTypes is called on a module whose types differ each time that it is
 // evaluated. Two applications F(X) share their types, so F cannot hold one.
-func (c *checker) refuseFreshTypes(m *types.Module, at source.Span) {
+func (c modules) refuseFreshTypes(m *types.Module, at source.Span) {
 	if c.applicative && hasAbstractType(m) {
-		c.errorf(at, "this makes new types each time it runs, so it cannot be in the body of a functor with a parameter").
-			Hintf("give the functor `()` as a last parameter")
+		c.report.FreshTypesInFunctor(at)
 	}
 }
 
@@ -148,19 +154,34 @@ func isEmptyStructure(m ast.Module) bool {
 }
 
 // checkFunctorArgument reports whether f can be applied to arg, which is nil for ().
-func (c *checker) checkFunctorArgument(f *types.Module, functorAt source.Span, arg *types.Module, argAt source.Span) bool {
+func (c modules) checkFunctorArgument(
+	f *types.Module, functorAt source.Span, arg *types.Module, argAt source.Span,
+) bool {
 	functor := f.Functor()
 	switch {
 	case functor == nil && f.Broken, arg != nil && arg.Signature() == nil && arg.Broken:
-		c.excuse()
+		c.report.Excuse()
 	case functor == nil:
-		c.errorf(functorAt, "this module is not a functor, so it cannot be applied")
+		c.report.NotAFunctor(functorAt)
 	case functor.Param == nil && arg != nil:
-		c.errorf(argAt, "this functor is generative, so its argument must be `()`")
+		c.report.GenerativeArgument(argAt)
 	case functor.Param == nil:
 		return true
 	default:
-		return c.checkInclusion(arg, functor.Param, argAt, "this module does not match the functor's parameter") && !arg.Broken
+		return c.checkInclusion(arg, functor.Param, argAt, advice.Applying) && !arg.Broken
 	}
 	return false
+}
+
+func (c *checker) matcher() *inclusion.Matcher {
+	return inclusion.NewMatcher(&c.store, ties{c.index()})
+}
+
+// checkInclusion reports whether m matches spec. It is an error if not.
+func (c modules) checkInclusion(m, spec *types.Module, at source.Span, why advice.Matching) bool {
+	found := c.matcher().Check(m, spec)
+	if found != nil {
+		c.report.NotIncluded(at, why, found)
+	}
+	return found == nil
 }

@@ -10,6 +10,7 @@ import (
 	"pocaml/internal/source"
 	"pocaml/internal/typed"
 	"pocaml/internal/types"
+	"pocaml/typecheck/scope"
 )
 
 // This file checks the phrases of a top level, each in the scope of those before.
@@ -27,7 +28,7 @@ type Phrase struct {
 	Result *types.Type     // that of e, if it is just let _ = e
 	Opened []*types.Module // the modules that are open after it
 
-	before *binding // the scope that it was checked in
+	before *scope.Binding // the scope that it was checked in
 }
 
 func nameOnly(text string) ast.Name { return ast.Name{Text: text} }
@@ -43,18 +44,17 @@ func (s *Session) topLevel() *checker {
 // Phrase checks one more phrase. If it has an error, it leaves no trace and the result is nil.
 func (s *Session) Phrase(file *ast.File) (*Phrase, diag.List) {
 	top := s.topLevel()
-	before, snapshot, siblings := top.env.last, s.store.Snapshot(), maps.Clone(s.siblings)
-	clear(top.reported)
-	clear(top.excused)
+	before, snapshot, siblings := top.env.Last, s.store.Snapshot(), maps.Clone(s.siblings)
 	top.file, top.unit = file, newUnit(&Source{Name: PhraseModule}, false)
 	u := top.unit
+	top.report.NextPhrase(u.Unit, file)
 	u.Type.Role, u.Source = types.Phrase, file.Source
-	u.Body = top.members(file.Items, wholeFile(file.Source), u.Type)
+	u.Body = top.modules.members(file.Items, wholeFile(file.Source), u.Type)
 	top.runDelayed()
 
-	diagnostics := s.takeDiagnostics()
+	diagnostics := s.log.Take()
 	if diagnostics.HasErrors() || u.Type.Broken {
-		top.env.leave(before)
+		top.env.Leave(before)
 		s.store.Undo(snapshot)
 		s.siblings, s.finished = siblings, nil
 		return nil, diagnostics
@@ -65,7 +65,7 @@ func (s *Session) Phrase(file *ast.File) (*Phrase, diag.List) {
 	s.finished = append(s.finished, u.Unit)
 	return &Phrase{
 		Program: s.program(), Items: u.Type.Signature().Items(), Result: droppedType(u.Body),
-		Opened: top.openModules(), before: before,
+		Opened: top.env.OpenModules(), before: before,
 	}, diagnostics
 }
 
@@ -86,7 +86,7 @@ func droppedType(body *typed.Struct) *types.Type {
 // to their end. The files among the others will be read again. Weak type variables
 // stay as the phrase resolved them, since it may have stored values of those types.
 func (s *Session) Forget(p *Phrase, ran int) {
-	s.top.env.leave(p.before)
+	s.top.env.Leave(p.before)
 	for _, u := range p.Units[ran:] {
 		delete(s.siblings, u.Ident.Name)
 	}
@@ -95,8 +95,8 @@ func (s *Session) Forget(p *Phrase, ran int) {
 // Shadows counts the later definitions that hide an item from the next phrase.
 func (s *Session) Shadows(item types.Item) int {
 	count := 0
-	for b := s.topLevel().env.table[types.KeyOf(item)]; b != nil; b = b.shadowed {
-		if b.item == item {
+	for b := s.topLevel().env.Get(types.KeyOf(item)); b != nil; b = b.Shadowed {
+		if b.Item == item {
 			return count
 		}
 		count++
@@ -105,7 +105,7 @@ func (s *Session) Shadows(item types.Item) int {
 }
 
 // Scope returns what the next phrase can name without a module, newest first.
-func (s *Session) Scope() []types.Item { return visible(s.topLevel().env.last) }
+func (s *Session) Scope() []types.Item { return scope.Visible(s.topLevel().env.Last) }
 
 // Lookup returns what a dotted path such as "List.map" means to the next phrase,
 // in each namespace that has it.
@@ -124,8 +124,8 @@ func (s *Session) Lookup(dotted string) []types.Item {
 		if space == types.Modules && !capitalised(dotted) { // a file's name would be found
 			continue
 		}
-		if b := s.quietly(func(c *checker) *binding { return c.peek(space, path) }); b != nil {
-			items = append(items, b.item)
+		if b := s.quietly(func(c *checker) *scope.Binding { return c.peek(space, path) }); b != nil {
+			items = append(items, b.Item)
 		}
 	}
 	return items
@@ -135,8 +135,8 @@ func capitalised(name string) bool { return name != "" && 'A' <= name[0] && name
 
 // quietly runs a look-up that leaves no trace: a user's file that it had to
 // check has not been run, so it does not count as loaded.
-func (s *Session) quietly(find func(*checker) *binding) *binding {
-	siblings, finished, diagnostics := maps.Clone(s.siblings), slices.Clip(s.finished), slices.Clip(s.diagnostics)
-	defer func() { s.siblings, s.finished, s.diagnostics = siblings, finished, diagnostics }()
+func (s *Session) quietly(find func(*checker) *scope.Binding) *scope.Binding {
+	siblings, finished, log := maps.Clone(s.siblings), slices.Clip(s.finished), s.log
+	defer func() { s.siblings, s.finished, s.log = siblings, finished, log }()
 	return find(s.topLevel())
 }

@@ -7,6 +7,18 @@
 // Inference is Hindley-Milner with levels. The expected type is passed down, as
 // in OCaml, because it decides which record a field belongs to, whether a
 // string is a format, and where a clash is reported.
+//
+// Each sort of phrase has a type of its own, whose methods are its typing rules. They
+// share a checker, which holds the scope and the level, and can be read one at a time:
+//
+//	core        expr*.go        expressions: start here
+//	patterns    pattern*.go     patterns
+//	typeExprs   typeexpr*.go    types as they are written
+//	decls       decl*.go        declarations of types and exceptions
+//	modules     module*.go      structures, signatures and functors
+//
+// A rule that fails says so as data, and package advice finds the words. The other
+// packages in this folder each answer one question, and know nothing of the checker.
 package typecheck
 
 import (
@@ -16,6 +28,7 @@ import (
 	"pocaml/internal/diag"
 	"pocaml/internal/typed"
 	"pocaml/internal/types"
+	"pocaml/typecheck/advice"
 )
 
 // Loader finds and parses the files of modules.
@@ -59,8 +72,7 @@ type Session struct {
 	library, siblings map[string]*unit // nil for a name that has no file
 	loading           []*unit          // each is waiting for the next
 	finished          []*typed.Unit    // the user's units, in the order of initialisation
-	diagnostics       diag.List
-	regions           []region
+	log               advice.Log
 
 	top *checker // that of the phrases
 }
@@ -88,7 +100,7 @@ func (s *Session) Program(main *Source) (*typed.Program, diag.List) {
 	u := newUnit(main, false)
 	s.siblings[main.Name] = u
 	s.load(u)
-	return s.program(), s.takeDiagnostics()
+	return s.program(), s.log.Take()
 }
 
 func (s *Session) program() *typed.Program {

@@ -28,7 +28,9 @@ func parsed(text string) (*ast.File, diag.List) {
 }
 
 func check(s *typecheck.Session, text string) (*typed.Program, diag.List) {
-	return s.Program(&typecheck.Source{Name: "Main", Implementation: func() (*ast.File, diag.List) { return parsed(text) }})
+	return s.Program(&typecheck.Source{
+		Name: "Main", Implementation: func() (*ast.File, diag.List) { return parsed(text) },
+	})
 }
 
 func render(list diag.List) string {
@@ -91,7 +93,9 @@ func TestFixes(t *testing.T) {
 			}
 			fixes++
 			text := string(saved)
-			for _, edit := range slices.SortedFunc(slices.Values(d.Fix), func(a, b diag.Edit) int { return int(b.Span.Start - a.Span.Start) }) {
+			for _, edit := range slices.SortedFunc(slices.Values(d.Fix), func(a, b diag.Edit) int {
+				return int(b.Span.Start - a.Span.Start)
+			}) {
 				text = text[:edit.Span.Start] + edit.Text + text[edit.Span.End:]
 			}
 			_, after := check(newSession(), text)
@@ -202,7 +206,8 @@ func TestDoubling(t *testing.T) {
 		"module type S0 = sig end\n" + doubled("module type S%d = sig module A : S%d module B : S%[2]d end") + "module F (X : S40) : S40 = X",
 	} {
 		_, diagnostics := check(newSession(), text)
-		if !diagnostics.HasErrors() || !strings.Contains(diagnostics[0].Message, "too large") || !diagnostics[0].Span.Valid() {
+		if !diagnostics.HasErrors() || !strings.Contains(diagnostics[0].Message, "too large") ||
+			!diagnostics[0].Span.Valid() {
 			t.Errorf("%.60s...\nwant a located refusal, got:\n%.500s", text, render(diagnostics))
 		}
 	}

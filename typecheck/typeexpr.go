@@ -12,6 +12,9 @@ import (
 
 // This file translates type expressions.
 
+// typeExprs translates type expressions.
+type typeExprs struct{ *checker }
+
 // typeVariables gives meaning to 'a. In an annotation, a name stands for one
 // unknown type throughout the enclosing definition of the structure.
 type typeVariables struct {
@@ -20,7 +23,7 @@ type typeVariables struct {
 }
 
 // newVariables starts a definition, and returns the function that ends it.
-func (c *checker) newVariables() (restore func()) {
+func (c typeExprs) newVariables() (restore func()) {
 	outer := c.variables
 	c.variables = &typeVariables{level: c.level + 1}
 	return func() { c.variables = outer }
@@ -37,12 +40,11 @@ func namedVariable(level types.Level, name ast.Name) *types.Type {
 	return &types.Type{Level: level, Name: name.Text, Origin: name.Loc}
 }
 
-func (c *checker) typeVariable(name ast.Name) *types.Type {
+func (c typeExprs) typeVariable(name ast.Name) *types.Type {
 	t := c.variables.named[name.Text]
 	if t == nil {
 		if strings.HasPrefix(name.Text, "_") {
-			c.errorf(name.Loc, "`'%s` cannot be written in a program: it is how messages show a type that is not known yet", name.Text).
-				Hintf("write the type that it should be, or `_`")
+			c.report.WeakVariableWritten(name)
 		}
 		t = namedVariable(c.variables.level, name)
 		c.variables.set(name.Text, t)
@@ -52,16 +54,16 @@ func (c *checker) typeVariable(name ast.Name) *types.Type {
 
 // annotation translates a type that constrains an expression or a pattern. Use
 // instances of the result.
-func (c *checker) annotation(t ast.Type) *types.Type {
+func (c typeExprs) annotation(t ast.Type) *types.Type {
 	c.level++
-	translated := c.typeExpr(t)
+	translated := c.translate(t)
 	c.level--
 	c.store.GeneralizeStructure(translated, c.level)
 	return translated
 }
 
 // scheme translates the type of a val, in which every variable is quantified.
-func (c *checker) scheme(t ast.Type) *types.Type {
+func (c typeExprs) scheme(t ast.Type) *types.Type {
 	defer c.newVariables()()
 	c.level++
 	translated, _ := c.polyType(t)
@@ -72,12 +74,12 @@ func (c *checker) scheme(t ast.Type) *types.Type {
 
 // polyType translates 'a 'b. t or type a b. t, or any other type. It returns the
 // variables too, which are at the current level.
-func (c *checker) polyType(t ast.Type) (body *types.Type, vars []*types.Type) {
+func (c typeExprs) polyType(t ast.Type) (body *types.Type, vars []*types.Type) {
 	poly, ok := t.(*ast.PolyType)
 	if !ok {
-		return c.typeExpr(t), nil
+		return c.translate(t), nil
 	}
-	defer c.env.leave(c.env.last)
+	defer c.env.Leave(c.env.Last)
 	for _, name := range poly.Vars {
 		v := namedVariable(c.level, name)
 		vars = append(vars, v)
@@ -88,95 +90,96 @@ func (c *checker) polyType(t ast.Type) (body *types.Type, vars []*types.Type) {
 		defer c.variables.set(name.Text, c.variables.named[name.Text])
 		c.variables.set(name.Text, v)
 	}
-	return c.typeExpr(poly.Body), vars
+	return c.translate(poly.Body), vars
 }
 
 // bindLocalType makes name a type constructor that stands for t.
-func (c *checker) bindLocalType(name ast.Name, t *types.Type) {
+func (c typeExprs) bindLocalType(name ast.Name, t *types.Type) {
 	d := &types.Decl{Info: info(name, "")}
-	c.define(d, nil).local = t
+	c.define(d, nil).Local = t
 }
 
-func (c *checker) typeExprs(list []ast.Type) []*types.Type {
+func (c typeExprs) all(list []ast.Type) []*types.Type {
 	var translated []*types.Type
 	for _, t := range list {
-		translated = append(translated, c.typeExpr(t))
+		translated = append(translated, c.translate(t))
 	}
 	return translated
 }
 
-func (c *checker) typeExpr(t ast.Type) *types.Type {
+func (c typeExprs) translate(t ast.Type) *types.Type {
 	switch t := t.(type) {
 	case *ast.AnyType:
 		return &types.Type{Level: c.level, Origin: t.Loc}
 	case *ast.VarType:
 		return c.typeVariable(t.Name)
 	case *ast.ArrowType:
-		param := c.typeExpr(t.Param)
+		param := c.translate(t.Param)
 		if t.Label.Kind == ast.Optional {
 			param = c.builtin(types.Option, param)
 		}
-		return types.NewArrow(c.level, labelOf(t.Label), param, c.typeExpr(t.Result))
+		return types.NewArrow(c.level, types.LabelOf(t.Label), param, c.translate(t.Result))
 	case *ast.TupleType:
-		return types.NewTuple(c.level, c.typeExprs(t.Items)...)
+		return types.NewTuple(c.level, c.all(t.Items)...)
 	case *ast.NamedType:
 		return c.namedType(t)
 	case *ast.OpenType:
-		defer c.env.leave(c.env.last)
+		defer c.env.Leave(c.env.Last)
 		m := c.findModule(t.Module)
-		c.open(m.item.(*types.Module), m.path())
-		return c.typeExpr(t.Type)
+		c.env.Open(m.Item.(*types.Module), m.Path())
+		return c.translate(t.Type)
 	case *ast.AliasType:
 		v := c.typeVariable(t.Name)
-		body := c.typeExpr(t.Type)
+		body := c.translate(t.Type)
 		c.equateTypes(t.Loc, v, body)
 		return body
 	case *ast.VariantType:
 		return c.variantType(t)
 	case *ast.PackageType:
-		return c.packageType(t)
+		return c.modules.packageType(t)
 	case *ast.PolyType:
-		c.errorf(t.Loc, "only a `let`, a `val` or a record's field can have an explicitly polymorphic type")
+		c.report.MisplacedScheme(t)
+		return c.fresh()
+	case *ast.BadType:
+		c.report.Excuse()
+		return c.fresh()
+	default:
+		panic(fmt.Sprintf("unknown type %T", t))
 	}
-	c.excuse()
-	return c.fresh()
 }
-
-func labelOf(l ast.Label) types.Label { return types.Label{Kind: l.Kind, Name: l.Name.Text} }
 
 // equateTypes unifies two parts of a type expression.
-func (c *checker) equateTypes(at source.Span, a, b *types.Type) {
+func (c typeExprs) equateTypes(at source.Span, a, b *types.Type) {
 	if m := c.store.Unify(a, b, at); m != nil {
-		p := c.printer(a, b)
-		c.explain(c.errorf(at, "the type `%s` must be equal to `%s` here", p.Type(b), p.Type(a)), p, m, a, b)
+		c.report.UnequalTypes(at, a, b, m)
 	}
 }
 
-func (c *checker) namedType(t *ast.NamedType) *types.Type {
-	if c.argumentAfterType(t) {
+func (c typeExprs) namedType(t *ast.NamedType) *types.Type {
+	if c.report.ArgumentAfterType(t) {
 		return c.fresh()
 	}
-	args := c.typeExprs(t.Args)
+	args := c.all(t.Args)
 	b := c.find(types.Types, t.Path)
 	if b == nil {
 		return c.fresh()
 	}
-	d := b.item.(*types.Decl)
+	d := b.Item.(*types.Decl)
 	if len(args) == 1 && len(d.Params) > 1 {
 		if _, wildcard := t.Args[0].(*ast.AnyType); wildcard {
 			for len(args) < len(d.Params) {
-				args = append(args, c.typeExpr(t.Args[0]))
+				args = append(args, c.translate(t.Args[0]))
 			}
 		}
 	}
 	if len(args) != len(d.Params) {
-		c.wrongTypeArity(t, d)
+		c.report.WrongTypeArity(t, d)
 		return c.fresh()
 	}
-	if b.local != nil {
-		return b.local
+	if b.Local != nil {
+		return b.Local
 	}
-	if constrained(d) && d.Params[0].Repr().Level == types.Generic {
+	if d.Constrained() && d.Params[0].Repr().Level == types.Generic {
 		for i, param := range c.store.Instances(c.level, d.Params...) {
 			c.equateTypes(t.Loc, param, args[i])
 		}
@@ -184,61 +187,19 @@ func (c *checker) namedType(t *ast.NamedType) *types.Type {
 	return types.NewNamed(c.level, d, args...)
 }
 
-// constrained reports whether a type's parameters are more than distinct variables.
-func constrained(d *types.Decl) bool {
-	for i, param := range d.Params {
-		param = param.Repr()
-		if param.Kind != types.Var || slices.ContainsFunc(d.Params[:i], func(t *types.Type) bool { return t.Repr() == param }) {
-			return true
-		}
-	}
-	return false
-}
-
-// argumentAfterType reports `list int`, which has the two names the wrong way round.
-func (c *checker) argumentAfterType(t *ast.NamedType) bool {
-	if len(t.Args) != 1 {
-		return false
-	}
-	takes := func(path ast.Path, n int) bool {
-		b := c.peek(types.Types, path)
-		return b != nil && len(b.item.(*types.Decl).Params) == n
-	}
-	first, ok := t.Args[0].(*ast.NamedType)
-	if !ok || len(first.Args) > 0 || !takes(first.Path, 1) || !takes(t.Path, 0) {
-		return false
-	}
-	c.errorf(t.Loc, "the argument of the type `%s` comes after it", first.Path).
-		Hintf("an argument comes before the name: `%s %s`", t.Path, first.Path).
-		Replace(first.Loc, t.Path.String()).Replace(t.Path.Span(), first.Path.String())
-	return true
-}
-
-func (c *checker) wrongTypeArity(t *ast.NamedType, d *types.Decl) {
-	if !c.firstReport(types.Key{Space: types.Types, Name: fmt.Sprint(t.Path, " on line ", t.Loc.Line())}) {
-		return
-	}
-	e := c.errorf(t.Loc, "the type `%s` takes %s, but is given %d", t.Path, count(len(d.Params), "argument"), len(t.Args))
-	c.noteDefinition(e, d)
-	if len(d.Params) > 0 {
-		e.Hintf("arguments come before the name, as in `%s`", c.show(types.NewNamed(types.Generic, d, d.Params...)))
-	} else if v, ok := t.Args[0].(*ast.VarType); ok && len(t.Args) == 1 && isUsers(d.Span) {
-		e.Hintf("to give it a parameter, declare it as `type '%s %s = ...`", v.Name.Text, d.Name)
-	}
-}
-
-func (c *checker) variantType(t *ast.VariantType) *types.Type {
+func (c typeExprs) variantType(t *ast.VariantType) *types.Type {
 	row := &types.Row{Closed: t.Bound != ast.AtLeast}
 	index := map[string]int{}
 	add := func(at source.Span, tag types.Tag) {
-		tag.Present = t.Bound != ast.AtMost || slices.ContainsFunc(t.Required, func(n ast.Name) bool { return n.Text == tag.Name })
+		tag.Present = t.Bound != ast.AtMost ||
+			slices.ContainsFunc(t.Required, func(n ast.Name) bool { return n.Text == tag.Name })
 		i, repeated := index[tag.Name]
 		switch {
 		case !repeated:
 			index[tag.Name] = len(row.Tags)
 			row.Tags = append(row.Tags, tag)
 		case (tag.Arg == nil) != (row.Tags[i].Arg == nil):
-			c.errorf(at, "the tag `%s is listed both with and without an argument", tag.Name)
+			c.report.TagListedTwice(at, tag)
 		case tag.Arg != nil:
 			c.equateTypes(at, row.Tags[i].Arg, tag.Arg)
 		}
@@ -248,7 +209,7 @@ func (c *checker) variantType(t *ast.VariantType) *types.Type {
 			add(r.Loc, types.Tag{Name: r.Tag.Text, Arg: c.tagArgument(r)})
 			continue
 		}
-		inherited := c.typeExpr(r.Inherit)
+		inherited := c.translate(r.Inherit)
 		for _, tag := range c.tagsOf(inherited, r.Loc) {
 			add(r.Loc, tag)
 		}
@@ -258,7 +219,7 @@ func (c *checker) variantType(t *ast.VariantType) *types.Type {
 	}
 	for _, name := range t.Required {
 		if _, listed := index[name.Text]; !listed {
-			c.errorf(name.Loc, "the tag `%s is required, but is not among those allowed", name.Text)
+			c.report.TagNotAllowed(name)
 		}
 	}
 	variant := types.NewVariant(c.level, row)
@@ -266,8 +227,8 @@ func (c *checker) variantType(t *ast.VariantType) *types.Type {
 	return variant
 }
 
-func (c *checker) tagArgument(r *ast.Row) *types.Type {
-	args := c.typeExprs(r.Args)
+func (c typeExprs) tagArgument(r *ast.Row) *types.Type {
+	args := c.all(r.Args)
 	if len(args) == 0 {
 		return nil
 	}
@@ -278,15 +239,15 @@ func (c *checker) tagArgument(r *ast.Row) *types.Type {
 }
 
 // tagsOf returns the tags of a type that must be an exact polymorphic variant.
-func (c *checker) tagsOf(t *types.Type, at source.Span) []types.Tag {
+func (c typeExprs) tagsOf(t *types.Type, at source.Span) []types.Tag {
 	head := t.Head()
 	switch {
 	case head.Kind == types.Variant && head.Row.Exact():
 		return head.Row.Tags
 	case head.Kind == types.Var && !head.Origin.Valid():
-		c.excuse()
+		c.report.Excuse()
 	default:
-		c.errorf(at, "the type `%s` is not a polymorphic variant with a fixed set of tags", c.show(t))
+		c.report.NotAVariant(at, t)
 	}
 	return nil
 }

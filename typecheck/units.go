@@ -10,6 +10,7 @@ import (
 	"pocaml/internal/source"
 	"pocaml/internal/typed"
 	"pocaml/internal/types"
+	"pocaml/typecheck/advice"
 )
 
 // This file checks whole files, each when another first names it.
@@ -47,7 +48,7 @@ func (s *Session) load(u *unit) {
 
 func (s *Session) read(u *unit, parse func() (*ast.File, diag.List)) *ast.File {
 	file, diagnostics := parse()
-	s.diagnostics = append(s.diagnostics, diagnostics...)
+	s.log.Append(diagnostics)
 	if file == nil {
 		u.Type.Broken = true
 		return &ast.File{Source: &source.File{Name: u.files.Name}}
@@ -67,7 +68,7 @@ func wholeFile(f *source.File) source.Span { return f.Span(0, len(f.Text)) }
 func (s *Session) checkInterface(u *unit) {
 	file := s.read(u, u.files.Interface)
 	u.Source = file.Source
-	s.newChecker(u, file).signature(file.Items, wholeFile(file.Source), u.Type)
+	s.newChecker(u, file).modules.signature(file.Items, wholeFile(file.Source), u.Type)
 }
 
 func (s *Session) checkImplementation(u *unit) {
@@ -81,7 +82,7 @@ func (s *Session) checkImplementation(u *unit) {
 		self = &types.Module{Info: u.Type.Info, Role: types.File}
 	}
 	c := s.newChecker(u, file)
-	u.Body = c.structure(file.Items, wholeFile(file.Source), self)
+	u.Body = c.modules.structure(file.Items, wholeFile(file.Source), self)
 	if self != u.Type {
 		c.checkAgainstInterface(self)
 	}
@@ -93,14 +94,13 @@ func (c *checker) checkAgainstInterface(self *types.Module) {
 		c.requireOnlyTypes()
 		return
 	}
-	c.inside = []*types.Module{self, c.unit.Type}
-	m := c.matcher().modules(self, c.unit.Type, types.NewSubst())
-	switch {
-	case m == nil:
-	case m.defined.File == c.unit.Source:
-		c.reportMismatch(m.defined, "this file does not match its interface", m)
-	default:
-		c.reportMismatch(c.unit.Source.Span(0, 0), "this file does not match its interface", m)
+	c.env.Inside = []*types.Module{self, c.unit.Type}
+	if m := c.matcher().Check(self, c.unit.Type); m != nil {
+		at := m.Defined
+		if at.File != c.unit.Source {
+			at = c.unit.Source.Span(0, 0)
+		}
+		c.report.NotIncluded(at, advice.Implementing, m)
 	}
 }
 
@@ -108,12 +108,7 @@ func (c *checker) checkAgainstInterface(self *types.Module) {
 func (c *checker) requireOnlyTypes() {
 	for _, item := range c.unit.Type.Signature().Items() {
 		if key := types.KeyOf(item); key.Space != types.Types && key.Space != types.ModuleTypes {
-			at := item.About().Span
-			if at.File != c.unit.Source {
-				at = c.unit.Source.Span(0, 0)
-			}
-			c.errorf(at, "module `%s` has an interface but no implementation", c.unit.Type.Name).
-				Hintf("add `%s.ml` beside it, and define `%s` there", strings.TrimSuffix(c.unit.Source.Name, ".mli"), key.Name)
+			c.report.NoImplementation(item)
 			return
 		}
 	}
@@ -141,7 +136,7 @@ func (s *Session) libraryImplementation(name string) (*typed.Unit, error) {
 	if u.Body == nil {
 		s.store.Permanently(func() { s.checkImplementation(u) })
 	}
-	for _, d := range s.takeDiagnostics() {
+	for _, d := range s.log.Take() {
 		if d.Severity == diag.Error && u.failure == nil {
 			u.failure = fmt.Errorf("%v: %s", d.Span, d.Message)
 		}
@@ -189,24 +184,16 @@ func (c *checker) findUnit(name ast.Name) *unit {
 }
 
 func (c *checker) warnOfHiding(u *unit, at source.Span) {
-	if name := u.Ident.Name; name != "Stdlib" && c.loader.Library(name) != nil && !strings.HasPrefix(name, "Internal_") {
-		c.warnf(hiddenLibrary, at, "`%s` means the file `%s` here, which hides the library's module", name, u.Source.Name).
-			Hintf("rename the file, or write `Stdlib.%s` for the library's module", name)
+	if name := u.Ident.Name; name != "Stdlib" && c.loader.Library(name) != nil &&
+		!strings.HasPrefix(name, "Internal_") {
+		c.report.HiddenLibrary(u.Unit, at)
 	}
 }
 
 func (c *checker) reportCycle(cycle []*unit) {
-	if !c.firstReport(types.Key{Space: types.Modules, Name: cycle[0].Ident.Name}) {
-		return
-	}
-	var names []string
+	var uses []ast.Name
 	for _, u := range cycle {
-		names = append(names, u.Ident.Name)
+		uses = append(uses, ast.Name{Loc: u.waitsAt, Text: u.Ident.Name})
 	}
-	names = append(names, names[0])
-	d := c.errorf(c.unit.waitsAt, "these files depend on each other in a cycle: %s", strings.Join(names, " -> "))
-	for i, u := range cycle[:len(cycle)-1] {
-		d.Notef(u.waitsAt, "`%s` uses `%s` here", names[i], names[i+1])
-	}
-	d.Hintf("move what they share into a file of its own")
+	c.report.Cycle(uses)
 }

@@ -2,12 +2,11 @@ package diag
 
 import (
 	"fmt"
+	"github.com/rivo/uniseg"
 	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
-
-	"github.com/rivo/uniseg"
 
 	"pocaml/internal/source"
 )
@@ -41,7 +40,8 @@ func (r *renderer) excerpt(at source.Span, tint string) {
 		r.WriteString(strings.TrimRight(r.paint(blue, fmt.Sprintf("%*d |", gutter, n))+" "+shown, " ") + "\n")
 		if width > 0 || n == first {
 			carets := r.paint(tint, strings.Repeat("^", max(width, 1)))
-			r.WriteString(r.paint(blue, fmt.Sprintf("%*s |", gutter, "")) + " " + strings.Repeat(" ", column) + carets + "\n")
+			r.WriteString(r.paint(blue, fmt.Sprintf("%*s |", gutter, "")) + " " + strings.Repeat(" ",
+				column) + carets + "\n")
 		}
 	}
 }

@@ -74,6 +74,8 @@ type (
 		Node
 		Fn   Expr
 		Args []Expr
+
+		InOrder bool // it applies a binding operator, whose Args run from first to last
 	}
 
 	// Match is match Scrutinee with Arms | exception Handlers. An arm that is
@@ -199,6 +201,13 @@ type (
 		Layout *types.Module
 	}
 )
+
+// Calls reports whether e gives one argument to the prelude's function of a name.
+func (e *Apply) Calls(name string) bool {
+	fn, ok := e.Fn.(*Var)
+	return ok && len(e.Args) == 1 && fn.Path.Root.Unit != nil && fn.Path.Root.Unit.Type.Role == types.Prelude &&
+		fn.Path.Name() == name
+}
 
 // Binding is one Pattern = Expr of a let. In a let rec, Pattern is a *VarPattern.
 type Binding struct {

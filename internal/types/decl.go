@@ -1,6 +1,10 @@
 package types
 
-import "pocaml/internal/source"
+import (
+	"slices"
+
+	"pocaml/internal/source"
+)
 
 // Item is something with a name: a *Value, *Decl, *Constructor, *Field, *Module
 // or *ModuleType.
@@ -57,10 +61,11 @@ type Decl struct {
 	Level   Level // of the scope that the type must not leave
 	Hidden  bool  // shadowed or substituted away: it has no path any more
 
-	Params   []*Type // generic; variables, unless the declaration has constraints
-	Variance []Variance
-	Manifest *Type // what the type equals, or nil
-	Private  bool
+	Params    []*Type // generic; variables, unless the declaration has constraints
+	Variance  []Variance
+	Injective []bool // of an abstract type: the parameters marked with !. It may be nil
+	Manifest  *Type  // what the type equals, or nil
+	Private   bool
 
 	Kind         DeclKind
 	Constructors []*Constructor
@@ -81,6 +86,58 @@ func (d *Decl) Apply(part *Type, args []*Type) *Type {
 	return substitute(part, d.Params, args, Generic)
 }
 
+// Constructor returns the constructor of a name, or nil.
+func (d *Decl) Constructor(name string) *Constructor { return named(d.Constructors, name) }
+
+// Field returns the field of a name, or nil.
+func (d *Decl) Field(name string) *Field { return named(d.Fields, name) }
+
+func named[T Item](parts []T, name string) (none T) {
+	for _, part := range parts {
+		if part.About().Name == name {
+			return part
+		}
+	}
+	return none
+}
+
+// IsInjective reports whether two equal instances of d, which is no abbreviation, have the same i-th argument.
+func (d *Decl) IsInjective(i int) bool {
+	return d.Kind != Abstract || d.Builtin != NotBuiltin || i < len(d.Injective) && d.Injective[i]
+}
+
+// Constrained reports whether the parameters are more than distinct variables.
+func (d *Decl) Constrained() bool {
+	for i, param := range d.Params {
+		param = param.Repr()
+		if param.Kind != Var || slices.ContainsFunc(d.Params[:i], func(t *Type) bool { return t.Repr() == param }) {
+			return true
+		}
+	}
+	return false
+}
+
+// EachPart calls f on the type of each argument and field that d declares. For an argument, field is nil.
+func (d *Decl) EachPart(f func(t *Type, field *Field)) {
+	for _, constructor := range d.Constructors {
+		constructor.EachArgument(f)
+	}
+	for _, field := range d.Fields {
+		f(field.Type, field)
+	}
+}
+
+// EachArgument is EachPart for one constructor.
+func (c *Constructor) EachArgument(f func(t *Type, field *Field)) {
+	if c.Inline != nil {
+		c.Inline.EachPart(f)
+		return
+	}
+	for _, arg := range c.Args {
+		f(arg, nil)
+	}
+}
+
 // Constructor is a case of a sum type, or an extension such as an exception.
 //
 // One without arguments is the integer Tag; one with arguments is a box whose
@@ -93,6 +150,7 @@ type Constructor struct {
 	Inline    *Decl   // the inline record, whose fields are those of the constructor's box
 	Tag       int
 	Extension bool
+	GADT      bool // declared with its Result, whose variables, like those of Args, are its own
 	Private   bool
 	Continues bool // an extension declared together with the one before
 }

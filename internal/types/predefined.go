@@ -56,12 +56,14 @@ func NewPredefined() *Predefined {
 	exn.Decl.Kind = Extensible
 	exception := func(args []*Type, names ...string) {
 		for _, name := range names {
-			p.Exceptions = append(p.Exceptions, &Constructor{Info: Info{Name: name}, Decl: exn.Decl, Result: exn, Args: args, Extension: true})
+			p.Exceptions = append(p.Exceptions,
+				&Constructor{Info: Info{Name: name}, Decl: exn.Decl, Result: exn, Args: args, Extension: true})
 		}
 	}
 	exception(nil, "Out_of_memory", "End_of_file", "Division_by_zero", "Not_found", "Stack_overflow", "Sys_blocked_io")
 	exception([]*Type{text}, "Sys_error", "Failure", "Invalid_argument")
-	exception([]*Type{NewTuple(Generic, text, integer, integer)}, "Match_failure", "Assert_failure", "Undefined_recursive_module")
+	exception([]*Type{NewTuple(Generic, text, integer, integer)}, "Match_failure", "Assert_failure",
+		"Undefined_recursive_module")
 	return p
 }
 

@@ -152,7 +152,8 @@ func (p *Printer) writeShape(t *Type, at place) {
 	case Tuple:
 		p.enclosed(at > inParam, func() { p.writeList(t.Args, " * ", inProduct) })
 	case Named:
-		if t.isAbbreviation() && !p.nameable(t.Decl) && !slices.ContainsFunc(p.expanding, func(outer *Type) bool { return sameInstance(outer, t) }) {
+		if t.isAbbreviation() && !p.nameable(t.Decl) &&
+			!slices.ContainsFunc(p.expanding, func(outer *Type) bool { return sameInstance(outer, t) }) {
 			p.expanding = append(p.expanding, t)
 			p.write(t.Expand(), at)
 			p.expanding = p.expanding[:len(p.expanding)-1]

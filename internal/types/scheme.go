@@ -2,6 +2,18 @@ package types
 
 import "slices"
 
+// This file generalises types and instantiates schemes.
+//
+// In let x = e1 in e2, a variable of e1's type may be quantified if no enclosing scope mentions it.
+// Levels answer that without searching the scope. The level rises by one while e1 is checked, a new
+// variable takes the current level, and unification lowers whatever it links to the level of the
+// variable that it solves. What is still deeper than the let afterwards belongs to e1 alone:
+//
+//	fun y -> let x = (y, []) in ...      y : 'a at level 0 stays;  [] : 'b list at level 1 is quantified
+//
+// The same levels keep a local type from leaving its scope. See Rémy, "Extension of ML type system
+// with a sorted equational theory on types", 1992.
+
 // Generalize quantifies the part of t that is deeper than level.
 func Generalize(t *Type, level Level) {
 	if t = t.Repr(); t.Level > level && t.Level != Generic {

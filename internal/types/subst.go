@@ -15,7 +15,10 @@ type Subst struct {
 
 // NewSubst returns the substitution that changes nothing.
 func NewSubst() *Subst {
-	return &Subst{modules: map[*Module]*Module{}, decls: map[*Decl]*Decl{}, moduleTypes: map[*ModuleType]*ModuleType{}, types: map[*Type]*Type{}}
+	return &Subst{
+		modules: map[*Module]*Module{}, decls: map[*Decl]*Decl{}, moduleTypes: map[*ModuleType]*ModuleType{},
+		types: map[*Type]*Type{},
+	}
 }
 
 // Bind makes s replace from by to, and returns s.
@@ -333,7 +336,8 @@ func (s *Subst) Type(t *Type) *Type {
 		return nil
 	}
 	t = t.Repr()
-	if t.Kind == Var || t.Kind == Rigid || t.Level != Generic && t.Flexible() || t.Kind == Named && t.Decl.Owner == nil && len(t.Args) == 0 {
+	if t.Kind == Var || t.Kind == Rigid || t.Level != Generic && t.Flexible() ||
+		t.Kind == Named && t.Decl.Owner == nil && len(t.Args) == 0 {
 		return t
 	}
 	if image := s.types[t]; image != nil {

@@ -94,7 +94,9 @@ type Tag struct {
 
 // Find returns the tag of a name, or nil.
 func (r *Row) Find(name string) *Tag {
-	i, found := slices.BinarySearchFunc(r.Tags, name, func(t Tag, name string) int { return strings.Compare(t.Name, name) })
+	i, found := slices.BinarySearchFunc(r.Tags, name, func(t Tag, name string) int {
+		return strings.Compare(t.Name, name)
+	})
 	if !found {
 		return nil
 	}
@@ -303,4 +305,23 @@ func (s *substitution) copy(t *Type) *Type {
 	}
 	n.fill(t, s.copy)
 	return n
+}
+
+// LabelOf returns the label that was written.
+func LabelOf(l ast.Label) Label { return Label{Kind: l.Kind, Name: l.Name.Text} }
+
+// Parameters returns the arrows of a function type, and what is left after them.
+func Parameters(t *Type) (arrows []*Type, result *Type) {
+	for head := t.Head(); head.Kind == Arrow; head = t.Head() {
+		arrows, t = append(arrows, head), head.Args[1]
+	}
+	return arrows, t
+}
+
+// Definition returns the record, sum or extensible type that t is known to be, or nil.
+func Definition(t *Type) *Decl {
+	if head := t.Head(); head.Kind == Named && head.Decl.Kind != Abstract {
+		return head.Decl
+	}
+	return nil
 }

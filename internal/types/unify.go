@@ -6,6 +6,17 @@ import (
 	"pocaml/internal/source"
 )
 
+// This file unifies types (Robinson, "A machine-oriented logic based on the resolution principle", 1965).
+//
+// To make two types equal, walk them together. Where both have the same shape, go on with their
+// parts; where one is a variable, link it to the other, unless that contains it; anything else is a
+// mismatch. Linking changes the graph in place, as in union-find, so every type that shares the
+// variable learns the answer at once and no substitution is ever applied:
+//
+//	'a -> 'a list  =  int -> 'b       links 'a to int, and 'b to 'a list
+//
+// The Store logs each change, so that a unification that fails leaves no trace.
+
 // Problem is a reason why two types are not equal.
 type Problem uint8
 
@@ -64,12 +75,15 @@ func (s *Store) unify(a, b *Type) bool {
 		return s.solve(a, b)
 	case b.Kind == Var:
 		return s.solve(b, a)
-	case a.Kind == Named && b.Kind == Named && a.Decl == b.Decl && (!a.isAbbreviation() || !slices.Contains(a.Decl.Variance, 0)): // no phantom parameter
+	// The arguments decide, unless an abbreviation ignores one of them.
+	case a.Kind == Named && b.Kind == Named && a.Decl == b.Decl &&
+		(!a.isAbbreviation() || !slices.Contains(a.Decl.Variance, 0)):
 		return s.unifyArgs(a, b)
 	case a.isAbbreviation() || b.isAbbreviation():
 		return s.assuming(a, b, s.unifyExpanded)
 	case a.Kind != b.Kind || len(a.Args) != len(b.Args):
-	case a.Kind == Tuple, a.Kind == Arrow && a.Label() == b.Label(), a.Kind == Package && s.samePackage(a.Package, b.Package):
+	case a.Kind == Tuple, a.Kind == Arrow && a.Label() == b.Label(),
+		a.Kind == Package && s.samePackage(a.Package, b.Package):
 		return s.unifyArgs(a, b)
 	case a.Kind == Variant:
 		return s.unifyRows(a, b)
@@ -78,7 +92,8 @@ func (s *Store) unify(a, b *Type) bool {
 }
 
 func (s *Store) samePackage(a, b *PackageType) bool {
-	return slices.Equal(a.Names, b.Names) && (a.Type == b.Type || s.Subsumes(a.Type, b.Type) && s.Subsumes(b.Type, a.Type))
+	return slices.Equal(a.Names, b.Names) &&
+		(a.Type == b.Type || s.Subsumes(a.Type, b.Type) && s.Subsumes(b.Type, a.Type))
 }
 
 // unifyArgs finishes two nodes of the same shape, and then merges them so that
@@ -235,7 +250,8 @@ func (s *Store) lower(t *Type, level Level) bool {
 			return s.fail(Escapes, t, nil)
 		}
 		return s.lowerExpanded(t, level)
-	case t.Kind == Variant && t.Row.Name != nil && t.Row.Name.Repr().Kind == Named && t.Row.Name.Repr().Decl.Level > level:
+	case t.Kind == Variant && t.Row.Name != nil && t.Row.Name.Repr().Kind == Named &&
+		t.Row.Name.Repr().Decl.Level > level:
 		s.SetRow(t, &Row{Tags: t.Row.Tags, Closed: t.Row.Closed})
 	}
 	s.log(t)

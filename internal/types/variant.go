@@ -107,7 +107,8 @@ func (s *Store) unifyTagArgs(t *Type, shared [][2]Tag) bool {
 }
 
 func sameShape(a, b *Row) bool {
-	return a.Closed == b.Closed && slices.EqualFunc(a.Tags, b.Tags, func(x, y Tag) bool { return x.Name == y.Name && x.Present == y.Present })
+	return a.Closed == b.Closed &&
+		slices.EqualFunc(a.Tags, b.Tags, func(x, y Tag) bool { return x.Name == y.Name && x.Present == y.Present })
 }
 
 // Subtype makes a value of type a usable at type b, as (e :> b) does, or else
@@ -117,7 +118,8 @@ func (s *Store) Subtype(a, b *Type, at source.Span) *Mismatch {
 	c := coercion{Store: s, seen: map[[2]*Type]bool{}, equal: &equal}
 	return s.attempt(at, func() bool {
 		// Unifying as we go would disturb the record of what has been assumed.
-		return c.subtype(a, b, enlargeDepth) && !slices.ContainsFunc(equal, func(pair [2]*Type) bool { return !s.unify(pair[0], pair[1]) })
+		return c.subtype(a, b, enlargeDepth) &&
+			!slices.ContainsFunc(equal, func(pair [2]*Type) bool { return !s.unify(pair[0], pair[1]) })
 	})
 }
 

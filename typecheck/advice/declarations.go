@@ -1,0 +1,158 @@
+package advice
+
+import (
+	"fmt"
+
+	"pocaml/internal/ast"
+	"pocaml/internal/source"
+	"pocaml/internal/types"
+	"pocaml/typecheck/inclusion"
+)
+
+// This file words the errors in type expressions and declarations.
+
+// UnboundTypeVariable reports a variable or an open variant that a declaration does not bind.
+func (r *Reporter) UnboundTypeVariable(v *types.Type, owner types.Item) {
+	d, isType := owner.(*types.Decl)
+	name := owner.About().Name
+	switch {
+	case v.Kind == types.Variant && isType && d.Private:
+		r.errorf(v.Origin, "private row types are not supported")
+	case v.Kind == types.Variant:
+		r.errorf(v.Origin, "this variant type leaves its tags open, which the declaration of `%s` cannot do", name).
+			Hintf("list exactly the tags, with no `<` or `>`")
+	case v.Name == "":
+		r.errorf(v.Origin, "the declaration of `%s` cannot leave a type unknown", name)
+	case isType && len(d.Params) == 0:
+		r.errorf(v.Origin, "the type variable `'%s` is not a parameter of `%s`", v.Name, name).
+			Hintf("declare it: `type '%s %s = ...`", v.Name, name)
+	default:
+		r.errorf(v.Origin, "the type variable `'%s` is not a parameter of `%s`", v.Name, name)
+	}
+}
+
+// ArgumentAfterType reports `list int`, which has the two names the wrong way round.
+func (r *Reporter) ArgumentAfterType(t *ast.NamedType) bool {
+	if len(t.Args) != 1 {
+		return false
+	}
+	takes := func(path ast.Path, n int) bool {
+		b := r.files.Peek(types.Types, path)
+		return b != nil && len(b.Item.(*types.Decl).Params) == n
+	}
+	first, ok := t.Args[0].(*ast.NamedType)
+	if !ok || len(first.Args) > 0 || !takes(first.Path, 1) || !takes(t.Path, 0) {
+		return false
+	}
+	r.errorf(t.Loc, "the argument of the type `%s` comes after it", first.Path).
+		Hintf("an argument comes before the name: `%s %s`", t.Path, first.Path).
+		Replace(first.Loc, t.Path.String()).Replace(t.Path.Span(), first.Path.String())
+	return true
+}
+
+// WrongTypeArity reports a type with too many or too few arguments.
+func (r *Reporter) WrongTypeArity(t *ast.NamedType, d *types.Decl) {
+	if !r.firstReport(types.Key{Space: types.Types, Name: fmt.Sprint(t.Path, " on line ", t.Loc.Line())}) {
+		return
+	}
+	e := r.errorf(t.Loc, "the type `%s` takes %s, but is given %d", t.Path, count(len(d.Params), "argument"),
+		len(t.Args))
+	r.noteDefinition(e, d)
+	if len(d.Params) > 0 {
+		e.Hintf("arguments come before the name, as in `%s`", r.show(types.NewNamed(types.Generic, d, d.Params...)))
+	} else if v, ok := t.Args[0].(*ast.VarType); ok && len(t.Args) == 1 && isUsers(d.Span) {
+		e.Hintf("to give it a parameter, declare it as `type '%s %s = ...`", v.Name.Text, d.Name)
+	}
+}
+
+// TooLarge reports a type that no later pass could handle.
+func (r *Reporter) TooLarge(at source.Span) {
+	r.errorf(at, "the type here is too large: written out, it has more than %d parts", types.MaxSize).
+		Hintf("declare a record or a variant, whose name stands for the whole")
+}
+
+// SameHash reports two tags of one type that are the same integer at run time.
+func (r *Reporter) SameHash(at source.Span, a, b string) {
+	r.errorf(at, "the tags `%s and `%s have the same hash, so they cannot be told apart", a, b).
+		Hintf("rename one of them")
+}
+
+// WeakVariableWritten reports a variable such as '_weak1.
+func (r *Reporter) WeakVariableWritten(name ast.Name) {
+	r.errorf(name.Loc, "`'%s` cannot be written in a program: it is how messages show a type that is not known yet",
+		name.Text).
+		Hintf("write the type that it should be, or `_`")
+}
+
+// MisplacedScheme reports 'a. t where no scheme can stand.
+func (r *Reporter) MisplacedScheme(t *ast.PolyType) {
+	r.errorf(t.Loc, "only a `let`, a `val` or a record's field can have an explicitly polymorphic type")
+}
+
+// TagListedTwice reports a tag that a variant type has in two forms.
+func (r *Reporter) TagListedTwice(at source.Span, tag types.Tag) {
+	r.errorf(at, "the tag `%s is listed both with and without an argument", tag.Name)
+}
+
+// TagNotAllowed reports the `B of [< `A > `B ].
+func (r *Reporter) TagNotAllowed(name ast.Name) {
+	r.errorf(name.Loc, "the tag `%s is required, but is not among those allowed", name.Text)
+}
+
+// NotAVariant reports a type whose tags are needed, but not known.
+func (r *Reporter) NotAVariant(at source.Span, t *types.Type) {
+	r.errorf(at, "the type `%s` is not a polymorphic variant with a fixed set of tags", r.show(t))
+}
+
+// ParameterTwice reports a parameter that its type has already.
+func (r *Reporter) ParameterTwice(p ast.TypeParam) {
+	r.errorf(p.Name.Loc, "the parameter `'%s` is declared twice", p.Name.Text)
+}
+
+// TooManyConstructors reports a type that has run out of tags.
+func (r *Reporter) TooManyConstructors(name ast.Name, boxed, limit int) {
+	r.errorf(name.Loc, "this type has %d constructors with arguments, but the limit is %d", boxed, limit)
+}
+
+// Repeated reports a name that a list of distinct ones has already.
+func (r *Reporter) Repeated(name ast.Name, space types.Namespace) {
+	r.errorf(name.Loc, "the %v `%s` appears twice here", space, name.Text)
+}
+
+// BadRepetition reports type t = M.t = A | B, where M.t is defined otherwise.
+func (r *Reporter) BadRepetition(d *types.Decl, problem *inclusion.Difference) {
+	r.errorf(d.Span, "this definition differs from that of `%s`: %s", r.show(d.Manifest), r.differenceText(problem))
+}
+
+// NotExtensible reports an extension of a closed type.
+func (r *Reporter) NotExtensible(item *ast.ExtensionItem, d *types.Decl) {
+	r.noteDefinition(r.errorf(item.Path.Span(), "the type `%s` is not extensible", item.Path), d).
+		Hintf("an extensible type is declared as `type %s = ..`", d.Name)
+}
+
+// ExtensionArity reports an extension with other parameters than its type.
+func (r *Reporter) ExtensionArity(item *ast.ExtensionItem, d *types.Decl) {
+	r.errorf(item.Path.Span(), "the type `%s` has %s", item.Path, count(len(d.Params), "parameter"))
+}
+
+// NotAnExtension reports a constructor that cannot be given another name in a type.
+func (r *Reporter) NotAnExtension(path ast.Path, renamed *types.Constructor) {
+	r.errorf(path.Span(), "`%s` is not an extension of the type `%s`", path, r.show(renamed.Result))
+}
+
+// CyclicAbbreviation reports a type whose expansion would not end.
+func (r *Reporter) CyclicAbbreviation(d *types.Decl) {
+	r.errorf(d.Span, "the type `%s` is an abbreviation that contains itself", d.Name).
+		Hintf("a recursive type needs a constructor or a record; to mean an earlier `%s`, write `type nonrec`", d.Name)
+}
+
+// IrregularAbbreviation reports a recursive type whose expansion never repeats itself.
+func (r *Reporter) IrregularAbbreviation(d *types.Decl) {
+	r.errorf(d.Span, "the abbreviation `%s` uses itself with other arguments than its parameters", d.Name)
+}
+
+// WrongVariance reports a mark that a definition does not keep to.
+func (r *Reporter) WrongVariance(param ast.TypeParam) {
+	r.errorf(param.Name.Loc, "the parameter `'%s` does not have the variance that it is marked with", param.Name.Text).
+		Hintf("remove the mark; under a mutable field or left of an arrow, a parameter is not covariant")
+}

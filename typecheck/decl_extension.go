@@ -1,0 +1,81 @@
+package typecheck
+
+import (
+	"pocaml/internal/ast"
+	"pocaml/internal/typed"
+	"pocaml/internal/types"
+)
+
+// This file checks the declarations of exceptions and other extensions.
+
+// extensionItem declares the constructors of type t += ...
+func (c decls) extensionItem(item *ast.ExtensionItem) []typed.Item {
+	d := c.findType(item.Path)
+	switch {
+	case d == nil:
+	case d.Kind != types.Extensible:
+		c.report.NotExtensible(item, d)
+	case len(d.Params) != len(item.Params):
+		c.report.ExtensionArity(item, d)
+	default:
+		var items []typed.Item
+		for i, constructor := range item.Constructors {
+			if e := c.extension(constructor, d, item.Params, item.Doc); e != nil {
+				e.Constructor.Private, e.Constructor.Continues = item.Private, len(items) > 0 && i > 0 &&
+					d.Builtin != types.Exn
+				c.modules.export(e.Constructor)
+				items = append(items, e)
+			}
+		}
+		return items
+	}
+	for _, constructor := range item.Constructors {
+		c.report.ExcuseName(constructor.Name.Text)
+	}
+	return nil
+}
+
+func (c decls) exception(item *ast.ExceptionItem) *typed.ExtensionItem {
+	return c.extension(item.Constructor, c.predefined.Decl(types.Exn), nil, item.Doc)
+}
+
+// extension declares one constructor of an extensible type. It returns nil after an error.
+func (c decls) extension(
+	d *ast.ConstructorDecl, extended *types.Decl, params []ast.TypeParam, doc string,
+) *typed.ExtensionItem {
+	c.level++
+	vars := c.typeParams(params)
+	restore := c.withParams(params, vars)
+	constructor := c.constructorDecl(d, types.NewNamed(c.level, extended, vars...))
+	restore()
+	c.level--
+	constructor.EachArgument(func(t *types.Type, field *types.Field) { c.closePart(t, field, vars, constructor) })
+	c.generalizeConstructor(constructor)
+	constructor.Extension, constructor.Doc = true, doc
+
+	item := &typed.ExtensionItem{Ident: &typed.Ident{Name: d.Name.Text, Span: d.Name.Loc}, Constructor: constructor}
+	if d.Rebind != nil && !c.rebind(item, *d.Rebind) {
+		c.report.ExcuseName(d.Name.Text)
+		c.self().Broken = true
+		return nil
+	}
+	c.define(constructor, item.Ident)
+	return item
+}
+
+// rebind makes an extension another name for an existing one.
+func (c decls) rebind(item *typed.ExtensionItem, path ast.Path) bool {
+	b := c.find(types.Constructors, path)
+	if b == nil {
+		return false
+	}
+	original, renamed := b.Item.(*types.Constructor), item.Constructor
+	if !original.Extension || types.Definition(original.Result) != types.Definition(renamed.Result) {
+		c.report.NotAnExtension(path, renamed)
+		return false
+	}
+	renamed.Result, renamed.Args, renamed.Inline = original.Result, original.Args, original.Inline
+	target := b.Path()
+	item.Rebind = &target
+	return true
+}

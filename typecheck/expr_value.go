@@ -1,0 +1,80 @@
+package typecheck
+
+import (
+	"slices"
+
+	"pocaml/internal/typed"
+)
+
+// This file holds the syntactic half of the value restriction.
+
+// isValue reports whether evaluating e can create no mutable state that its
+// result could hold, so that its type may be generalised in full.
+func isValue(e typed.Expr) bool {
+	switch e := e.(type) {
+	case nil, *typed.Bad, *typed.Literal, *typed.Format, *typed.Var, *typed.Fun:
+		return true
+	case *typed.Sequence:
+		return isValue(e.Items[len(e.Items)-1])
+	case *typed.Let:
+		return allValues(e.Bindings) && isValue(e.Body)
+	case *typed.If:
+		return isValue(e.Then) && isValue(e.Else)
+	case *typed.Array:
+		return len(e.Items) == 0
+	case *typed.Apply:
+		if e.Args[0] != nil && !e.Calls("raise") {
+			return false
+		}
+	case *typed.Record:
+		for i, field := range e.Decl.Fields {
+			if field.Mutable && e.Fields[i] != nil {
+				return false
+			}
+		}
+	case *typed.LetItem:
+		if m, ok := e.Item.(*typed.ModuleItem); !ok || !isValueModule(m.Module) {
+			return false
+		}
+		return isValue(e.Body)
+	case *typed.Pack:
+		return isValueModule(e.Module)
+	case *typed.Try, *typed.SetField, *typed.While, *typed.For:
+		return false
+	}
+	all := true
+	typed.Children(e, func(child typed.Expr) { all = all && isValue(child) })
+	return all
+}
+
+func allValues(bindings []*typed.Binding) bool {
+	return !slices.ContainsFunc(bindings, func(b *typed.Binding) bool { return !b.IsValue })
+}
+
+func isValueModule(m typed.Module) bool {
+	switch m := m.(type) {
+	case *typed.ModuleApply:
+		return false
+	case *typed.Seal:
+		return isValueModule(m.Module)
+	case *typed.Unpack:
+		return isValue(m.Expr)
+	case *typed.Struct:
+		return !slices.ContainsFunc(m.Items, func(item typed.Item) bool { return !isValueItem(item) })
+	}
+	return true
+}
+
+func isValueItem(item typed.Item) bool {
+	switch item := item.(type) {
+	case *typed.ValueItem:
+		return allValues(item.Bindings)
+	case *typed.ModuleItem:
+		return isValueModule(item.Module)
+	case *typed.IncludeItem:
+		return isValueModule(item.Module)
+	case *typed.ExtensionItem:
+		return item.Rebind != nil
+	}
+	return true
+}

@@ -1,0 +1,109 @@
+package inclusion
+
+import (
+	"slices"
+
+	"pocaml/internal/types"
+)
+
+// This file compares declarations of types.
+
+// same reports whether two parts of declarations are equal, given their parameters.
+func (x *Matcher) same(
+	params []*types.Type, t *types.Type, specParams []*types.Type, spec *types.Type, s *types.Subst,
+) bool {
+	with := func(params []*types.Type, t *types.Type) *types.Type {
+		return types.NewTuple(types.Generic, append(slices.Clip(params), t)...)
+	}
+	return x.generalizes(with(params, t), s.Type(with(specParams, spec)))
+}
+
+// Decls returns how a declared type differs from what is required, or nil.
+func (x *Matcher) Decls(d, spec *types.Decl, s *types.Subst) *Difference {
+	if len(d.Params) != len(spec.Params) {
+		return &Difference{Problem: OtherArity, Own: d, Required: spec}
+	}
+	own := types.NewNamed(types.Generic, d, d.Params...)
+	equals := func(t *types.Type) bool { return x.same(d.Params, t, spec.Params, spec.Manifest, s) }
+	if spec.Manifest != nil && !equals(own) && (!spec.Private || !equals(own.Underlying())) {
+		return &Difference{Problem: OtherManifest, Own: d, Type: s.Type(spec.Manifest)}
+	}
+	for i, variance := range d.Variance {
+		if spec.Manifest == nil && spec.Kind == types.Abstract && variance&^spec.Variance[i] != 0 {
+			return &Difference{Problem: OtherVariance}
+		}
+	}
+	if spec.Kind == types.Abstract {
+		return nil
+	}
+	if d.Kind == types.Abstract && types.Definition(own) != nil && len(own.Head().Args) == len(d.Params) {
+		d = types.Definition(own)
+	}
+	return x.Definitions(d, spec, s)
+}
+
+// Definitions compares the constructors or fields of two types with as many parameters.
+func (x *Matcher) Definitions(d, spec *types.Decl, s *types.Subst) *Difference {
+	x.observer.Parts(d, spec)
+	switch {
+	case d.Kind != spec.Kind:
+		return &Difference{Problem: OtherKind, Own: d, Required: spec}
+	case d.Private && !spec.Private:
+		return &Difference{Problem: Private}
+	}
+	if found := differentNames(d.Constructors, spec.Constructors); found != nil {
+		return found
+	}
+	for i, constructor := range d.Constructors {
+		if found := x.constructors(constructor, spec.Constructors[i], s); found != nil {
+			return found
+		}
+	}
+	return x.fields(d, spec, s)
+}
+
+func differentNames[T types.Item](own, required []T) *Difference {
+	for i := range max(len(own), len(required)) {
+		switch {
+		case i >= len(own):
+			return &Difference{Problem: ExtraPart, Own: required[i]}
+		case i >= len(required):
+			return &Difference{Problem: ExtraPart, Own: own[i]}
+		case own[i].About().Name != required[i].About().Name:
+			return &Difference{Problem: OtherName, Own: own[i], Required: required[i], Index: i}
+		}
+	}
+	return nil
+}
+
+func (x *Matcher) constructors(own, spec *types.Constructor, s *types.Subst) *Difference {
+	params, specParams := own.Result.Repr().Args, spec.Result.Repr().Args
+	switch {
+	case own.Extension && !x.same(params, own.Result, specParams, spec.Result, s):
+		return &Difference{Problem: OtherExtensible}
+	case own.Inline != nil && spec.Inline != nil:
+		return x.fields(own.Inline, spec.Inline, s)
+	case own.Inline == nil && spec.Inline == nil && len(own.Args) == len(spec.Args) &&
+		x.same(params, types.NewTuple(types.Generic, own.Args...), specParams,
+			types.NewTuple(types.Generic, spec.Args...), s):
+		return nil
+	}
+	return &Difference{Problem: OtherPart, Own: own, Required: spec}
+}
+
+func (x *Matcher) fields(d, spec *types.Decl, s *types.Subst) *Difference {
+	if found := differentNames(d.Fields, spec.Fields); found != nil {
+		return found
+	}
+	for i, own := range d.Fields {
+		required := spec.Fields[i]
+		if own.Mutable != required.Mutable || len(own.Vars) != len(required.Vars) ||
+			!x.same(d.Params, own.Type, spec.Params, required.Type, s) {
+			return &Difference{Problem: OtherPart, Own: own, Required: required}
+		}
+	}
+	if d.Floats != spec.Floats {
+		return &Difference{Problem: FlatFloats}
+	}
+	return nil
+}

@@ -1,0 +1,66 @@
+package typecheck
+
+import (
+	"pocaml/internal/typed"
+	"pocaml/internal/types"
+)
+
+// This file types the x of p as x.
+
+// aliasType returns the type of x in p as x. It is rebuilt from the pattern, and
+// may be more general than what was matched: (None as x) is any option, and
+// (`A | `B) as x has only those tags.
+func (c patterns) aliasType(p typed.Pattern, vars *patternVars) *types.Type {
+	if annotation := vars.annotated[p]; annotation != nil {
+		return c.instance(annotation)
+	}
+	own, fits := p.Base().Type, true
+	require := func(part typed.Pattern, t *types.Type) {
+		fits = fits && c.store.Unify(c.aliasType(part, vars), t, part.Base().Span) == nil
+	}
+	switch p := p.(type) {
+	case *typed.AliasPattern:
+		return c.aliasType(p.Pattern, vars)
+	case *typed.TuplePattern:
+		own = c.freshTuple(len(p.Items))
+		for i, item := range p.Items {
+			require(item, own.Args[i])
+		}
+	case *typed.ConstructPattern:
+		if !p.Constructor.Private && !p.Constructor.Decl.Private {
+			var params []*types.Type
+			own, params = c.instantiateConstructor(p.Constructor)
+			for i, arg := range p.Args {
+				require(arg, params[i])
+			}
+		}
+	case *typed.RecordPattern:
+		if p.Decl.Private {
+			break
+		}
+		matched := own
+		own = c.instance(p.Decl.Fields[0].Record)
+		for i, field := range p.Decl.Fields {
+			if field.Mutable || len(field.Vars) > 0 { // it keeps the type that was matched
+				fits = fits && c.store.Unify(c.fieldType(field, matched), c.fieldType(field, own), p.Span) == nil
+			} else {
+				require(p.Fields[i], c.fieldType(field, own))
+			}
+		}
+	case *typed.VariantPattern:
+		tag := types.Tag{Name: p.Tag, Present: true}
+		if p.Arg != nil {
+			tag.Arg = c.aliasType(p.Arg, vars)
+		}
+		return types.NewVariant(c.level, &types.Row{Tags: []types.Tag{tag}})
+	case *typed.OrPattern:
+		own = c.fresh()
+		for _, alternative := range p.Alternatives {
+			require(alternative, own)
+		}
+	}
+	if !fits {
+		return p.Base().Type
+	}
+	return own
+}

@@ -1,0 +1,143 @@
+package typecheck
+
+import (
+	"slices"
+
+	"pocaml/internal/ast"
+	"pocaml/internal/typed"
+	"pocaml/internal/types"
+	"pocaml/typecheck/scope"
+)
+
+// This file keeps track of the variables that patterns bind.
+
+// patternVars collects what patterns bind.
+type patternVars struct {
+	list   []*patternVar
+	byName map[string]*patternVar // once the list is long
+	first  *patternVars           // in an alternative of an or-pattern, those of the first one
+
+	variants  []*types.Type                 // of the tags that are matched
+	annotated map[typed.Pattern]*types.Type // the type that was written around a pattern
+}
+
+type patternVar struct {
+	ident   *typed.Ident
+	value   *types.Value
+	alias   bool
+	unpack  *typed.UnpackPattern // if it is a module
+	def     ast.Expr
+	binding *scope.Binding
+}
+
+func (v *patternVar) setType(t *types.Type) { v.ident.Type, v.value.Type = t, t }
+
+func (vars *patternVars) find(name string) *patternVar {
+	if vars.byName != nil {
+		return vars.byName[name]
+	}
+	if i := slices.IndexFunc(vars.list, func(v *patternVar) bool { return v.ident.Name == name }); i >= 0 {
+		return vars.list[i]
+	}
+	return nil
+}
+
+func (vars *patternVars) add(v *patternVar) {
+	vars.list = append(vars.list, v)
+	if vars.byName == nil && len(vars.list) > 16 {
+		vars.byName = map[string]*patternVar{}
+		for _, v := range vars.list {
+			vars.byName[v.ident.Name] = v
+		}
+	}
+	if vars.byName != nil {
+		vars.byName[v.ident.Name] = v
+	}
+}
+
+// addVar adds a variable of type t. The alternatives of an or-pattern share one.
+func (c patterns) addVar(name ast.Name, t *types.Type, vars *patternVars) *patternVar {
+	var v *patternVar
+	if vars.first != nil {
+		v = vars.first.find(name.Text)
+	}
+	if v == nil {
+		v = &patternVar{
+			ident: &typed.Ident{Name: name.Text, Span: name.Loc, Type: t},
+			value: &types.Value{Info: info(name, ""), Type: t},
+		}
+	} else if other := c.instance(v.value.Type); c.store.Unify(t, other, name.Loc) != nil {
+		c.report.AlternativesClash(name, t, other, v.ident.Span)
+	} else {
+		c.recordUse(name.Loc, v.value)
+	}
+	c.addDistinct(v, name, vars)
+	return v
+}
+
+func (c patterns) addDistinct(v *patternVar, name ast.Name, vars *patternVars) {
+	if earlier := vars.find(name.Text); earlier != nil && name.Text != "_" {
+		c.report.BoundTwice(name, earlier.ident)
+		return
+	}
+	vars.add(v)
+}
+
+// bindPattern brings the variables of checked patterns into scope. If one is a
+// module the level rises, to keep its types local; the caller restores it.
+func (c patterns) bindPattern(vars *patternVars) {
+	for _, v := range vars.list {
+		if v.unpack == nil {
+			types.Generalize(v.value.Type, c.level)
+			v.binding = c.define(v.value, v.ident)
+			v.binding.Def = v.def
+		}
+	}
+	for _, v := range vars.list {
+		if v.unpack != nil {
+			c.level++
+			m := &types.Module{Info: v.value.Info, Level: c.level}
+			v.unpack.Layout = c.modules.unpackInto(m, v.unpack.Type, v.unpack.Span)
+			c.define(m, v.ident)
+		}
+	}
+}
+
+// alternatives checks patterns that must bind the same variables.
+func (c patterns) alternatives(
+	list []ast.Pattern, typeOf func(ast.Pattern) *types.Type, vars *patternVars,
+) []typed.Pattern {
+	checked := make([]typed.Pattern, len(list))
+	first := &patternVars{first: vars.first}
+	complained := false
+	for i, p := range list {
+		own := first
+		if i > 0 {
+			own = &patternVars{first: first}
+		}
+		checked[i] = c.pattern(p, typeOf(p), own)
+		vars.variants = append(vars.variants, own.variants...)
+		if i > 0 && !complained {
+			complained = !c.bindsAll(p, own, first) || !c.bindsAll(list[0], first, own)
+		}
+		for _, v := range own.list {
+			if first.find(v.ident.Name) == nil {
+				first.add(v)
+			}
+		}
+	}
+	for _, v := range first.list {
+		c.addDistinct(v, ast.Name{Loc: v.ident.Span, Text: v.ident.Name}, vars)
+	}
+	return checked
+}
+
+func (c patterns) bindsAll(p ast.Pattern, own, other *patternVars) bool {
+	for _, v := range other.list {
+		if own.find(v.ident.Name) == nil {
+			c.report.NotBoundHere(p, v.ident)
+			return false
+		}
+	}
+	return true
+}
