@@ -78,8 +78,7 @@ func (l *lexer) next() {
 	case c == '\n':
 		l.pos++
 		l.startLine()
-	case is(c, lower|upper):
-		l.word()
+	case l.word():
 	case is(c, digit):
 		l.number()
 	case c == '"':
@@ -90,10 +89,7 @@ func (l *lexer) next() {
 		l.comment()
 	case c == '{' && l.quotedString():
 	case (c == '~' || c == '?') && l.label():
-	case c == '\\' && l.at(start+1) == '#' && is(l.at(start+2), lower):
-		// A raw identifier lets a keyword be a name.
-		l.pos = l.span(start+2, inName)
-		l.emit(Lower, start, l.text[start+2:l.pos])
+	case c == '\\' && l.rawName():
 	case c == '#' && l.lineDirective():
 	default:
 		l.symbol()
@@ -134,50 +130,6 @@ func (l *lexer) lineDirective() bool {
 	return true
 }
 
-func (l *lexer) word() {
-	start := l.pos
-	l.pos = l.span(start, inName)
-	text := l.text[start:l.pos]
-	if is(text[0], upper) {
-		l.emit(Upper, start, text)
-		return
-	}
-	kind, ok := reserved[text]
-	switch {
-	case !ok:
-		kind = Lower
-	case (kind == Let || kind == And) && strings.IndexByte("$&*+-/<=>@^|", l.at(l.pos)) >= 0:
-		l.pos = l.span(l.pos+1, afterDot)
-		text = l.text[start:l.pos]
-		if kind == Let {
-			kind = LetOp
-		} else {
-			kind = AndOp
-		}
-	}
-	l.emit(kind, start, text)
-}
-
-// label = ( "~" | "?" ) name ":"
-func (l *lexer) label() bool {
-	start := l.pos
-	end := l.span(start+1, inName)
-	if !is(l.at(start+1), lower) || l.at(end) != ':' {
-		return false
-	}
-	kind, name := Label, l.text[start+1:end]
-	if l.text[start] == '?' {
-		kind = OptLabel
-	}
-	if _, keyword := reserved[name]; keyword {
-		l.errorf(start+1, end, "`%s` is a reserved word, and cannot be a label", name).Hintf("choose another name, such as `%s_`", name)
-		kind = Bad
-	}
-	l.pos = end + 1
-	l.emit(kind, start, name)
-	return true
-}
-
 // symbol reads punctuation or an operator, taking the longest that fits.
 func (l *lexer) symbol() {
 	start, c := l.pos, l.text[l.pos]
@@ -188,8 +140,10 @@ func (l *lexer) symbol() {
 		kind, end = HashOp, l.span(start, inOperator|hash)
 	case c == '.' && is(l.at(start+1), afterDot):
 		kind, end = DotOp, l.span(start, inOperator)
-	case c == '|' && l.at(start+1) == ']':
+	case c == '|' && l.at(start+1) == ']', c == '>' && l.at(start+1) == '}':
 		end = start + 2
+	case c == '!' || c == '?' || c == '~':
+		kind, end = PrefixOp, l.span(start, inOperator|hash)
 	case c != '.' && c != ':' && is(c, inOperator):
 		end = l.span(start, inOperator)
 		kind = operatorKind(l.text[start:end])
@@ -210,9 +164,9 @@ func (l *lexer) symbol() {
 // punctuationLength measures the fixed symbol that text starts with, if any.
 func punctuationLength(text string) int {
 	switch text[0] {
-	case '(', ')', ']', '{', '}', ',', '`':
+	case '(', ')', ']', '}', ',', '`':
 		return 1
-	case '[', ';', ':', '.':
+	case '[', '{', ';', ':', '.':
 		for n := min(len(text), len("[@@@")); n > 1; n-- {
 			if _, ok := reserved[text[:n]]; ok {
 				return n
@@ -223,11 +177,9 @@ func punctuationLength(text string) int {
 	return 0
 }
 
-// operatorKind classes an operator by how it starts, which fixes its precedence.
+// operatorKind classes an infix operator by how it starts, which fixes its precedence.
 func operatorKind(text string) Kind {
 	switch text[0] {
-	case '!', '~', '?':
-		return PrefixOp
 	case '@', '^':
 		return ConcatOp
 	case '+', '-':

@@ -4,9 +4,11 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"pocaml/internal/diag"
+	"pocaml/internal/source"
 )
 
 var illegalBackslash = diag.Code{Number: 14, Name: "illegal-backslash"}
@@ -66,8 +68,8 @@ func (l *lexer) quote() {
 		l.emit(Char, start, l.text[start+1:start+2])
 		return
 	}
-	// A type variable may follow: 'a, but not 'abc', which is meant as a string.
-	if end := l.span(start+1, inName); c == ' ' || is(c, lower|upper) && l.text[end-1] != '\'' {
+	// A type variable may follow. Even 'abc' is one, so only the parser can tell that a string was meant.
+	if name, _ := l.name(start + 1); name != "" || c == ' ' || c == '\\' && l.at(start+2) == '#' {
 		l.pos++
 		l.emit(Quote, start, "'")
 		return
@@ -97,13 +99,21 @@ func (l *lexer) badCharLiteral() {
 	case strings.HasPrefix(inside, `\`):
 		l.errorf(start, l.pos, "`%s` is not a character", l.text[start:l.pos]).Hintf("%s", escapesHint)
 	default:
-		d := l.errorf(start, l.pos, "single quotes hold exactly one byte, but here they hold %d", len(inside)).
-			Hintf("a string goes between double quotes: `\"%s\"`", inside)
-		if !strings.Contains(inside, `"`) {
-			d.Replace(l.file.Span(start, l.pos), `"`+inside+`"`)
-		}
+		l.errors++
+		l.diags.Add(NotACharacter(l.file.Span(start, l.pos)))
 	}
 	l.emit(Bad, start, l.text[start:l.pos])
+}
+
+// NotACharacter reports the text at a span, which is in single quotes but is not one byte.
+func NotACharacter(at source.Span) *diag.Diagnostic {
+	inside := at.Text()[1 : at.End-at.Start-1]
+	d := diag.Errorf(at, "single quotes hold exactly one byte, but here they hold %d", len(inside)).
+		Hintf("a string goes between double quotes: `\"%s\"`", inside)
+	if !strings.Contains(inside, `"`) {
+		d.Replace(at, `"`+inside+`"`)
+	}
+	return d
 }
 
 const escapesHint = "the escapes are `\\\\ \\\" \\' \\n \\t \\r \\b`, `\\065` in decimal, `\\x41`, `\\o101`, and in strings `\\u{3bb}`"
@@ -250,7 +260,8 @@ func (l *lexer) abandon(start int) {
 	l.emit(Bad, start, "")
 }
 
-// quotedString reads {id|...|id}, if one opens at l.pos.
+// quotedString reads {id|...|id}, if one opens at l.pos. In {%name id|...|id} the name
+// is a token of its own.
 func (l *lexer) quotedString() bool {
 	start := l.pos
 	closer, body := l.quotedOpening(start)
@@ -263,6 +274,11 @@ func (l *lexer) quotedString() bool {
 		l.abandon(start)
 		return true
 	}
+	if nameStart, nameEnd := l.extensionName(start); nameEnd > nameStart {
+		l.pos = nameEnd
+		l.emit(reserved["["+l.text[start+1:nameStart]], start, l.text[nameStart:nameEnd])
+		start = nameEnd
+	}
 	l.pos = body + len(value) + len(closer)
 	l.emit(String, start, value)
 	return true
@@ -271,9 +287,27 @@ func (l *lexer) quotedString() bool {
 // quotedOpening returns what closes the quoted string that opens at start, and
 // where its text begins. The closer is empty if none opens there.
 func (l *lexer) quotedOpening(start int) (closer string, body int) {
-	bar := l.span(start+1, lower)
-	if l.at(bar) != '|' {
+	first := start + 1
+	if nameStart, nameEnd := l.extensionName(start); nameEnd > nameStart {
+		first = l.span(nameEnd, blank)
+	}
+	id, bar := l.name(first)
+	if l.at(bar) != '|' || strings.ContainsFunc(id, func(r rune) bool { return r != '_' && !unicode.IsLower(r) }) {
 		return "", 0
 	}
-	return "|" + l.text[start+1:bar] + "}", bar + 1
+	return "|" + l.text[first:bar] + "}", bar + 1
+}
+
+// extensionName finds the name in a {%name or {%%name at start. It is empty if there is none.
+func (l *lexer) extensionName(start int) (from, to int) {
+	if l.at(start+1) != '%' {
+		return 0, 0
+	}
+	if from = start + 2; l.at(from) == '%' {
+		from++
+	}
+	for _, to = l.name(from); to > from && l.at(to) == '.'; {
+		_, to = l.name(to + 1)
+	}
+	return from, to
 }

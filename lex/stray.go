@@ -65,7 +65,7 @@ func (l *lexer) strayCharacter() {
 		}
 	case unicode.IsLetter(r):
 		l.errorf(start, l.pos, "`%c` (%s) cannot be part of a name", r, code).
-			Hintf("names are made of ASCII letters, digits, `_` and `'`")
+			Hintf("names are made of ASCII and Western European letters, digits, `_` and `'`")
 		for is(l.at(l.pos), inName) || l.at(l.pos) >= utf8.RuneSelf {
 			l.pos++
 		}

@@ -41,7 +41,10 @@ const (
 	LAttr
 	LItemAttr
 	LFloatingAttr
-	LExtension
+	LExtension // also the {%name of a quoted string, whose Text is the name
+	LItemExtension
+	LOverride
+	ROverride
 	Arrow
 	LeftArrow
 	Bar
@@ -137,6 +140,7 @@ var spellings = [KindCount]string{
 
 	LParen: "(", RParen: ")", LBracket: "[", RBracket: "]", LBrace: "{", RBrace: "}", LArray: "[|", RArray: "|]",
 	LAtMost: "[<", LAtLeast: "[>", LAttr: "[@", LItemAttr: "[@@", LFloatingAttr: "[@@@", LExtension: "[%",
+	LItemExtension: "[%%", LOverride: "{<", ROverride: ">}",
 	Arrow: "->", LeftArrow: "<-", Bar: "|", Comma: ",", Semi: ";", SemiSemi: ";;",
 	Colon: ":", ColonColon: "::", ColonEqual: ":=", ColonGreater: ":>", Dot: ".", DotDot: "..",
 	Quote: "'", Backquote: "`", Tilde: "~", Question: "?", Hash: "#", Underscore: "_", Bang: "!",

@@ -17,7 +17,7 @@ func (p *parser) let() ast.Expr {
 	switch p.peek(1) {
 	case lex.Module:
 		p.next()
-		item = p.moduleItem()
+		item = p.moduleItem(false)
 	case lex.Open:
 		p.next()
 		item = p.openItem(false)
@@ -26,10 +26,10 @@ func (p *parser) let() ast.Expr {
 		item = p.exceptionItem()
 	default:
 		rec, bindings := p.bindings(false)
-		return p.letBody(start, rec, bindings)
+		return extended(p, start, p.letBody(start, rec, bindings))
 	}
 	body := p.in()
-	return &ast.LetItem{Loc: p.spanAt(start).To(body.Span()), Item: item, Body: body}
+	return extended[ast.Expr](p, start, &ast.LetItem{Loc: p.spanAt(start).To(body.Span()), Item: item, Body: body})
 }
 
 func (p *parser) letBody(start int, rec bool, bindings []*ast.Binding) ast.Expr {
@@ -55,8 +55,7 @@ func (p *parser) letOp() ast.Expr {
 	for e.Ops == nil || p.tok == lex.AndOp {
 		e.Ops = append(e.Ops, p.take())
 		if p.tok == lex.Lower && (p.peek(1) == lex.In || p.peek(1) == lex.AndOp) {
-			name := p.take() // let* x in is short for let* x = x in
-			e.Bindings = append(e.Bindings, &ast.Binding{Loc: name.Loc, Pattern: varPattern(name), Expr: variable(simplePath(name))})
+			e.Bindings = append(e.Bindings, p.punnedBinding())
 		} else {
 			e.Bindings = append(e.Bindings, p.binding())
 		}
@@ -66,8 +65,15 @@ func (p *parser) letOp() ast.Expr {
 	return e
 }
 
+// punnedBinding reads the x of let* x in, which is short for x = x.
+func (p *parser) punnedBinding() *ast.Binding {
+	name := p.take()
+	return &ast.Binding{Loc: name.Loc, Pattern: varPattern(name), Expr: variable(simplePath(name))}
+}
+
 // bindings = "let" [ "rec" ] binding { "and" binding }
 func (p *parser) bindings(documented bool) (rec bool, list []*ast.Binding) {
+	mayPun := p.peek(1) == lex.Percent
 	for list == nil || p.tok == lex.And {
 		keyword := p.pos
 		p.next()
@@ -75,7 +81,12 @@ func (p *parser) bindings(documented bool) (rec bool, list []*ast.Binding) {
 		if list == nil {
 			rec = p.got(lex.Rec)
 		}
-		b := p.binding()
+		var b *ast.Binding
+		if mayPun && p.tok == lex.Lower && (p.peek(1) == lex.In || p.peek(1) == lex.And) {
+			b = p.punnedBinding()
+		} else {
+			b = p.binding()
+		}
 		b.Attrs = append(attrs, p.attributes(lex.LItemAttr)...)
 		if documented {
 			b.Doc = p.doc(keyword)
@@ -85,27 +96,21 @@ func (p *parser) bindings(documented bool) (rec bool, list []*ast.Binding) {
 	return rec, list
 }
 
-// binding = valueName param { param } constraint "=" sequence
+// binding = valueName functionBinding
 //
 //	| pattern [ ":" polyType ] [ ":>" type ] "=" sequence
 func (p *parser) binding() *ast.Binding {
 	start := p.pos
 	b := &ast.Binding{}
 	named := p.atValueName()
-	b.Pattern = p.pattern()
+	if p.atEffect() {
+		b.Pattern = p.simplePattern() // a function called effect
+	} else {
+		b.Pattern = p.pattern()
+	}
 	_, isVar := b.Pattern.(*ast.VarPattern)
-	if paramsStart := p.pos; named && isVar && p.atParam() {
-		f := &ast.Fun{Params: p.params()}
-		c := p.constraint()
-		p.want(lex.Equal)
-		f.Body = p.sequence()
-		if c.coercion == nil {
-			f.Result = c.typ
-		} else {
-			f.Body = c.around(f.Body, f.Body.Span())
-		}
-		f.Loc = p.spanAt(paramsStart).To(f.Body.Span())
-		b.Expr = f
+	if named && isVar && p.atParam() {
+		b.Expr = p.functionBinding()
 	} else {
 		if p.got(lex.Colon) {
 			b.Type = p.polyType(true)
@@ -123,6 +128,22 @@ func (p *parser) binding() *ast.Binding {
 		b.Loc = p.since(start)
 	}
 	return b
+}
+
+// functionBinding = param { param } constraint "=" sequence
+func (p *parser) functionBinding() *ast.Fun {
+	start := p.pos
+	f := &ast.Fun{Params: p.params()}
+	c := p.constraint()
+	p.want(lex.Equal)
+	f.Body = p.sequence()
+	if c.coercion == nil {
+		f.Result = c.typ
+	} else {
+		f.Body = c.around(f.Body, f.Body.Span())
+	}
+	f.Loc = p.spanAt(start).To(f.Body.Span())
+	return f
 }
 
 func (p *parser) atParam() bool { return startsParam[p.tok] || p.atPrefixMod() }
@@ -172,7 +193,7 @@ func (p *parser) param() *ast.Param {
 		}
 	case lex.Label, lex.OptLabel:
 		param.Label = p.label()
-		if param.Label.Kind == ast.Optional && p.tok == lex.LParen && startsPattern[p.peek(1)] {
+		if param.Label.Kind == ast.Optional && p.tok == lex.LParen && (startsPattern[p.peek(1)] || startsLabel[p.peek(1)]) {
 			p.next()
 			param.Pattern = p.pattern()
 			p.paramTail(start+1, param)

@@ -13,7 +13,7 @@ func (p *parser) afterKeyword(name string, rest func(start int) ast.Expr) ast.Ex
 	p.next()
 	attrs := p.keywordAttributes()
 	e := rest(start)
-	return attributed(e, attrs, e.Span())
+	return extended(p, start, p.attributed(e, attrs, e.Span()))
 }
 
 // tail is called before the last part of a construct that has no closing
@@ -78,9 +78,6 @@ func (p *parser) arms() []*ast.Arm {
 // arm = pattern [ "when" sequence ] "->" ( sequence | "." )
 func (p *parser) arm(indent int32) *ast.Arm {
 	start := p.pos
-	if p.tok == lex.Lower && p.text() == "effect" && (p.peek(1) == lex.Upper || p.peek(1) == lex.LParen) {
-		p.unsupported(p.here(), "effect handlers")
-	}
 	arm := &ast.Arm{Pattern: p.pattern()}
 	p.armIndent = noArm
 	if p.got(lex.When) {
@@ -120,14 +117,10 @@ func (p *parser) whileLoop(start int) ast.Expr {
 	return e
 }
 
-// forLoop = "for" ( Lower | "_" ) "=" sequence ( "to" | "downto" ) sequence loopBody
+// forLoop = "for" loopVariable "=" sequence ( "to" | "downto" ) sequence loopBody
 func (p *parser) forLoop(start int) ast.Expr {
 	e := &ast.For{}
-	if p.tok == lex.Underscore {
-		e.Var = p.take()
-	} else {
-		e.Var = p.name(lex.Lower, "a variable")
-	}
+	e.Var = p.loopVariable()
 	p.want(lex.Equal)
 	e.From = p.sequence()
 	if e.Down = p.got(lex.Downto); !e.Down && !p.got(lex.To) {
@@ -137,6 +130,21 @@ func (p *parser) forLoop(start int) ast.Expr {
 	e.Body = p.loopBody()
 	e.Loc = p.since(start)
 	return e
+}
+
+// loopVariable = valueName | "_" | "(" loopVariable ")"
+func (p *parser) loopVariable() ast.Name {
+	switch opening := p.pos; {
+	case p.tok == lex.Underscore:
+		return p.take()
+	case p.atValueName():
+		return p.valueName()
+	case p.tok == lex.LParen && p.peek(1) != lex.LParen:
+		p.next()
+		defer p.close(opening)
+		return p.loopVariable()
+	}
+	return p.name(lex.Lower, "a variable")
 }
 
 // loopBody = "do" sequence "done"

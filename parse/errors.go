@@ -5,7 +5,6 @@ import (
 
 	"pocaml/internal/ast"
 	"pocaml/internal/diag"
-	"pocaml/internal/source"
 	"pocaml/lex"
 )
 
@@ -20,25 +19,17 @@ const (
 	aModuleType  = "a module type"
 	aDefinition  = "a definition"
 	aDeclaration = "a declaration"
-
-	objects    = "objects and classes"
-	gadts      = "GADTs"
-	extensions = "ppx extensions"
 )
 
 var closerOf = [lex.KindCount]lex.Kind{
 	lex.LParen: lex.RParen, lex.LBrace: lex.RBrace, lex.LArray: lex.RArray, lex.LBracket: lex.RBracket,
 	lex.LAtMost: lex.RBracket, lex.LAtLeast: lex.RBracket, lex.LExtension: lex.RBracket,
+	lex.LItemExtension: lex.RBracket, lex.LOverride: lex.ROverride,
 	lex.LAttr: lex.RBracket, lex.LItemAttr: lex.RBracket, lex.LFloatingAttr: lex.RBracket,
 	lex.Begin: lex.End, lex.Struct: lex.End, lex.Sig: lex.End, lex.Object: lex.End, lex.Do: lex.Done,
 }
 
-var closers = setOf(lex.RParen, lex.RBrace, lex.RArray, lex.RBracket, lex.End, lex.Done)
-
-// unsupported refuses a part of OCaml, named in the plural.
-func (p *parser) unsupported(at source.Span, what string) *diag.Diagnostic {
-	return p.fail(diag.Errorf(at, "%s are not supported", what))
-}
+var closers = setOf(lex.RParen, lex.RBrace, lex.RArray, lex.RBracket, lex.ROverride, lex.End, lex.Done)
 
 // expected reports that the current token is not what the grammar needs.
 func (p *parser) expected(what string) *diag.Diagnostic {
@@ -54,12 +45,8 @@ func (p *parser) otherCause() *diag.Diagnostic {
 	switch {
 	case p.failed:
 		return new(diag.Diagnostic)
-	case p.tok == lex.LExtension:
-		return p.unsupported(p.here(), extensions)
-	case p.tok == lex.Class && p.tokens[p.pos].First && p.peek(1) != lex.Equal,
-		p.tok == lex.New && (p.peek(1) == lex.Lower || p.peek(1) == lex.Upper) && p.kindAt(p.pos-1) != lex.Let,
-		p.tok == lex.Object && p.closerAfter(p.pos) >= 0:
-		return p.unsupported(p.here(), objects)
+	case p.tok == lex.Quote && p.joined(p.pos) && strings.HasSuffix(p.spanAt(p.pos+1).Text(), "'"):
+		return p.fail(lex.NotACharacter(p.here().To(p.spanAt(p.pos + 1))))
 	case p.atDefinition() || p.looksLikeDefinition(p.pos) || p.tok == lex.End && p.nesting > 0:
 		return p.swallowedDefinition()
 	}

@@ -9,13 +9,13 @@ import (
 
 // startsItem holds the tokens that can begin a definition or a declaration.
 var startsItem = setOf(lex.Let, lex.Type, lex.Exception, lex.Module, lex.Open, lex.Include, lex.External,
-	lex.Val, lex.Class, lex.LFloatingAttr)
+	lex.Val, lex.Class, lex.LFloatingAttr, lex.LItemExtension)
 
-// nestedItems = ( "struct" | "sig" ) items "end"
-func (p *parser) nestedItems(inSignature bool) []ast.Item {
+// nestedItems = ( "struct" | "sig" ) items "end", for the node that will hold them.
+func (p *parser) nestedItems(holder ast.Node, inSignature bool) []ast.Item {
 	opening, outerItem, outerOpen, outerOpener, failures := p.pos, p.item, p.open, p.opener, p.failures
 	p.next()
-	p.keywordAttributes()
+	p.attach(holder, p.attributes(lex.LAttr))
 	p.nesting++
 	p.opener = opening
 	p.open = p.open[len(p.open):] // a message need not look past the definition
@@ -45,12 +45,7 @@ func (p *parser) items(inSignature bool) []ast.Item {
 		}
 		start := p.pos
 		p.item = start
-		var item ast.Item
-		if inSignature {
-			item = p.declaration()
-		} else {
-			item = p.definition(mayBeExpr)
-		}
+		item := p.oneItem(inSignature, mayBeExpr)
 		_, isDirective := item.(*ast.DirectiveItem)
 		p.skipStrayEnding(item)
 		if !p.atEndOfItems() && !startsItem[p.tok] && p.tok != lex.SemiSemi && !p.atDirective() {
@@ -70,6 +65,24 @@ func (p *parser) atEndOfItems() bool {
 	return p.tok == lex.EOF || p.nesting > 0 && (p.tok == lex.End || p.atMissingEnd())
 }
 
+// oneItem parses an item, and returns nil if it cannot even tell its kind.
+func (p *parser) oneItem(inSignature, mayBeExpr bool) ast.Item {
+	start := p.pos
+	if !inSignature {
+		item := p.definition(mayBeExpr)
+		if _, isExpr := item.(*ast.EvalItem); isExpr {
+			p.attach(item, p.attributes(lex.LItemAttr))
+			return item
+		}
+		return extended(p, start, item)
+	}
+	item := extended(p, start, p.declaration())
+	if e, ok := item.(*ast.Extension); ok && p.kindAt(start) != lex.LItemExtension {
+		e.Content.Kind = ast.SignaturePayload
+	}
+	return item
+}
+
 // definition parses an item of a structure.
 func (p *parser) definition(mayBeExpr bool) ast.Item {
 	switch {
@@ -81,7 +94,7 @@ func (p *parser) definition(mayBeExpr bool) ast.Item {
 		}
 		return evalItem(p.sequence())
 	case p.tok == lex.Module && p.peek(1) != lex.Type:
-		return p.moduleItem()
+		return p.moduleItems()
 	case p.atDirective():
 		return p.directive()
 	}
@@ -94,7 +107,7 @@ func (p *parser) declaration() ast.Item {
 	case p.tok == lex.Val:
 		return p.valItem()
 	case p.tok == lex.Module && p.peek(1) != lex.Type:
-		return p.moduleDecl()
+		return p.moduleDecls()
 	}
 	return p.commonItem(true)
 }
@@ -115,8 +128,11 @@ func (p *parser) commonItem(inSignature bool) ast.Item {
 	case lex.Include:
 		return p.includeItem(inSignature)
 	case lex.LFloatingAttr:
-		attr := p.attribute()
-		return &ast.AttributeItem{Loc: attr.Loc, Attr: attr}
+		return p.attributeItem()
+	case lex.LItemExtension:
+		return p.itemExtension()
+	case lex.Class:
+		return p.classItem(inSignature)
 	}
 	if inSignature {
 		p.expected(aDeclaration)
@@ -124,6 +140,11 @@ func (p *parser) commonItem(inSignature bool) ast.Item {
 		p.expected(aDefinition)
 	}
 	return nil
+}
+
+func (p *parser) attributeItem() *ast.AttributeItem {
+	attr := p.attribute()
+	return &ast.AttributeItem{Loc: attr.Loc, Attr: attr}
 }
 
 func evalItem(e ast.Expr) ast.Item { return &ast.EvalItem{Loc: e.Span(), Expr: e} }
@@ -141,12 +162,12 @@ func (p *parser) valueItem(mayBeExpr bool) ast.Item {
 		p.expressionAmongDefinitions(start)
 		return item
 	}
-	return evalItem(p.letBody(start, rec, bindings))
+	return evalItem(extended(p, start, p.letBody(start, rec, bindings)))
 }
 
-// finishItem reads an item's closing attributes, and returns its span and documentation.
-func (p *parser) finishItem(start int) (source.Span, string) {
-	p.attributes(lex.LItemAttr)
+// finishItem adds an item's closing attributes to attrs, and returns its span and documentation.
+func (p *parser) finishItem(start int, attrs *ast.Attributes) (source.Span, string) {
+	*attrs = append(*attrs, p.attributes(lex.LItemAttr)...)
 	return p.since(start), p.doc(start)
 }
 
@@ -164,25 +185,22 @@ func (p *parser) valItem() ast.Item {
 	start := p.pos
 	item := &ast.ValItem{}
 	item.Name, item.Type, item.Attrs = p.valueDescription()
-	item.Attrs = append(item.Attrs, p.attributes(lex.LItemAttr)...)
-	item.Loc, item.Doc = p.finishItem(start)
+	item.Loc, item.Doc = p.finishItem(start, &item.Attrs)
 	return item
 }
 
-// externalItem = valueDescription "=" String
+// externalItem = valueDescription "=" String { String }
 func (p *parser) externalItem() ast.Item {
 	defer p.leave(p.enter("an `external`"))
 	start := p.pos
-	if !p.file.Library {
-		p.fail(diag.Errorf(p.here(), "`external` is not supported outside the standard library"))
-		return nil
-	}
 	item := &ast.ExternalItem{}
 	item.Name, item.Type, item.Attrs = p.valueDescription()
 	p.want(lex.Equal)
 	item.Primitive = p.name(lex.String, "the name of a primitive").Text
-	item.Attrs = append(item.Attrs, p.attributes(lex.LItemAttr)...)
-	item.Loc, item.Doc = p.finishItem(start)
+	for p.tok == lex.String {
+		item.More = append(item.More, p.take().Text)
+	}
+	item.Loc, item.Doc = p.finishItem(start, &item.Attrs)
 	return item
 }
 

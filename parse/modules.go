@@ -13,12 +13,14 @@ func (p *parser) module() ast.Module {
 	defer p.ascend()
 	start := p.pos
 	if p.got(lex.Functor) {
-		params := p.functorParams(true)
+		attrs, params := p.attributes(lex.LAttr), p.functorParams(true)
 		p.want(lex.Arrow)
-		return p.functorOver(start, params, p.module())
+		m := p.functorOver(start, params, p.module())
+		p.attach(m, attrs)
+		return m
 	}
 	m := p.simpleModule()
-	for p.attributes(lex.LAttr); p.tok == lex.LParen; p.attributes(lex.LAttr) {
+	for withAttributes(p, m); p.tok == lex.LParen; withAttributes(p, m) {
 		app := &ast.ApplyModule{Functor: m}
 		if p.peek(1) == lex.RParen {
 			p.seek(p.pos + 2)
@@ -64,8 +66,12 @@ func (p *parser) simpleModule() ast.Module {
 	start := p.pos
 	switch p.tok {
 	case lex.Struct:
-		items := p.nestedItems(false)
-		return &ast.StructModule{Loc: p.since(start), Items: items}
+		m := &ast.StructModule{}
+		m.Items = p.nestedItems(m, false)
+		m.Loc = p.since(start)
+		return m
+	case lex.LExtension:
+		return p.extensionNode()
 	case lex.LParen:
 		return p.parenthesisedModule()
 	case lex.Upper, lex.Lower:
@@ -82,7 +88,7 @@ func (p *parser) parenthesisedModule() ast.Module {
 	p.next()
 	var m ast.Module
 	if p.got(lex.Val) {
-		value := p.expr()
+		attrs, value := p.attributes(lex.LAttr), p.expr()
 		var c constraint
 		if p.got(lex.Colon) {
 			c.typ = p.packageType()
@@ -91,6 +97,7 @@ func (p *parser) parenthesisedModule() ast.Module {
 			c.coercion = p.packageType()
 		}
 		m = &ast.UnpackModule{Expr: c.around(value, p.since(opening+2))}
+		p.attach(m, attrs)
 	} else if m = p.module(); p.got(lex.Colon) {
 		m = &ast.ConstraintModule{Module: m, Type: p.moduleType()}
 	}
@@ -105,13 +112,20 @@ func (p *parser) moduleType() ast.ModuleType {
 	start := p.pos
 	atParams := p.tok == lex.LParen && (p.peek(1) == lex.RParen || p.peek(2) == lex.Colon)
 	if atParams || p.got(lex.Functor) {
-		params := p.functorParams(true)
+		attrs, params := p.attributes(lex.LAttr), p.functorParams(true)
 		p.want(lex.Arrow)
-		return p.functorTypeOver(start, params, p.moduleType())
+		t := p.functorTypeOver(start, params, p.moduleType())
+		p.attach(t, attrs)
+		return t
 	}
 	t := p.simpleModuleType()
-	for p.attributes(lex.LAttr); p.got(lex.With); p.attributes(lex.LAttr) {
-		constraints := separated(p, lex.And, p.with)
+	for withAttributes(p, t); p.got(lex.With); withAttributes(p, t) {
+		constraints := []*ast.With{p.with()}
+		// In module rec, an `and` may start the next module instead.
+		for p.tok == lex.And && p.peek(1) != lex.Upper && p.peek(1) != lex.Underscore && p.peek(1) != lex.LAttr {
+			p.next()
+			constraints = append(constraints, p.with())
+		}
 		t = &ast.WithModuleType{Loc: p.since(start), Type: t, Constraints: constraints}
 	}
 	if p.got(lex.Arrow) {
@@ -133,14 +147,20 @@ func (p *parser) simpleModuleType() ast.ModuleType {
 	start := p.pos
 	switch p.tok {
 	case lex.Sig:
-		items := p.nestedItems(true)
-		return &ast.SigModuleType{Loc: p.since(start), Items: items}
+		t := &ast.SigModuleType{}
+		t.Items = p.nestedItems(t, true)
+		t.Loc = p.since(start)
+		return t
+	case lex.LExtension:
+		return p.extensionNode()
 	case lex.Module:
 		p.next()
 		p.want(lex.Type)
 		p.want(lex.Of)
-		m := p.module()
-		return &ast.TypeOfModuleType{Loc: p.since(start), Module: m}
+		attrs, m := p.attributes(lex.LAttr), p.module()
+		t := &ast.TypeOfModuleType{Loc: p.since(start), Module: m}
+		p.attach(t, attrs)
+		return t
 	case lex.LParen:
 		p.next()
 		t := p.moduleType()
@@ -189,23 +209,67 @@ func (p *parser) with() *ast.With {
 	return w
 }
 
-// moduleHead = "module" moduleBinder
-func (p *parser) moduleHead() (ast.Name, ast.Attributes) {
+// moduleHead = ( "module" | "and" ) moduleBinder, with a "rec" between them if rec is set.
+func (p *parser) moduleHead(rec bool) (ast.Name, ast.Attributes) {
 	p.next()
 	attrs := p.keywordAttributes()
-	if p.tok == lex.Rec {
-		p.unsupported(p.here(), "recursive modules").
-			Hintf("define the types together with `type ... and ...`, and the functions with `let rec ... and ...`")
+	if rec {
+		p.want(lex.Rec)
 	}
 	return p.moduleBinder(), attrs
 }
 
+// atRecModules reports whether the current `module` is followed by `rec`.
+func (p *parser) atRecModules() bool {
+	n := 1
+	if p.peek(n) == lex.Percent {
+		for n += 2; p.peek(n) == lex.Dot; {
+			n += 2
+		}
+	}
+	for depth := 0; p.peek(n) == lex.LAttr || depth > 0 && p.peek(n) != lex.EOF; n++ {
+		if closerOf[p.peek(n)] == lex.RBracket {
+			depth++
+		} else if p.peek(n) == lex.RBracket {
+			depth--
+		}
+	}
+	return p.peek(n) == lex.Rec
+}
+
+// recursively parses "module" "rec" one { "and" one }.
+func recursively[T any](p *parser, one func(rec bool) T) []T {
+	list := []T{one(true)}
+	for p.tok == lex.And {
+		list = append(list, one(false))
+	}
+	return list
+}
+
+func (p *parser) moduleItems() ast.Item {
+	start := p.pos
+	if !p.atRecModules() {
+		return p.moduleItem(false)
+	}
+	modules := recursively(p, p.moduleItem)
+	return &ast.RecModulesItem{Loc: p.since(start), Modules: modules}
+}
+
+func (p *parser) moduleDecls() ast.Item {
+	start := p.pos
+	if !p.atRecModules() {
+		return p.moduleDecl(false)
+	}
+	modules := recursively(p, p.moduleDecl)
+	return &ast.RecModuleDeclsItem{Loc: p.since(start), Modules: modules}
+}
+
 // moduleItem = moduleHead functorParams [ ":" moduleType ] "=" module
-func (p *parser) moduleItem() ast.Item {
+func (p *parser) moduleItem(rec bool) *ast.ModuleItem {
 	defer p.leave(p.enter("a module definition"))
 	start := p.pos
 	item := &ast.ModuleItem{}
-	item.Name, item.Attrs = p.moduleHead()
+	item.Name, item.Attrs = p.moduleHead(rec)
 	paramsStart := p.pos
 	params := p.functorParams(false)
 	var result ast.ModuleType
@@ -218,17 +282,16 @@ func (p *parser) moduleItem() ast.Item {
 		body = &ast.ConstraintModule{Loc: result.Span().To(body.Span()), Module: body, Type: result}
 	}
 	item.Module = p.functorOver(paramsStart, params, body)
-	item.Attrs = append(item.Attrs, p.attributes(lex.LItemAttr)...)
-	item.Loc, item.Doc = p.finishItem(start)
+	item.Loc, item.Doc = p.finishItem(start, &item.Attrs)
 	return item
 }
 
 // moduleDecl = moduleHead ( functorParams ":" moduleType | ( "=" | ":=" ) modulePath )
-func (p *parser) moduleDecl() ast.Item {
+func (p *parser) moduleDecl(rec bool) *ast.ModuleDeclItem {
 	defer p.leave(p.enter("a module declaration"))
 	start := p.pos
 	item := &ast.ModuleDeclItem{}
-	item.Name, _ = p.moduleHead()
+	item.Name, item.Attrs = p.moduleHead(rec)
 	if item.Substitute = p.got(lex.ColonEqual); item.Substitute || p.got(lex.Equal) {
 		path := p.modulePath()
 		item.Type = &ast.AliasModuleType{Loc: path.Span(), Path: path}
@@ -238,7 +301,7 @@ func (p *parser) moduleDecl() ast.Item {
 		p.want(lex.Colon)
 		item.Type = p.functorTypeOver(paramsStart, params, p.moduleType())
 	}
-	item.Loc, item.Doc = p.finishItem(start)
+	item.Loc, item.Doc = p.finishItem(start, &item.Attrs)
 	return item
 }
 
@@ -247,29 +310,27 @@ func (p *parser) moduleTypeItem(inSignature bool) ast.Item {
 	defer p.leave(p.enter("a module type definition"))
 	start := p.pos
 	p.seek(start + 2)
-	p.keywordAttributes()
-	item := &ast.ModuleTypeItem{Name: p.identifier("the name of a module type")}
+	item := &ast.ModuleTypeItem{Attrs: p.keywordAttributes(), Name: p.identifier("the name of a module type")}
 	if item.Substitute = inSignature && p.got(lex.ColonEqual); item.Substitute || p.got(lex.Equal) {
 		item.Type = p.moduleType()
 	}
-	item.Loc, item.Doc = p.finishItem(start)
+	item.Loc, item.Doc = p.finishItem(start, &item.Attrs)
 	return item
 }
 
 // openItem = "open" [ "!" ] module
-func (p *parser) openItem(inSignature bool) ast.Item {
+func (p *parser) openItem(inSignature bool) *ast.OpenItem {
 	defer p.leave(p.enter("an `open`"))
 	start := p.pos
 	p.next()
-	item := &ast.OpenItem{Override: p.got(lex.Bang)}
-	p.keywordAttributes()
+	item := &ast.OpenItem{Override: p.got(lex.Bang), Attrs: p.keywordAttributes()}
 	if inSignature {
 		path := p.modulePath()
 		item.Module = &ast.PathModule{Loc: path.Span(), Path: path}
 	} else {
 		item.Module = p.module()
 	}
-	item.Loc, _ = p.finishItem(start)
+	item.Loc, _ = p.finishItem(start, &item.Attrs)
 	return item
 }
 
@@ -278,13 +339,12 @@ func (p *parser) includeItem(inSignature bool) ast.Item {
 	defer p.leave(p.enter("an `include`"))
 	start := p.pos
 	p.next()
-	p.keywordAttributes()
 	if inSignature {
-		item := &ast.IncludeTypeItem{Type: p.moduleType()}
-		item.Loc, _ = p.finishItem(start)
+		item := &ast.IncludeTypeItem{Attrs: p.keywordAttributes(), Type: p.moduleType()}
+		item.Loc, _ = p.finishItem(start, &item.Attrs)
 		return item
 	}
-	item := &ast.IncludeItem{Module: p.module()}
-	item.Loc, _ = p.finishItem(start)
+	item := &ast.IncludeItem{Attrs: p.keywordAttributes(), Module: p.module()}
+	item.Loc, _ = p.finishItem(start, &item.Attrs)
 	return item
 }

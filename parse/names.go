@@ -114,6 +114,18 @@ func (p *parser) path(last lex.Kind, what string) ast.Path {
 	return ast.Path{Modules: p.qualifiers(), Name: p.name(last, what)}
 }
 
+// constructorPath = qualifiers constructor
+func (p *parser) constructorPath() ast.Path {
+	return ast.Path{Modules: p.qualifiers(), Name: p.constructorName()}
+}
+
+func (p *parser) constructorName() ast.Name {
+	if name, ok := p.builtinConstructor(); ok {
+		return name
+	}
+	return p.name(lex.Upper, "a constructor")
+}
+
 // upperPath = Upper { "." Upper }, stopping before any other dot.
 func (p *parser) upperPath() ast.Path {
 	path := simplePath(p.name(lex.Upper, "a module name"))
@@ -128,21 +140,28 @@ func asQualifiers(module ast.Path) []ast.Qualifier {
 	return append(module.Modules, ast.Qualifier{Name: module.Name})
 }
 
-// typeQualifiers = { Upper { "(" modulePath ")" } "." }
+// typeQualifiers = { qualifier "." }
 func (p *parser) typeQualifiers() []ast.Qualifier {
 	var modules []ast.Qualifier
-	for p.tok == lex.Upper && (p.peek(1) == lex.Dot || p.atFunctorInPath()) {
-		q := ast.Qualifier{Name: p.take()}
-		for p.tok == lex.LParen {
-			opening := p.pos
-			p.next()
-			q.Args = append(q.Args, p.modulePath())
-			p.close(opening)
-		}
+	for p.atQualifier() {
+		modules = append(modules, p.qualifier())
 		p.want(lex.Dot)
-		modules = append(modules, q)
 	}
 	return modules
+}
+
+// qualifier = Upper { "(" modulePath ")" }
+func (p *parser) qualifier() ast.Qualifier {
+	q := ast.Qualifier{Name: p.name(lex.Upper, "a module name")}
+	for opening := p.pos; p.got(lex.LParen); opening = p.pos {
+		q.Args = append(q.Args, p.modulePath())
+		p.close(opening)
+	}
+	return q
+}
+
+func (p *parser) atQualifier() bool {
+	return p.tok == lex.Upper && (p.peek(1) == lex.Dot || p.atFunctorInPath())
 }
 
 // atFunctorInPath tells F(X).t from a constructor with arguments.
@@ -170,16 +189,18 @@ func (p *parser) moduleTypePath() ast.Path {
 	return ast.Path{Modules: p.typeQualifiers(), Name: p.identifier("the name of a module type")}
 }
 
-// modulePath is a module where a signature names one.
+// modulePath = qualifier { "." qualifier }, stopping before any other dot.
 func (p *parser) modulePath() ast.Path {
 	p.descend()
 	defer p.ascend()
-	path := ast.Path{Modules: p.typeQualifiers(), Name: p.name(lex.Upper, "a module name")}
-	if p.tok == lex.LParen {
-		p.unsupported(p.here(), "functor applications at the end of a path").
-			Hintf("give the result a name first, with `module M = %s (...)`", path)
+	var modules []ast.Qualifier
+	last := p.qualifier()
+	for p.tok == lex.Dot && (p.peek(1) == lex.Upper || p.peek(1) == lex.Lower) {
+		p.next()
+		modules = append(modules, last)
+		last = p.qualifier()
 	}
-	return path
+	return ast.Path{Modules: modules, Name: last.Name, Args: last.Args}
 }
 
 // tag = "`" name

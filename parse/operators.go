@@ -2,6 +2,7 @@ package parse
 
 import (
 	"pocaml/internal/ast"
+	"pocaml/internal/diag"
 	"pocaml/internal/source"
 	"pocaml/lex"
 )
@@ -49,26 +50,48 @@ func (l level) rightOperand() level {
 
 var (
 	startsSimple = literals.with(lex.Lower, lex.Upper, lex.True, lex.False, lex.Backquote, lex.LParen, lex.Begin,
-		lex.LBracket, lex.LArray, lex.LBrace, lex.Bang, lex.PrefixOp, lex.New, lex.Object, lex.LExtension)
+		lex.LBracket, lex.LArray, lex.LBrace, lex.Bang, lex.PrefixOp, lex.New, lex.Object, lex.LExtension,
+		lex.LOverride)
+	startsLabel    = setOf(lex.Label, lex.Tilde)
 	startsArgument = startsSimple.with(lex.Label, lex.OptLabel, lex.Tilde, lex.Question)
 	startsExpr     = startsSimple.with(lex.Let, lex.LetOp, lex.Fun, lex.Function, lex.Match, lex.Try, lex.If,
 		lex.While, lex.For, lex.Assert, lex.Lazy, lex.Minus, lex.MinusDot, lex.Plus, lex.PlusDot)
 )
 
-func (p *parser) atExpr() bool { return startsExpr[p.tok] || p.atPrefixMod() }
+func (p *parser) atExpr() bool { return startsExpr[p.tok] || startsLabel[p.tok] || p.atPrefixMod() }
 
-// sequence = expr { ";" expr } [ ";" ]
+// sequence = expr { ";" expr } [ ";" | ";" "%" dottedName sequence ]
 func (p *parser) sequence() ast.Expr {
 	start := p.pos
 	first := p.expr()
-	if !p.got(lex.Semi) || !p.atExpr() {
+	if p.tok != lex.Semi {
 		return first
 	}
-	items := []ast.Expr{first, p.expr()}
-	for p.got(lex.Semi) && p.atExpr() {
+	items := []ast.Expr{first}
+	for last := start; p.got(lex.Semi); {
+		if p.tok == lex.Percent {
+			items[len(items)-1] = p.extendedSequence(last, items[len(items)-1])
+		}
+		if !p.atExpr() {
+			break
+		}
+		last = p.pos
 		items = append(items, p.expr())
 	}
+	if len(items) == 1 {
+		return items[0]
+	}
 	return &ast.Sequence{Loc: p.spanAt(start).To(items[len(items)-1].Span()), Items: items}
+}
+
+// extendedSequence parses the rest of first ;%name ..., which began at start.
+func (p *parser) extendedSequence(start int, first ast.Expr) ast.Expr {
+	p.descend()
+	defer p.ascend()
+	p.next()
+	name, rest := p.dottedName("the name of an extension"), p.sequence()
+	both := &ast.Sequence{Loc: p.since(start), Items: []ast.Expr{first, rest}}
+	return &ast.Extension{Loc: both.Loc, Name: name, Content: ast.Payload{Items: []ast.Item{evalItem(both)}}}
 }
 
 func (p *parser) expr() ast.Expr { return p.binary(assignment) }
@@ -77,7 +100,12 @@ func (p *parser) expr() ast.Expr { return p.binary(assignment) }
 // loosest, by precedence climbing.
 func (p *parser) binary(loosest level) ast.Expr {
 	start := p.pos
-	left := p.operand()
+	var left ast.Expr
+	if startsLabel[p.tok] && loosest <= comma {
+		left = p.tuple(start, nil)
+	} else {
+		left = p.operand()
+	}
 	p.descend()
 	defer p.ascend()
 	for {
@@ -85,14 +113,10 @@ func (p *parser) binary(loosest level) ast.Expr {
 		case l < loosest:
 			return left
 		case l == comma:
-			items := []ast.Expr{left}
-			for p.got(lex.Comma) {
-				items = append(items, p.binary(comma+1))
-			}
-			left = &ast.Tuple{Loc: p.since(start), Items: items, Bare: true}
+			left = p.tuple(start, left)
 		case l == attribution:
 			attrs := p.attributes(lex.LAttr)
-			left = attributed(left, attrs, p.since(start))
+			left = p.attributed(left, attrs, p.since(start))
 		case l == consing:
 			op := simplePath(p.take())
 			pair := &ast.Tuple{Items: []ast.Expr{left, p.binary(consing)}}
@@ -104,6 +128,45 @@ func (p *parser) binary(loosest level) ast.Expr {
 			left = apply(p.since(start), ast.Infix, simplePath(op), left, right)
 		}
 	}
+}
+
+// tuple = item "," item { "," item }, where an item is an operand or a labelled argument.
+// The first is given if it has been read.
+func (p *parser) tuple(start int, first ast.Expr) ast.Expr {
+	p.descend()
+	defer p.ascend()
+	t := &ast.Tuple{Bare: true}
+	if first != nil {
+		t.Items = append(t.Items, first)
+	}
+	for t.Items == nil || p.got(lex.Comma) {
+		if !startsLabel[p.tok] {
+			t.Items = append(t.Items, p.binary(comma+1))
+			continue
+		}
+		arg := p.argument()
+		t.Labels = append(padded(t.Labels, len(t.Items)), arg.Label.Name)
+		t.Items = append(t.Items, arg.Value)
+	}
+	if len(t.Items) == 1 {
+		p.labelOutOfPlace(start)
+	}
+	if t.Labels != nil {
+		t.Labels = padded(t.Labels, len(t.Items))
+	}
+	t.Loc = p.since(start)
+	return t
+}
+
+// padded adds absent labels until there are n.
+func padded(labels []ast.Name, n int) []ast.Name {
+	return append(labels, make([]ast.Name, n-len(labels))...)
+}
+
+// labelOutOfPlace reports the label at an index, which turns out not to start a tuple.
+func (p *parser) labelOutOfPlace(label int) {
+	p.fail(diag.Errorf(p.spanAt(label), "this label is on neither an argument nor an item of a tuple")).
+		Hintf("a labelled argument comes after its function, as in `f ~x:1`; a tuple is written `(~x:1, ~y:2)`")
 }
 
 func variable(path ast.Path) *ast.Var { return &ast.Var{Loc: path.Span(), Path: path} }
@@ -182,14 +245,19 @@ func (p *parser) application() ast.Expr {
 			c.Loc = p.since(start)
 		}
 	}
-	var args []ast.Arg
-	for startsArgument[p.tok] || p.atPrefixMod() && !startsExpr[p.peek(1)] {
-		args = append(args, p.argument())
-	}
+	args := p.arguments()
 	if args == nil {
 		return head
 	}
 	return &ast.Apply{Loc: p.since(start), Fn: head, Args: args}
+}
+
+func (p *parser) arguments() []ast.Arg {
+	var args []ast.Arg
+	for startsArgument[p.tok] || p.atPrefixMod() && !startsExpr[p.peek(1)] {
+		args = append(args, p.argument())
+	}
+	return args
 }
 
 func (p *parser) constructorArgument(start int) ast.Expr {
@@ -237,9 +305,16 @@ func (p *parser) label() ast.Label {
 	return label
 }
 
-// assign parses "<-" expr, after a field or an element.
+// assign parses "<-" expr, after a field, an element or an instance variable.
 func (p *parser) assign(start int, place ast.Expr) ast.Expr {
 	switch e := place.(type) {
+	case *ast.Var:
+		// Outside any object it can only be a slip for :=, which the caller explains.
+		if p.objects > 0 && p.pos == start+1 {
+			p.next()
+			value := p.expr()
+			return &ast.SetVariable{Loc: p.since(start), Name: e.Path.Name, Value: value}
+		}
 	case *ast.Field:
 		p.next()
 		value := p.expr()
@@ -251,9 +326,13 @@ func (p *parser) assign(start int, place ast.Expr) ast.Expr {
 			e.Loc = p.since(start)
 		}
 	case *ast.Apply:
-		if e.Notation == ast.Indexing && len(e.Args) == 2 {
+		if e.Notation == ast.Indexing && e.Args[0].Value.Span().Start == e.Loc.Start {
 			p.next()
-			e.Fn.(*ast.Var).Path.Name.Text += "<-"
+			if name := &e.Fn.(*ast.Var).Path.Name; name.Text == "get" {
+				name.Text = "set"
+			} else {
+				name.Text += "<-"
+			}
 			e.Args = append(e.Args, ast.Arg{Value: p.expr()})
 			e.Loc = p.since(start)
 		}

@@ -4,7 +4,7 @@
 // Output: a tree, never nil, and the file's lexical and syntax errors.
 // Invariants: a definition with a syntax error earns one message and becomes an
 // ast.BadItem, and parsing goes on at the next definition; no tree is deeper than
-// ast.MaxDepth; whatever Pocaml does not support is refused here, by name.
+// ast.MaxDepth.
 //
 // After an error the parser sees only the end of the file, so every method
 // winds up by itself and returns as much of its node as it had. The loop over
@@ -19,10 +19,10 @@ import (
 )
 
 // File parses an implementation or, if f is an .mli file, an interface.
-func File(f *source.File) (*ast.File, diag.List) { return parse(f, false) }
+func File(f *source.File) (*ast.File, diag.List) { return refusePending(parse(f, false)) }
 
 // Phrase parses input to the REPL: an implementation that may use any directive.
-func Phrase(f *source.File) (*ast.File, diag.List) { return parse(f, true) }
+func Phrase(f *source.File) (*ast.File, diag.List) { return refusePending(parse(f, true)) }
 
 // PhraseEnd returns the offset just after the first `;;` of text that is not in
 // a string or comment, or -1 if there is none yet.
@@ -37,13 +37,18 @@ func PhraseEnd(text string) int {
 }
 
 func parse(f *source.File, phrase bool) (*ast.File, diag.List) {
-	p := &parser{file: f, phrase: phrase, armIndent: noArm, docTaken: -1}
+	p := newParser(f)
+	p.phrase = phrase
 	p.tokens, p.docs, p.diags = lex.File(f)
 	p.missingEnds = countMissingEnds(p.tokens)
 	p.seek(0)
-	file := &ast.File{Source: f, Items: p.items(f.Kind == source.MLI)}
+	file := &ast.File{Source: f, Items: p.items(f.Kind == source.MLI), Attached: p.attached}
 	p.diags.Sort()
 	return file, p.diags
+}
+
+func newParser(f *source.File) *parser {
+	return &parser{file: f, armIndent: noArm, docTaken: -1, attached: map[ast.Node]ast.Attributes{}}
 }
 
 type parser struct {
@@ -52,6 +57,8 @@ type parser struct {
 	tokens []lex.Token
 	docs   []lex.Doc
 	diags  diag.List
+
+	attached map[ast.Node]ast.Attributes
 
 	pos    int      // index of the current token
 	tok    lex.Kind // its kind, or EOF once the definition has failed
@@ -64,6 +71,7 @@ type parser struct {
 	opener      int         // index of the innermost of those
 	missingEnds int         // how many more blocks the file opens than it closes
 	depth       int
+	objects     int   // how many are open
 	armIndent   int32 // of the `|` of the arm whose body could end here
 	failures    int   // definitions that have failed so far
 	overflowed  bool  // the limit on depth has been reported

@@ -16,7 +16,7 @@ import (
 )
 
 func parseText(kind source.Kind, text string) (*ast.File, diag.List) {
-	return File(source.New("f", kind, []byte(text)))
+	return parse(source.New("f", kind, []byte(text)), false)
 }
 
 // grouped returns the text of n with braces around each inner node that has parts.

@@ -31,7 +31,12 @@ func (p *parser) pattern() ast.Pattern { return p.patternAt(aliasLevel) }
 // patternAt parses a pattern whose operators bind at least as tightly as loosest.
 func (p *parser) patternAt(loosest int) ast.Pattern {
 	start := p.pos
-	left := p.appliedPattern()
+	var left ast.Pattern
+	if startsLabel[p.tok] && loosest <= tupleLevel {
+		left = p.tuplePattern(start, nil)
+	} else {
+		left = p.appliedPattern()
+	}
 	p.descend()
 	defer p.ascend()
 	for patternLevels[p.tok] >= loosest {
@@ -41,55 +46,99 @@ func (p *parser) patternAt(loosest int) ast.Pattern {
 			name := p.valueName()
 			left = &ast.AliasPattern{Loc: p.since(start), Pattern: left, Name: name}
 		case lex.Bar:
-			alternatives := p.morePatterns(left)
+			alternatives := []ast.Pattern{left}
+			for p.got(lex.Bar) {
+				alternatives = append(alternatives, p.patternAt(orLevel+1))
+			}
 			left = &ast.OrPattern{Loc: p.since(start), Alternatives: alternatives}
 		case lex.Comma:
-			items := p.morePatterns(left)
-			left = &ast.TuplePattern{Loc: p.since(start), Items: items, Bare: true}
+			left = p.tuplePattern(start, left)
 		case lex.ColonColon:
 			op := simplePath(p.take())
 			pair := &ast.TuplePattern{Items: []ast.Pattern{left, p.patternAt(consLevel)}}
 			pair.Loc = p.since(start)
 			left = &ast.ConstructPattern{Loc: pair.Loc, Path: op, Arg: pair}
 		default:
-			p.attributes(lex.LAttr)
+			withAttributes(p, left)
 		}
 	}
 	return left
 }
 
-// morePatterns parses the rest of a run of patterns joined by the current token.
-func (p *parser) morePatterns(first ast.Pattern) []ast.Pattern {
-	list := []ast.Pattern{first}
-	for separator := p.tok; p.got(separator); {
-		list = append(list, p.patternAt(patternLevels[separator]+1))
+// tuplePattern = item { "," item } "," ( item | ".." ), where an item is a pattern or a
+// labelled parameter. The first is given if it has been read.
+func (p *parser) tuplePattern(start int, first ast.Pattern) ast.Pattern {
+	p.descend()
+	defer p.ascend()
+	t := &ast.TuplePattern{Bare: true}
+	if first != nil {
+		t.Items = append(t.Items, first)
 	}
-	return list
+	for t.Items == nil || !t.Open && p.got(lex.Comma) {
+		switch {
+		case startsLabel[p.tok]:
+			param := p.param()
+			t.Labels = append(padded(t.Labels, len(t.Items)), param.Label.Name)
+			t.Items = append(t.Items, param.Pattern)
+		case p.got(lex.DotDot):
+			t.Open = true
+		default:
+			t.Items = append(t.Items, p.patternAt(tupleLevel+1))
+		}
+	}
+	if len(t.Items) == 1 && !t.Open {
+		p.labelOutOfPlace(start)
+	}
+	if t.Labels != nil {
+		t.Labels = padded(t.Labels, len(t.Items))
+	}
+	t.Loc = p.since(start)
+	return t
 }
 
-// appliedPattern = [ constructor | tag | "exception" ] appliedPattern | [ "lazy" ] simplePattern
+// atEffect reports whether `effect` is a keyword here. It is an ordinary name unless a
+// pattern follows it, which no other pattern allows.
+func (p *parser) atEffect() bool {
+	return p.tok == lex.Lower && p.here().Text() == "effect" && startsPattern[p.peek(1)]
+}
+
+// appliedPattern = [ constructor [ "(" "type" typeNames ")" ] | tag | "exception" ] appliedPattern
+//
+//	| [ "lazy" ] simplePattern | "effect" appliedPattern "," simplePattern
 func (p *parser) appliedPattern() ast.Pattern {
 	p.descend()
 	defer p.ascend()
 	start := p.pos
 	switch {
 	case p.got(lex.Exception):
-		inner := p.appliedPattern()
-		return &ast.ExceptionPattern{Loc: p.since(start), Pattern: inner}
+		attrs, inner := p.keywordAttributes(), p.appliedPattern()
+		p.attach(inner, attrs)
+		return extended[ast.Pattern](p, start, &ast.ExceptionPattern{Loc: p.since(start), Pattern: inner})
 	case p.got(lex.Lazy):
-		inner := p.simplePattern()
-		return &ast.LazyPattern{Loc: p.since(start), Pattern: inner}
+		attrs, inner := p.keywordAttributes(), p.simplePattern()
+		p.attach(inner, attrs)
+		return extended[ast.Pattern](p, start, &ast.LazyPattern{Loc: p.since(start), Pattern: inner})
+	case p.atEffect():
+		p.next()
+		effect := p.appliedPattern()
+		if !p.got(lex.Comma) {
+			p.expected("`,`").Hintf("an effect's pattern also names the continuation: `effect E, k -> ...`")
+		}
+		continuation := p.simplePattern()
+		return &ast.EffectPattern{Loc: p.since(start), Effect: effect, Continuation: continuation}
 	}
 	takesOne := p.tok == lex.Upper || p.tok == lex.Backquote || p.tok == lex.LParen && p.peek(1) == lex.ColonColon
 	head := p.simplePattern()
 	if !takesOne || !startsPattern[p.tok] {
 		return head
 	}
-	if p.tok == lex.LParen && p.peek(1) == lex.Type {
-		p.unsupported(p.spanAt(p.pos+1), gadts)
-	}
 	switch c := head.(type) {
 	case *ast.ConstructPattern:
+		if opening := p.pos; p.tok == lex.LParen && p.peek(1) == lex.Type {
+			p.seek(opening + 2)
+			c.Existentials = p.typeNames()
+			p.close(opening)
+		}
 		c.Arg = p.appliedPattern()
 		c.Loc = p.since(start)
 	case *ast.VariantPattern:
@@ -134,6 +183,8 @@ func (p *parser) simplePattern() ast.Pattern {
 		return &ast.ArrayPattern{Loc: p.since(start), Items: items}
 	case lex.LBrace:
 		return p.recordPattern()
+	case lex.LExtension:
+		return p.extensionNode()
 	}
 	p.expected(aPattern)
 	return &ast.BadPattern{Loc: p.since(start)}
@@ -170,6 +221,10 @@ func (p *parser) qualifiedPattern() ast.Pattern {
 	if !p.got(lex.Dot) {
 		return &ast.ConstructPattern{Loc: p.since(start), Path: path}
 	}
+	if p.tok == lex.LParen && p.peek(1) == lex.ColonColon {
+		name := p.constructorName()
+		return &ast.ConstructPattern{Loc: p.since(start), Path: ast.Path{Modules: asQualifiers(path), Name: name}}
+	}
 	if !indexBrackets[p.tok] && p.tok != lex.LArray {
 		if d := p.expected("a constructor"); p.kindAt(p.pos) == lex.Lower {
 			d.Hintf("a pattern cannot name a value; compare in a guard, as in `x when x = %s.%s`", path, p.text())
@@ -186,11 +241,14 @@ func (p *parser) parenthesisedPattern() ast.Pattern {
 	p.next()
 	var inner ast.Pattern
 	if p.got(lex.Module) {
-		name := p.moduleBinder()
+		attrs, name := p.keywordAttributes(), p.moduleBinder()
 		inner = &ast.UnpackPattern{Loc: p.since(opening + 1), Name: name}
+		p.attach(inner, attrs)
 		if p.got(lex.Colon) {
-			inner = &ast.ConstraintPattern{Pattern: inner, Type: p.packageType()}
+			t := p.packageType()
+			inner = &ast.ConstraintPattern{Loc: p.since(opening + 1), Pattern: inner, Type: t}
 		}
+		inner = extended(p, opening+1, inner)
 	} else {
 		inner = p.constrainedPattern(opening+1, p.pattern())
 	}

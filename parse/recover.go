@@ -95,7 +95,8 @@ func (p *parser) definitionBetween(start, end int) ast.Item {
 		return nil
 	}
 	eof := lex.Token{First: true, Start: p.tokens[end].Start, End: p.tokens[end].Start}
-	again := &parser{file: p.file, tokens: append(p.tokens[:end:end], eof), docs: p.docs, item: start, armIndent: noArm, docTaken: -1, repeating: true}
+	again := newParser(p.file)
+	again.tokens, again.docs, again.item, again.repeating = append(p.tokens[:end:end], eof), p.docs, start, true
 	again.seek(start)
 	return again.withinDepth(start, again.definition(true))
 }

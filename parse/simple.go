@@ -2,6 +2,7 @@ package parse
 
 import (
 	"reflect"
+	"strconv"
 
 	"pocaml/internal/ast"
 	"pocaml/internal/source"
@@ -10,25 +11,30 @@ import (
 
 var indexBrackets = setOf(lex.LParen, lex.LBracket, lex.LBrace)
 
-// simple = selection { HashOp selection }
+// simple = selection { HashOp selection | "#" Lower selectors }
 func (p *parser) simple() ast.Expr {
 	start := p.pos
-	e := p.selection()
-	for p.tok == lex.HashOp {
-		op := p.take()
-		right := p.selection()
-		e = apply(p.since(start), ast.Infix, simplePath(op), e, right)
+	e := p.selectors(start, p.atom())
+	for {
+		switch {
+		case p.tok == lex.HashOp:
+			op := p.take()
+			rightStart := p.pos
+			right := p.selectors(rightStart, p.atom())
+			e = apply(p.since(start), ast.Infix, simplePath(op), e, right)
+		case p.atHash():
+			p.next()
+			method := p.name(lex.Lower, "a method name")
+			e = p.selectors(start, &ast.Send{Loc: p.since(start), Object: e, Method: method})
+		default:
+			return e
+		}
 	}
-	if p.tok == lex.Hash && !p.tokens[p.pos].First && p.peek(1) == lex.Lower && p.tokens[p.pos].End == p.tokens[p.pos+1].Start {
-		p.unsupported(p.here(), objects)
-	}
-	return e
 }
 
-// selection = atom { "." field | "." "(" sequence ")" | "." "[" sequence "]" | userIndex }
-func (p *parser) selection() ast.Expr {
-	start := p.pos
-	e := p.atom()
+// selectors = { "." field | "." "(" sequence ")" | "." "[" sequence "]" | bigIndex | userIndex },
+// after an e that began at start. With an atom for e, that is a selection.
+func (p *parser) selectors(start int, e ast.Expr) ast.Expr {
 	for {
 		switch {
 		case p.tok == lex.DotOp:
@@ -38,7 +44,7 @@ func (p *parser) selection() ast.Expr {
 		case p.tok == lex.LParen || p.tok == lex.LBracket:
 			e = p.index(start, e)
 		case p.tok == lex.LBrace:
-			p.unsupported(p.here(), "`Bigarray` and its `a.{i}`").Hintf("an array is indexed as `a.(i)`")
+			e = p.bigIndex(start, e)
 		default:
 			modules := p.qualifiers()
 			if p.tok == lex.Upper && p.peek(1) == lex.DotOp {
@@ -49,6 +55,26 @@ func (p *parser) selection() ast.Expr {
 			e = &ast.Field{Loc: p.since(start), Record: e, Field: field}
 		}
 	}
+}
+
+// bigIndex = "{" sequence "}". It calls the `get` of the Bigarray module that has as
+// many dimensions as there are indices.
+func (p *parser) bigIndex(start int, target ast.Expr) ast.Expr {
+	defer p.leave(p.enter("an index"))
+	opening := p.pos
+	p.next()
+	indices := []ast.Expr{p.sequence()}
+	p.close(opening)
+	if tuple, ok := indices[0].(*ast.Tuple); ok && tuple.Labels == nil {
+		indices = tuple.Items
+	}
+	module := "Array" + strconv.Itoa(len(indices))
+	if len(indices) > 3 {
+		module, indices = "Genarray", []ast.Expr{&ast.Array{Loc: p.since(opening), Items: indices}}
+	}
+	name := func(text string) ast.Name { return ast.Name{Loc: p.spanAt(opening), Text: text} }
+	get := ast.Path{Modules: []ast.Qualifier{{Name: name("Bigarray")}, {Name: name(module)}}, Name: name("get")}
+	return apply(p.since(start), ast.Indexing, get, append([]ast.Expr{target}, indices...)...)
 }
 
 func (p *parser) index(start int, target ast.Expr) ast.Expr {
@@ -123,6 +149,16 @@ func (p *parser) atom() ast.Expr {
 		return &ast.Array{Loc: p.since(start), Items: items}
 	case lex.LBrace:
 		return p.record()
+	case lex.LExtension:
+		return p.extensionNode()
+	case lex.LOverride:
+		return p.override()
+	case lex.Object:
+		return extended[ast.Expr](p, start, p.object())
+	case lex.New:
+		p.next()
+		attrs, class := p.keywordAttributes(), p.path(lex.Lower, "a class name")
+		return extended(p, start, p.attributed(&ast.New{Loc: p.since(start), Class: class}, attrs, p.since(start)))
 	}
 	p.expected(anExpression)
 	return &ast.BadExpr{Loc: p.since(start)}
@@ -160,7 +196,7 @@ func (p *parser) qualified() ast.Expr {
 			return &ast.Construct{Loc: p.since(start), Path: ast.Path{Modules: asQualifiers(path), Name: name}}
 		}
 	}
-	if !p.atValueName() && (indexBrackets[p.tok] || p.tok == lex.LArray) {
+	if !p.atValueName() && (indexBrackets[p.tok] || p.tok == lex.LArray || p.tok == lex.LOverride) {
 		open := &ast.OpenItem{Loc: path.Span(), Module: &ast.PathModule{Loc: path.Span(), Path: path}}
 		body := p.atom()
 		return &ast.LetItem{Loc: p.since(start), Item: open, Body: body}
@@ -176,12 +212,14 @@ func (p *parser) parenthesised() ast.Expr {
 	p.next()
 	var e ast.Expr
 	if p.got(lex.Module) {
-		p.keywordAttributes()
-		module := p.module()
+		attrs, module := p.keywordAttributes(), p.module()
 		e = &ast.Pack{Loc: p.since(opening + 1), Module: module}
+		p.attach(e, attrs)
 		if p.got(lex.Colon) {
-			e = &ast.Constraint{Expr: e, Type: p.packageType()}
+			t := p.packageType()
+			e = &ast.Constraint{Loc: p.since(opening + 1), Expr: e, Type: t}
 		}
+		e = extended(p, opening+1, e)
 	} else {
 		e = p.constrained(opening+1, p.sequence())
 	}
@@ -195,12 +233,14 @@ func (p *parser) block() ast.Expr {
 	opening := p.pos
 	p.next()
 	attrs := p.keywordAttributes()
+	var e ast.Expr
 	if p.got(lex.End) {
-		return &ast.Construct{Loc: p.since(opening), Path: builtinPath("()", p.since(opening))}
+		e = &ast.Construct{Path: builtinPath("()", p.since(opening))}
+	} else {
+		e = p.sequence()
+		p.close(opening)
 	}
-	e := p.sequence()
-	p.close(opening)
-	return attributed(enclosed(e, p.since(opening)), attrs, p.since(opening))
+	return extended(p, opening, p.attributed(enclosed(e, p.since(opening)), attrs, p.since(opening)))
 }
 
 // enclosed widens the span of a node to take in the brackets around it.
@@ -265,9 +305,6 @@ func (p *parser) record() ast.Expr {
 	opening := p.pos
 	p.next()
 	r := &ast.Record{}
-	if p.tok == lex.Less {
-		p.unsupported(p.spanAt(opening), objects)
-	}
 	if startsSimple[p.tok] && !p.atField() {
 		r.Base = p.simple()
 		p.want(lex.With)
@@ -286,9 +323,10 @@ func (p *parser) atField() bool {
 	for p.peek(n) == lex.Upper && p.peek(n+1) == lex.Dot {
 		n += 2
 	}
-	after := p.peek(n + 1)
-	return p.peek(n) == lex.Lower && after != lex.With && after != lex.Dot && after != lex.DotOp && after != lex.HashOp
+	return p.peek(n) == lex.Lower && !continuesBase[p.peek(n+1)]
 }
+
+var continuesBase = setOf(lex.With, lex.Dot, lex.DotOp, lex.HashOp, lex.Hash)
 
 // field = path constraint [ "=" expr ]
 func (p *parser) fieldValue() ast.FieldValue {

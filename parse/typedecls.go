@@ -1,6 +1,8 @@
 package parse
 
 import (
+	"strings"
+
 	"pocaml/internal/ast"
 	"pocaml/lex"
 )
@@ -19,8 +21,8 @@ func (p *parser) typeItem(inSignature bool) ast.Item {
 		}
 		declStart := p.pos
 		decl := &ast.TypeDecl{Params: p.typeParams()}
-		if item.Decls == nil && (p.peek(1) == lex.PlusEqual || p.tok == lex.Upper && p.peek(1) == lex.Dot) {
-			return p.extension(start, decl.Params)
+		if item.Decls == nil && (p.peek(1) == lex.PlusEqual || p.atQualifier()) {
+			return p.extension(start, decl.Params, attrs)
 		}
 		decl.Name = p.name(lex.Lower, "a type name")
 		if inSignature && p.got(lex.ColonEqual) {
@@ -53,7 +55,7 @@ func (p *parser) typeParams() []ast.TypeParam {
 	return nil
 }
 
-// variances lists the marks of a type parameter. Only GADTs care about `!`.
+// variances lists the marks of a type parameter.
 var variances = map[string]ast.Variance{
 	"+": ast.Covariant, "+!": ast.Covariant, "!+": ast.Covariant,
 	"-": ast.Contravariant, "-!": ast.Contravariant, "!-": ast.Contravariant,
@@ -62,9 +64,13 @@ var variances = map[string]ast.Variance{
 
 // typeParam = [ variance ] ( typeVariable | "_" )
 func (p *parser) typeParam() (param ast.TypeParam) {
-	if variance, ok := variances[p.text()]; ok && operators[p.tok] {
-		param.Variance = variance
-		p.next()
+	for marks := ""; operators[p.tok]; p.next() {
+		marks += p.text()
+		variance, ok := variances[marks]
+		if !ok {
+			break
+		}
+		param.Variance, param.Injective = variance, strings.Contains(marks, "!")
 	}
 	if p.tok == lex.Underscore {
 		param.Name = p.take()
@@ -92,7 +98,7 @@ func (p *parser) typeBody(decl *ast.TypeDecl) {
 	default:
 		decl.Kind = ast.Variants
 		if empty := p.got(lex.Bar) && !p.atConstructors() && p.tok != lex.Lower; !empty {
-			decl.Constructors = separated(p, lex.Bar, func() *ast.ConstructorDecl { return p.constructorDecl(false) })
+			decl.Constructors = p.constructorDecls(false)
 		}
 	}
 }
@@ -102,7 +108,7 @@ func (p *parser) atConstructors() bool {
 	case lex.Bar, lex.True, lex.False:
 		return true
 	case lex.Upper:
-		return p.peek(1) != lex.Dot && !p.atFunctorInPath()
+		return !p.atQualifier()
 	case lex.LBracket:
 		return p.peek(1) == lex.RBracket
 	case lex.LParen:
@@ -122,28 +128,43 @@ func (p *parser) typeConstraints() []ast.TypeConstraint {
 	return list
 }
 
-// constructorDecl = constructor [ "of" ( fields | appliedType { "*" appliedType } ) | "=" upperPath ]
+func (p *parser) constructorDecls(mayRebind bool) []*ast.ConstructorDecl {
+	return separated(p, lex.Bar, func() *ast.ConstructorDecl { return p.constructorDecl(mayRebind) })
+}
+
+// constructorDecl = constructor [ "of" constructorArguments | "=" constructorPath
+//
+//	| ":" [ typeVariables "." ] [ constructorArguments "->" ] appliedType ]
 func (p *parser) constructorDecl(mayRebind bool) *ast.ConstructorDecl {
 	start := p.pos
-	c := &ast.ConstructorDecl{}
-	var builtin bool
-	if c.Name, builtin = p.builtinConstructor(); !builtin {
-		c.Name = p.name(lex.Upper, "a constructor")
-	}
+	c := &ast.ConstructorDecl{Name: p.constructorName()}
 	switch {
-	case p.tok == lex.Colon:
-		p.unsupported(p.here(), gadts).Hintf("an ordinary constructor is declared as `%s of ...`", c.Name.Text)
+	case p.got(lex.Colon):
+		c.Vars = p.typeVariables()
+		if p.constructorArguments(c); len(c.Args) == 1 && p.tok != lex.Arrow {
+			c.Args, c.Result = nil, c.Args[0]
+			break
+		}
+		if !p.got(lex.Arrow) {
+			p.expected("`->`").Hintf("an ordinary constructor is declared as `%s of ...`", c.Name.Text)
+		}
+		c.Result = p.appliedType()
 	case mayRebind && p.got(lex.Equal):
-		c.Rebind = new(p.upperPath())
-	case !p.got(lex.Of):
-	case p.tok == lex.LBrace:
-		c.Fields = p.fieldDecls()
-	default:
-		c.Args = separated(p, lex.Star, p.appliedType)
+		c.Rebind = new(p.constructorPath())
+	case p.got(lex.Of):
+		p.constructorArguments(c)
 	}
 	c.Loc = p.since(start)
-	p.attributes(lex.LAttr)
-	return c
+	return withAttributes(p, c)
+}
+
+// constructorArguments = fields | appliedType { "*" appliedType }
+func (p *parser) constructorArguments(c *ast.ConstructorDecl) {
+	if p.tok == lex.LBrace {
+		c.Fields = p.fieldDecls()
+	} else {
+		c.Args = separated(p, lex.Star, p.appliedType)
+	}
 }
 
 // fields = "{" fieldDecl { ";" fieldDecl } [ ";" ] "}"
@@ -153,7 +174,7 @@ func (p *parser) fieldDecls() []*ast.FieldDecl {
 	p.next()
 	fields := []*ast.FieldDecl{p.fieldDecl()}
 	for p.got(lex.Semi) {
-		if p.attributes(lex.LAttr); p.tok == lex.RBrace || p.atDefinition() {
+		if withAttributes(p, fields[len(fields)-1]); p.tok == lex.RBrace || p.atDefinition() {
 			break
 		}
 		fields = append(fields, p.fieldDecl())
@@ -167,19 +188,19 @@ func (p *parser) fieldDecl() *ast.FieldDecl {
 	start := p.pos
 	f := &ast.FieldDecl{Mutable: p.got(lex.Mutable), Name: p.name(lex.Lower, "a field name")}
 	p.want(lex.Colon)
-	f.Type = p.polyType(false)
+	f.Type = p.quantified(p.aliasType)
 	f.Loc = p.since(start)
-	return f
+	return withAttributes(p, f)
 }
 
 // extension = typePath "+=" [ "private" ] [ "|" ] constructorDecl { "|" constructorDecl }
-func (p *parser) extension(start int, params []ast.TypeParam) ast.Item {
-	item := &ast.ExtensionItem{Params: params, Path: p.typePath()}
+func (p *parser) extension(start int, params []ast.TypeParam, attrs ast.Attributes) ast.Item {
+	item := &ast.ExtensionItem{Params: params, Path: p.typePath(), Attrs: attrs}
 	p.want(lex.PlusEqual)
 	item.Private = p.got(lex.Private)
 	p.got(lex.Bar)
-	item.Constructors = separated(p, lex.Bar, func() *ast.ConstructorDecl { return p.constructorDecl(true) })
-	item.Loc, item.Doc = p.finishItem(start)
+	item.Constructors = p.constructorDecls(true)
+	item.Loc, item.Doc = p.finishItem(start, &item.Attrs)
 	return item
 }
 
@@ -188,8 +209,7 @@ func (p *parser) exceptionItem() ast.Item {
 	defer p.leave(p.enter("an exception definition"))
 	start := p.pos
 	p.next()
-	p.keywordAttributes()
-	item := &ast.ExceptionItem{Constructor: p.constructorDecl(true)}
-	item.Loc, item.Doc = p.finishItem(start)
+	item := &ast.ExceptionItem{Attrs: p.keywordAttributes(), Constructor: p.constructorDecl(true)}
+	item.Loc, item.Doc = p.finishItem(start, &item.Attrs)
 	return item
 }

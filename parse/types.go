@@ -5,36 +5,48 @@ import (
 	"pocaml/lex"
 )
 
-// polyType = [ typeVariable { typeVariable } "." | "type" typeNames "." ] type
+// polyType = [ typeVariables "." | "type" typeNames "." ] type
 func (p *parser) polyType(mayBeAbstract bool) ast.Type {
 	start := p.pos
-	t := &ast.PolyType{}
-	n := 0
-	for p.peek(n) == lex.Quote {
-		n += 2
+	if !mayBeAbstract || !p.got(lex.Type) {
+		return p.quantified(p.typ)
 	}
-	switch {
-	case mayBeAbstract && p.got(lex.Type):
-		t.Abstract, t.Vars = true, p.typeNames()
-	case n > 0 && p.peek(n) == lex.Dot:
-		for p.tok == lex.Quote {
-			t.Vars = append(t.Vars, p.typeVariable())
-		}
-	default:
-		return p.typ()
-	}
+	t := &ast.PolyType{Abstract: true, Vars: p.typeNames()}
 	p.want(lex.Dot)
 	t.Body = p.typ()
 	t.Loc = p.since(start)
 	return t
 }
 
-// type = aliasType { attribute }
-func (p *parser) typ() ast.Type {
-	t := p.aliasType()
-	p.attributes(lex.LAttr)
-	return t
+// quantified = [ typeVariables "." ] body
+func (p *parser) quantified(body func() ast.Type) ast.Type {
+	start := p.pos
+	vars, t := p.typeVariables(), body()
+	if vars == nil {
+		return t
+	}
+	return &ast.PolyType{Loc: p.since(start), Vars: vars, Body: t}
 }
+
+// typeVariables reads 'a 'b . if that is here, with its dot.
+func (p *parser) typeVariables() []ast.Name {
+	n := 0
+	for p.peek(n) == lex.Quote {
+		n += 2
+	}
+	if n == 0 || p.peek(n) != lex.Dot {
+		return nil
+	}
+	var vars []ast.Name
+	for p.tok == lex.Quote {
+		vars = append(vars, p.typeVariable())
+	}
+	p.want(lex.Dot)
+	return vars
+}
+
+// type = aliasType { attribute }
+func (p *parser) typ() ast.Type { return withAttributes(p, p.aliasType()) }
 
 // aliasType = arrowType { "as" typeVariable }
 func (p *parser) aliasType() ast.Type {
@@ -47,12 +59,31 @@ func (p *parser) aliasType() ast.Type {
 	return t
 }
 
-// arrowType = tupleType | [ [ "?" ] Lower ":" ] tupleType "->" arrowType
+// arrowType = tupleType | arrowLabel tupleType "->" arrowType
 func (p *parser) arrowType() ast.Type {
 	p.descend()
 	defer p.ascend()
 	start := p.pos
-	var label ast.Label
+	label := p.arrowLabel()
+	first := p.pos
+	param := p.tupleType()
+	if p.tok != lex.Arrow && label.Kind == ast.Positional {
+		return param
+	}
+	// With no arrow after it, the label in x:a * b belongs to the first item.
+	if t, ok := param.(*ast.TupleType); ok && p.tok != lex.Arrow && label.Kind == ast.Labelled &&
+		t.Items[0].Span().Start == p.tokens[first].Start {
+		t.Loc, t.Labels = p.since(start), padded(t.Labels, len(t.Items))
+		t.Labels[0] = label.Name
+		return t
+	}
+	p.want(lex.Arrow)
+	result := p.arrowType()
+	return &ast.ArrowType{Loc: p.since(start), Label: label, Param: param, Result: result}
+}
+
+// arrowLabel = [ [ "?" ] Lower ":" ]
+func (p *parser) arrowLabel() (label ast.Label) {
 	switch {
 	case p.tok == lex.OptLabel:
 		label = p.label()
@@ -63,41 +94,47 @@ func (p *parser) arrowType() ast.Type {
 		label = ast.Label{Kind: ast.Labelled, Name: p.take()}
 		p.next()
 	}
-	param := p.tupleType()
-	if p.tok != lex.Arrow && label.Kind == ast.Positional {
-		return param
-	}
-	p.want(lex.Arrow)
-	result := p.arrowType()
-	return &ast.ArrowType{Loc: p.since(start), Label: label, Param: param, Result: result}
+	return label
 }
 
-// tupleType = appliedType { "*" appliedType }
+// tupleType = appliedType { "*" [ Lower ":" ] appliedType }
 func (p *parser) tupleType() ast.Type {
 	start := p.pos
-	items := separated(p, lex.Star, p.appliedType)
-	if len(items) == 1 {
-		return items[0]
+	first := p.appliedType()
+	if p.tok != lex.Star {
+		return first
 	}
-	return &ast.TupleType{Loc: p.since(start), Items: items}
+	t := &ast.TupleType{Items: []ast.Type{first}}
+	for p.got(lex.Star) {
+		if p.tok == lex.Lower && p.peek(1) == lex.Colon {
+			t.Labels = append(padded(t.Labels, len(t.Items)), p.take())
+			p.next()
+		}
+		t.Items = append(t.Items, p.appliedType())
+	}
+	if t.Labels != nil {
+		t.Labels = padded(t.Labels, len(t.Items))
+	}
+	t.Loc = p.since(start)
+	return t
 }
 
-// appliedType = simpleType { typePath }
+// appliedType = simpleType { [ "#" ] typePath }
 func (p *parser) appliedType() ast.Type {
 	start := p.pos
 	t := p.simpleType()
 	// A name before a colon is the next field of a record that lacks its `;`.
-	for p.tok == lex.Lower && p.peek(1) != lex.Colon || p.tok == lex.Upper && (p.peek(1) == lex.Dot || p.atFunctorInPath()) {
+	for p.tok == lex.Lower && p.peek(1) != lex.Colon || p.atQualifier() || p.atHash() {
 		t = p.namedType(start, t)
-	}
-	if p.tok == lex.Hash && !p.tokens[p.pos].First && p.tokens[p.pos].End == p.tokens[p.pos+1].Start && (p.peek(1) == lex.Lower || p.peek(1) == lex.Upper) {
-		p.unsupported(p.here(), objects)
 	}
 	return t
 }
 
 func (p *parser) namedType(start int, args ...ast.Type) ast.Type {
-	path := p.typePath()
+	isClass, path := p.got(lex.Hash), p.typePath()
+	if isClass {
+		return &ast.HashType{Loc: p.since(start), Path: path, Args: args}
+	}
 	return &ast.NamedType{Loc: p.since(start), Path: path, Args: args}
 }
 
@@ -109,7 +146,7 @@ func (p *parser) simpleType() ast.Type {
 		return &ast.VarType{Loc: name.Loc, Name: name}
 	case lex.Underscore:
 		return &ast.AnyType{Loc: p.take().Loc}
-	case lex.Lower, lex.Upper:
+	case lex.Lower, lex.Upper, lex.Hash:
 		if p.atOpenType() {
 			return p.openType()
 		}
@@ -118,14 +155,16 @@ func (p *parser) simpleType() ast.Type {
 		return p.parenthesisedType()
 	case lex.LBracket, lex.LAtLeast, lex.LAtMost:
 		return p.variantType()
-	case lex.Less, lex.Hash:
-		p.unsupported(p.here(), objects)
+	case lex.Less:
+		return p.objectType()
+	case lex.LExtension:
+		return p.extensionNode()
 	}
 	p.expected(aType)
 	return &ast.BadType{Loc: p.since(start)}
 }
 
-var delimitsType = setOf(lex.LParen, lex.LBracket, lex.LAtLeast, lex.LAtMost)
+var delimitsType = setOf(lex.LParen, lex.LBracket, lex.LAtLeast, lex.LAtMost, lex.Less, lex.LExtension)
 
 func (p *parser) atOpenType() bool {
 	n := 0
@@ -135,7 +174,7 @@ func (p *parser) atOpenType() bool {
 	return n > 0 && delimitsType[p.peek(n)]
 }
 
-// openType = upperPath "." ( parenthesisedType | variantType )
+// openType = upperPath "." ( parenthesisedType | variantType | objectType )
 func (p *parser) openType() ast.Type {
 	start := p.pos
 	t := &ast.OpenType{Module: p.upperPath()}
@@ -155,7 +194,9 @@ func (p *parser) parenthesisedType() ast.Type {
 	}
 	var items []ast.Type
 	if p.got(lex.Module) {
-		items = []ast.Type{p.packageType()}
+		attrs, t := p.keywordAttributes(), p.packageType()
+		p.attach(t, attrs)
+		items = []ast.Type{extended(p, opening+1, t)}
 	} else {
 		items = separated(p, lex.Comma, p.typ)
 	}
@@ -163,7 +204,7 @@ func (p *parser) parenthesisedType() ast.Type {
 	if len(items) == 1 {
 		return enclosed(items[0], p.since(opening))
 	}
-	if p.tok != lex.Lower && p.tok != lex.Upper {
+	if p.tok != lex.Lower && p.tok != lex.Upper && p.tok != lex.Hash {
 		p.expected("a type name").Hintf("the type of a tuple is written with stars, as in `int * string`")
 	}
 	return p.namedType(opening, items...)
@@ -171,9 +212,16 @@ func (p *parser) parenthesisedType() ast.Type {
 
 // packageType = moduleTypePath [ "with" "type" path "=" type { "and" "type" path "=" type } ]
 func (p *parser) packageType() ast.Type {
+	p.descend()
+	defer p.ascend()
 	start := p.pos
+	if p.got(lex.LParen) {
+		t := p.packageType()
+		p.close(start)
+		return withAttributes(p, enclosed(t, p.since(start)))
+	}
 	t := &ast.PackageType{Path: p.moduleTypePath()}
-	if p.got(lex.With) {
+	if withAttributes(p, t); p.got(lex.With) {
 		t.Constraints = separated(p, lex.And, func() ast.PackageConstraint {
 			p.want(lex.Type)
 			path := p.path(lex.Lower, "a type name")
@@ -222,9 +270,9 @@ func (p *parser) row() *ast.Row {
 		row.Tag, row.Constant = p.tag(), true
 		if p.got(lex.Of) {
 			row.Constant = p.got(lex.Amp)
-			row.Args = separated(p, lex.Amp, p.typ)
+			row.Args = separated(p, lex.Amp, p.aliasType)
 		}
-		p.attributes(lex.LAttr)
+		row.Attrs = p.attributes(lex.LAttr)
 	} else {
 		row.Inherit = p.typ()
 	}

@@ -30,6 +30,9 @@ type File struct {
 	// Generated is set if a pass wrote the tree, which may then name the
 	// library's Internal_ modules.
 	Generated bool
+	// Attached holds the attributes of the nodes that have no Attrs: expressions,
+	// patterns, modules, classes and the types of both.
+	Attached map[Node]Attributes
 }
 
 // Span covers the whole file.
@@ -46,6 +49,7 @@ type Name struct {
 type Path struct {
 	Modules []Qualifier
 	Name    Name
+	Args    []Path // of a functor that ends the path of a module in a signature: F(X)
 }
 
 // Qualifier is one module in a Path. In the path of a type or module type it
@@ -57,22 +61,30 @@ type Qualifier struct {
 
 // Span covers the whole path.
 func (p Path) Span() source.Span {
-	if len(p.Modules) == 0 {
-		return p.Name.Loc
+	at := p.Name.Loc
+	if len(p.Modules) > 0 {
+		at = p.Modules[0].Name.Loc.To(at)
 	}
-	return p.Modules[0].Name.Loc.To(p.Name.Loc)
+	if len(p.Args) > 0 && at.Valid() {
+		at = at.To(p.Args[len(p.Args)-1].Span())
+		at.End += int32(strings.IndexByte(at.File.Text[at.End:], ')') + 1)
+	}
+	return at
 }
 
 func (p Path) String() string {
 	var b strings.Builder
-	for _, m := range p.Modules {
-		b.WriteString(m.Name.Text)
-		for _, arg := range m.Args {
+	write := func(name Name, args []Path) {
+		b.WriteString(name.Text)
+		for _, arg := range args {
 			b.WriteString("(" + arg.String() + ")")
 		}
+	}
+	for _, m := range p.Modules {
+		write(m.Name, m.Args)
 		b.WriteByte('.')
 	}
-	b.WriteString(p.Name.Text)
+	write(p.Name, p.Args)
 	return b.String()
 }
 
@@ -90,26 +102,6 @@ const (
 type Label struct {
 	Kind LabelKind
 	Name Name
-}
-
-// Attribute is [@name payload], with any number of @.
-type Attribute struct {
-	Loc     source.Span
-	Name    string // without the optional "ocaml." prefix
-	Payload string // a lone string's value or a lone word; otherwise empty
-}
-
-// Attributes are the attributes of one construct, in source order.
-type Attributes []Attribute
-
-// Find returns the first attribute of a name, or nil.
-func (as Attributes) Find(name string) *Attribute {
-	for i := range as {
-		if as[i].Name == name {
-			return &as[i]
-		}
-	}
-	return nil
 }
 
 // ConstKind is the type of a literal.

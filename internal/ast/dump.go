@@ -85,6 +85,9 @@ func (hole) typ()              {}
 func (hole) item()             {}
 func (hole) module()           {}
 func (hole) moduleType()       {}
+func (hole) class()            {}
+func (hole) classType()        {}
+func (hole) member()           {}
 
 // GoString keeps a name on one line of a dump.
 func (n Name) GoString() string {
@@ -135,3 +138,8 @@ func (k TypeKind) GoString() string {
 
 // GoString names the constant in a dump.
 func (v Variance) GoString() string { return [...]string{"Unmarked", "Covariant", "Contravariant"}[v] }
+
+// GoString names the constant in a dump.
+func (k PayloadKind) GoString() string {
+	return [...]string{"Structure", "Signature", "Type", "Pattern", "Malformed"}[k] + "Payload"
+}

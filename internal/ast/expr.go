@@ -11,7 +11,7 @@ type Expr interface {
 // Notation records how an application was written, for messages.
 type Notation uint8
 
-// The notations.
+// The notations. a.{i, j} is the Indexing of Bigarray.Array2.get, and so on.
 const (
 	Juxtaposed Notation = iota // f x y
 	Infix                      // x + y, also && || := and, as Var "mod" and so on, the keyword operators
@@ -89,11 +89,12 @@ type (
 		Arms []*Arm
 	}
 
-	// Tuple is a, b, ...
+	// Tuple is a, b, ... In ~x, y the first item is x, with the span of its label.
 	Tuple struct {
-		Loc   source.Span
-		Items []Expr
-		Bare  bool // written without parentheses, as in the mistake [1, 2]
+		Loc    source.Span
+		Items  []Expr
+		Labels []Name // nil if no item has one; otherwise one for each, perhaps absent
+		Bare   bool   // written without parentheses, as in the mistake [1, 2]
 	}
 
 	// Construct is C or C Arg; several arguments are a Tuple. The constructors
@@ -231,9 +232,8 @@ type (
 		Loc source.Span
 	}
 
-	// Attributed is an expression with [@warning] or [@warnerror] attributes.
-	// Other attributes of expressions, and all those of patterns, types and
-	// module expressions, are dropped.
+	// Attributed is an expression that has [@warning] or [@warnerror] among its
+	// attributes. Those of any other expression are in File.Attached.
 	Attributed struct {
 		Loc   source.Span
 		Expr  Expr

@@ -38,6 +38,7 @@ type (
 		Path         Path
 		Private      bool
 		Constructors []*ConstructorDecl
+		Attrs        Attributes
 		Doc          string
 	}
 
@@ -45,16 +46,17 @@ type (
 	ExceptionItem struct {
 		Loc         source.Span
 		Constructor *ConstructorDecl
+		Attrs       Attributes
 		Doc         string
 	}
 
-	// ExternalItem is external Name : Type = "Primitive". The parser refuses it
-	// outside the library.
+	// ExternalItem is external Name : Type = "Primitive" More.
 	ExternalItem struct {
 		Loc       source.Span
 		Name      Name
 		Type      Type
 		Primitive string
+		More      []string // the native code's name, and the old marks "noalloc" and "float"
 		Attrs     Attributes
 		Doc       string
 	}
@@ -65,6 +67,7 @@ type (
 		Name       Name
 		Type       ModuleType // nil if abstract
 		Substitute bool       // module type S := T, in a signature
+		Attrs      Attributes
 		Doc        string
 	}
 
@@ -73,6 +76,7 @@ type (
 		Loc      source.Span
 		Module   Module
 		Override bool
+		Attrs    Attributes
 	}
 
 	// AttributeItem is [@@@name payload].
@@ -107,10 +111,18 @@ type (
 		Doc    string
 	}
 
+	// RecModulesItem is module rec Modules. Each should be a *ConstraintModule, which
+	// the parser does not check.
+	RecModulesItem struct {
+		Loc     source.Span
+		Modules []*ModuleItem
+	}
+
 	// IncludeItem is include Module.
 	IncludeItem struct {
 		Loc    source.Span
 		Module Module
+		Attrs  Attributes
 	}
 
 	// DirectiveItem is #Name [Arg], outside any module. In a file the parser
@@ -141,12 +153,20 @@ type (
 		Name       Name
 		Type       ModuleType
 		Substitute bool // module M := P
+		Attrs      Attributes
 		Doc        string
+	}
+
+	// RecModuleDeclsItem is module rec Modules.
+	RecModuleDeclsItem struct {
+		Loc     source.Span
+		Modules []*ModuleDeclItem
 	}
 
 	// IncludeTypeItem is include Type.
 	IncludeTypeItem struct {
-		Loc  source.Span
-		Type ModuleType
+		Loc   source.Span
+		Type  ModuleType
+		Attrs Attributes
 	}
 )

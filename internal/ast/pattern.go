@@ -47,16 +47,19 @@ type (
 
 	// TuplePattern is p, q, ...
 	TuplePattern struct {
-		Loc   source.Span
-		Items []Pattern
-		Bare  bool // written without parentheses
+		Loc    source.Span
+		Items  []Pattern
+		Labels []Name // as for a Tuple
+		Open   bool   // ends in ..
+		Bare   bool   // written without parentheses
 	}
 
 	// ConstructPattern is C or C Arg, as Construct is for expressions.
 	ConstructPattern struct {
-		Loc  source.Span
-		Path Path
-		Arg  Pattern // or nil
+		Loc          source.Span
+		Path         Path
+		Existentials []Name  // of C (type a b) Arg
+		Arg          Pattern // or nil
 	}
 
 	// VariantPattern is `Tag or `Tag Arg.
@@ -114,6 +117,13 @@ type (
 	ExceptionPattern struct {
 		Loc     source.Span
 		Pattern Pattern
+	}
+
+	// EffectPattern is effect Effect, Continuation. The parser accepts it anywhere.
+	EffectPattern struct {
+		Loc          source.Span
+		Effect       Pattern
+		Continuation Pattern
 	}
 
 	// UnpackPattern is (module Name). (module M : S) is a ConstraintPattern around it.

@@ -11,18 +11,21 @@ type Type interface {
 type (
 	// BadType stands for text with a syntax error. It equals any type.
 	BadType struct {
-		Loc source.Span
+		Loc   source.Span
+		Attrs Attributes
 	}
 
 	// AnyType is _.
 	AnyType struct {
-		Loc source.Span
+		Loc   source.Span
+		Attrs Attributes
 	}
 
 	// VarType is 'Name.
 	VarType struct {
-		Loc  source.Span
-		Name Name
+		Loc   source.Span
+		Name  Name
+		Attrs Attributes
 	}
 
 	// ArrowType is [Label:] Param -> Result.
@@ -31,26 +34,31 @@ type (
 		Label  Label
 		Param  Type // for ?x:t this is t, not t option
 		Result Type
+		Attrs  Attributes
 	}
 
 	// TupleType is a * b * ...
 	TupleType struct {
-		Loc   source.Span
-		Items []Type
+		Loc    source.Span
+		Items  []Type
+		Labels []Name // of x:a * y:b; nil if no item has one; otherwise one for each, perhaps absent
+		Attrs  Attributes
 	}
 
 	// NamedType is t, a t or (a, b) t. In a .pml file () is parsed as unit.
 	NamedType struct {
-		Loc  source.Span
-		Path Path
-		Args []Type
+		Loc   source.Span
+		Path  Path
+		Args  []Type
+		Attrs Attributes
 	}
 
 	// AliasType is Type as 'Name.
 	AliasType struct {
-		Loc  source.Span
-		Type Type
-		Name Name
+		Loc   source.Span
+		Type  Type
+		Name  Name
+		Attrs Attributes
 	}
 
 	// OpenType is Module.(Type).
@@ -58,6 +66,7 @@ type (
 		Loc    source.Span
 		Module Path
 		Type   Type
+		Attrs  Attributes
 	}
 
 	// VariantType is [ Rows ], [> Rows ] or [< Rows > Required ].
@@ -66,15 +75,33 @@ type (
 		Bound    Bound
 		Rows     []*Row
 		Required []Name
+		Attrs    Attributes
 	}
 
 	// PolyType is 'a 'b. Body or type a b. Body. It is only ever the whole type
-	// of a binding, a record field or a val.
+	// of a binding, a record field, a method or a val.
 	PolyType struct {
 		Loc      source.Span
 		Vars     []Name
 		Abstract bool // type a. ...: Body and the bound expression name a as a type constructor
 		Body     Type
+		Attrs    Attributes
+	}
+
+	// ObjectType is < Methods [; ..] >.
+	ObjectType struct {
+		Loc     source.Span
+		Methods []*MethodType
+		Open    bool
+		Attrs   Attributes
+	}
+
+	// HashType is Args #Path: any object that has at least the methods of a class.
+	HashType struct {
+		Loc   source.Span
+		Path  Path
+		Args  []Type
+		Attrs Attributes
 	}
 
 	// PackageType is (module Path with type t = ... and ...).
@@ -82,6 +109,7 @@ type (
 		Loc         source.Span
 		Path        Path
 		Constraints []PackageConstraint
+		Attrs       Attributes
 	}
 )
 
@@ -102,6 +130,15 @@ type Row struct {
 	Constant bool   // `A, or `A of & t
 	Args     []Type // more than one for `A of t & u
 	Inherit  Type
+	Attrs    Attributes
+}
+
+// MethodType is Name : Type or, when Name is absent, the methods of another type.
+type MethodType struct {
+	Loc   source.Span
+	Name  Name
+	Type  Type
+	Attrs Attributes
 }
 
 // PackageConstraint is type Path = Type.
@@ -148,8 +185,9 @@ const (
 
 // TypeParam is a declared type's parameter.
 type TypeParam struct {
-	Name     Name // may be "_"
-	Variance Variance
+	Name      Name // may be "_"
+	Variance  Variance
+	Injective bool // !'a
 }
 
 // TypeConstraint is constraint Left = Right.
@@ -158,14 +196,18 @@ type TypeConstraint struct {
 	Right Type
 }
 
-// ConstructorDecl is Name, Name of Args or Name of { Fields }. In an exception
-// or a type extension it may instead be Name = Rebind.
+// ConstructorDecl is Name, Name of Args or Name of { Fields }; or, for a GADT,
+// Name : [Vars.] [Args ->] Result, again with Fields in place of Args. In an
+// exception or a type extension it may instead be Name = Rebind.
 type ConstructorDecl struct {
 	Loc    source.Span
 	Name   Name
 	Args   []Type // `of a * b` is two; `of (a * b)` is one
 	Fields []*FieldDecl
+	Vars   []Name
+	Result Type // or nil
 	Rebind *Path
+	Attrs  Attributes
 }
 
 // FieldDecl is [mutable] Name : Type.
@@ -174,4 +216,5 @@ type FieldDecl struct {
 	Name    Name
 	Mutable bool
 	Type    Type
+	Attrs   Attributes // [@atomic] among them
 }

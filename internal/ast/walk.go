@@ -1,5 +1,7 @@
 package ast
 
+import "fmt"
+
 // Inspect calls visit on n and, unless that returns false, on everything inside
 // n, in source order.
 func Inspect(n Node, visit func(Node) bool) {
@@ -12,9 +14,13 @@ func Inspect(n Node, visit func(Node) bool) {
 	walk(n)
 }
 
-// Children calls visit on each node directly inside n, in source order.
+// Children calls visit on each node directly inside n, in source order. The
+// payloads of attributes are not among them.
 func Children(n Node, visit func(Node)) {
 	switch v := visitor(visit); n := n.(type) {
+	case *Extension: // first, since it is of every sort
+		each(v, n.Content.Items)
+		v.some(n.Content.Type, n.Content.Pattern, n.Content.Guard)
 	case Expr:
 		v.expr(n)
 	case Pattern:
@@ -23,12 +29,16 @@ func Children(n Node, visit func(Node)) {
 		v.typ(n)
 	case Item:
 		v.item(n)
+	case Class, ClassType, Member:
+		v.class(n)
 	default:
 		v.other(n)
 	}
 }
 
 type visitor func(Node)
+
+func unknown(n Node) string { return fmt.Sprintf("ast: the parts of a %T are unknown", n) }
 
 // some visits those of its arguments that are present.
 func (v visitor) some(nodes ...Node) {
@@ -42,6 +52,18 @@ func (v visitor) some(nodes ...Node) {
 func each[N Node](v visitor, nodes []N) {
 	for _, n := range nodes {
 		v(n)
+	}
+}
+
+func (v visitor) args(args []Arg) {
+	for _, arg := range args {
+		v(arg.Value)
+	}
+}
+
+func (v visitor) fields(fields []FieldValue) {
+	for _, f := range fields {
+		v(f.Value)
 	}
 }
 
@@ -65,9 +87,7 @@ func (v visitor) expr(e Expr) {
 			args = args[1:]
 		}
 		v(e.Fn)
-		for _, arg := range args {
-			v(arg.Value)
-		}
+		v.args(args)
 	case *Match:
 		v(e.Scrutinee)
 		each(v, e.Arms)
@@ -86,9 +106,7 @@ func (v visitor) expr(e Expr) {
 		each(v, e.Items)
 	case *Record:
 		v.some(e.Base)
-		for _, f := range e.Fields {
-			v(f.Value)
-		}
+		v.fields(e.Fields)
 	case *Field:
 		v(e.Record)
 	case *SetField:
@@ -117,6 +135,18 @@ func (v visitor) expr(e Expr) {
 		v(e.Module)
 	case *Attributed:
 		v(e.Expr)
+	case *Object:
+		v.some(e.Self)
+		each(v, e.Members)
+	case *Send:
+		v(e.Object)
+	case *SetVariable:
+		v(e.Value)
+	case *Override:
+		v.fields(e.Fields)
+	case *BadExpr, *Literal, *Var, *Unreachable, *New:
+	default:
+		panic(unknown(e))
 	}
 }
 
@@ -148,6 +178,11 @@ func (v visitor) pattern(p Pattern) {
 		v(p.Pattern)
 	case *OpenPattern:
 		v(p.Pattern)
+	case *EffectPattern:
+		v.some(p.Effect, p.Continuation)
+	case *BadPattern, *AnyPattern, *VarPattern, *LiteralPattern, *RangePattern, *TagsPattern, *UnpackPattern:
+	default:
+		panic(unknown(p))
 	}
 }
 
@@ -171,6 +206,13 @@ func (v visitor) typ(t Type) {
 		for _, c := range t.Constraints {
 			v(c.Type)
 		}
+	case *ObjectType:
+		each(v, t.Methods)
+	case *HashType:
+		each(v, t.Args)
+	case *BadType, *AnyType, *VarType:
+	default:
+		panic(unknown(t))
 	}
 }
 
@@ -204,6 +246,59 @@ func (v visitor) item(item Item) {
 		v(item.Type)
 	case *IncludeTypeItem:
 		v(item.Type)
+	case *RecModulesItem:
+		each(v, item.Modules)
+	case *RecModuleDeclsItem:
+		each(v, item.Modules)
+	case *ClassItem:
+		each(v, item.Decls)
+	case *AttributeItem, *DirectiveItem:
+	default:
+		panic(unknown(item))
+	}
+}
+
+// class handles classes, their types and their members.
+func (v visitor) class(n Node) {
+	switch n := n.(type) {
+	case *PathClass:
+		each(v, n.Args)
+	case *FunClass:
+		each(v, n.Params)
+		v(n.Body)
+	case *ApplyClass:
+		v(n.Class)
+		v.args(n.Args)
+	case *LetClass:
+		each(v, n.Bindings)
+		v(n.Body)
+	case *OpenClass:
+		v.some(n.Open, n.Body)
+	case *ConstraintClass:
+		v.some(n.Class, n.Type)
+	case *PathClassType:
+		each(v, n.Args)
+	case *ObjectClassType:
+		v.some(n.Self)
+		each(v, n.Members)
+	case *ArrowClassType:
+		v.some(n.Param, n.Result)
+	case *OpenClassType:
+		v.some(n.Open, n.Body)
+	case *InheritMember:
+		v(n.Class)
+	case *InheritTypeMember:
+		v(n.Type)
+	case *VariableMember:
+		v.some(n.Type, n.Value)
+	case *MethodMember:
+		v.some(n.Type, n.Body)
+	case *ConstraintMember:
+		v.some(n.Left, n.Right)
+	case *InitializerMember:
+		v(n.Body)
+	default:
+		panic(unknown(n))
 	}
 }
 
@@ -231,8 +326,13 @@ func (v visitor) other(n Node) {
 	case *ConstructorDecl:
 		each(v, n.Args)
 		each(v, n.Fields)
+		v.some(n.Result)
 	case *FieldDecl:
 		v(n.Type)
+	case *MethodType:
+		v(n.Type)
+	case *ClassDecl:
+		v.some(n.Class, n.Type)
 	case *StructModule:
 		each(v, n.Items)
 	case *FunctorModule:
@@ -257,5 +357,8 @@ func (v visitor) other(n Node) {
 			v(n.Type)
 		}
 		v.some(n.ModuleType)
+	case *PathModule, *PathModuleType, *AliasModuleType:
+	default:
+		panic(unknown(n))
 	}
 }

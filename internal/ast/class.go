@@ -1,0 +1,216 @@
+package ast
+
+import "pocaml/internal/source"
+
+// Expressions of objects.
+type (
+	// Object is object [(Self)] Members end: an expression, or the body of a class.
+	Object struct {
+		Loc     source.Span
+		Self    Pattern // or nil
+		Members []Member
+	}
+
+	// Send is Object#Method.
+	Send struct {
+		Loc    source.Span
+		Object Expr
+		Method Name
+	}
+
+	// New is new Class.
+	New struct {
+		Loc   source.Span
+		Class Path
+	}
+
+	// SetVariable is Name <- Value, for an instance variable.
+	SetVariable struct {
+		Loc   source.Span
+		Name  Name
+		Value Expr
+	}
+
+	// Override is {< Fields >}: a copy of self with some instance variables changed.
+	Override struct {
+		Loc    source.Span
+		Fields []FieldValue
+	}
+)
+
+// Class is a class expression: one of those below, an *Object or an *Extension.
+type Class interface {
+	Node
+	class()
+}
+
+type (
+	// PathClass is [Args] Path.
+	PathClass struct {
+		Loc  source.Span
+		Path Path
+		Args []Type
+	}
+
+	// FunClass is fun Params -> Body, or the right side of class c Params = Body.
+	FunClass struct {
+		Loc    source.Span
+		Params []*Param
+		Body   Class
+	}
+
+	// ApplyClass is a class with one or more arguments.
+	ApplyClass struct {
+		Loc   source.Span
+		Class Class
+		Args  []Arg
+	}
+
+	// LetClass is let [rec] Bindings in Body.
+	LetClass struct {
+		Loc      source.Span
+		Rec      bool
+		Bindings []*Binding
+		Body     Class
+	}
+
+	// OpenClass is let open M in Body.
+	OpenClass struct {
+		Loc  source.Span
+		Open *OpenItem
+		Body Class
+	}
+
+	// ConstraintClass is (Class : Type).
+	ConstraintClass struct {
+		Loc   source.Span
+		Class Class
+		Type  ClassType
+	}
+)
+
+// ClassType is the type of a class.
+type ClassType interface {
+	Node
+	classType()
+}
+
+type (
+	// PathClassType is [Args] Path.
+	PathClassType struct {
+		Loc  source.Span
+		Path Path
+		Args []Type
+	}
+
+	// ObjectClassType is object [(Self)] Members end.
+	ObjectClassType struct {
+		Loc     source.Span
+		Self    Type // or nil
+		Members []Member
+	}
+
+	// ArrowClassType is [Label:] Param -> Result.
+	ArrowClassType struct {
+		Loc    source.Span
+		Label  Label
+		Param  Type
+		Result ClassType
+	}
+
+	// OpenClassType is let open M in Body.
+	OpenClassType struct {
+		Loc  source.Span
+		Open *OpenItem
+		Body ClassType
+	}
+)
+
+// Member is a part of an object or of a class type: one of those below, an
+// *AttributeItem or an *Extension.
+type Member interface {
+	Node
+	member()
+}
+
+type (
+	// InheritMember is inherit[!] Class [as As], in an object.
+	InheritMember struct {
+		Loc      source.Span
+		Override bool
+		Class    Class
+		As       Name
+		Attrs    Attributes
+	}
+
+	// InheritTypeMember is inherit Type, in a class type.
+	InheritTypeMember struct {
+		Loc   source.Span
+		Type  ClassType
+		Attrs Attributes
+	}
+
+	// VariableMember is val[!] [mutable] Name = Value or, if it is virtual or in a
+	// class type, val [mutable] [virtual] Name : Type.
+	VariableMember struct {
+		Loc      source.Span
+		Name     Name
+		Override bool
+		Mutable  bool
+		Virtual  bool
+		Type     Type // nil if there is a Value, which holds any constraint
+		Value    Expr
+		Attrs    Attributes
+		Doc      string
+	}
+
+	// MethodMember is method[!] [private] Name [: Type] = Body or, if it is virtual or
+	// in a class type, method [private] [virtual] Name : Type. Parameters become a *Fun.
+	MethodMember struct {
+		Loc      source.Span
+		Name     Name
+		Override bool
+		Private  bool
+		Virtual  bool
+		Type     Type // or nil; perhaps a *PolyType
+		Body     Expr // or nil
+		Attrs    Attributes
+		Doc      string
+	}
+
+	// ConstraintMember is constraint Left = Right.
+	ConstraintMember struct {
+		Loc   source.Span
+		Left  Type
+		Right Type
+		Attrs Attributes
+	}
+
+	// InitializerMember is initializer Body.
+	InitializerMember struct {
+		Loc   source.Span
+		Body  Expr
+		Attrs Attributes
+	}
+)
+
+// ClassItem is class Decls or class type Decls, in a structure or a signature.
+type ClassItem struct {
+	Loc      source.Span
+	TypeOnly bool // class type
+	Decls    []*ClassDecl
+}
+
+// ClassDecl is [virtual] [Params] Name with either a Class, for a class in a
+// structure, or a Type. A class's value parameters and result type become a
+// *FunClass and a *ConstraintClass.
+type ClassDecl struct {
+	Loc     source.Span
+	Name    Name
+	Virtual bool
+	Params  []TypeParam
+	Class   Class
+	Type    ClassType
+	Attrs   Attributes
+	Doc     string
+}
