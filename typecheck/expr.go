@@ -79,6 +79,9 @@ func (c core) discard(list ...ast.Expr) {
 }
 
 func (c core) expr(e ast.Expr, w want) typed.Expr {
+	if c.log.Full() {
+		return c.bad(e.Span(), w.Type)
+	}
 	checked := c.exprByKind(e, w)
 	c.recordType(e.Span(), checked.Base().Type)
 	return checked

@@ -333,3 +333,30 @@ func (c core) letItem(e *ast.LetItem, w want) typed.Expr {
 	}
 	return &typed.LetItem{Node: typed.Node{Span: e.Loc, Type: w.Type}, Item: item, Body: body}
 }
+
+// valueItem checks a let of a structure.
+func (c core) valueItem(item *ast.ValueItem) []typed.Item {
+	g := c.bindings(item.Loc, item.Rec, true, item.Bindings)
+	for _, v := range g.vars.list {
+		if v.unpack != nil {
+			c.report.UnpackInStructure(v.ident)
+			c.level = c.variables.level - 1
+			continue
+		}
+		c.modules.export(v.value)
+	}
+	// Idents are unique, so a group may be split without changing what they mean.
+	var items []typed.Item
+	var last *typed.ValueItem
+	for _, b := range g.bindings {
+		if rec := item.Rec || b.implicit; last == nil || last.Rec != rec {
+			last = &typed.ValueItem{Rec: rec}
+			items = append(items, last)
+		}
+		last.Bindings = append(last.Bindings, b.Binding)
+		for _, v := range b.vars {
+			c.modules.describeValue(v.value, b.syntax.Doc, b.syntax.Attrs)
+		}
+	}
+	return items
+}

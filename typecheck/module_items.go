@@ -12,33 +12,6 @@ import (
 
 // This file checks the items of structures and of signatures.
 
-// valueItem checks a let of a structure.
-func (c modules) valueItem(item *ast.ValueItem) []typed.Item {
-	g := c.core.bindings(item.Loc, item.Rec, true, item.Bindings)
-	for _, v := range g.vars.list {
-		if v.unpack != nil {
-			c.report.UnpackInStructure(v.ident)
-			c.level = c.variables.level - 1
-			continue
-		}
-		c.export(v.value)
-	}
-	// Idents are unique, so a group may be split without changing what they mean.
-	var items []typed.Item
-	var last *typed.ValueItem
-	for _, b := range g.bindings {
-		if rec := item.Rec || b.implicit; last == nil || last.Rec != rec {
-			last = &typed.ValueItem{Rec: rec}
-			items = append(items, last)
-		}
-		last.Bindings = append(last.Bindings, b.Binding)
-		for _, v := range b.vars {
-			c.describeValue(v.value, b.syntax.Doc, b.syntax.Attrs)
-		}
-	}
-	return items
-}
-
 func (c modules) describeValue(v *types.Value, doc string, attrs ast.Attributes) {
 	v.Doc = doc
 	if c.prelude == nil && attrs.Find("pocaml_only") != nil {
@@ -64,6 +37,10 @@ func (c modules) members(items []ast.Item, at source.Span, self *types.Module) *
 	body := &typed.Struct{ModuleNode: typed.ModuleNode{Span: at, Type: self}}
 	c.recordScope(at)
 	for _, item := range items {
+		if c.log.Full() {
+			self.Broken = true
+			break
+		}
 		failures, delayed, calls := c.report.Failures(), len(c.delayed), len(c.calls)
 		rest := item.Span().After().To(at)
 		restore, finish := c.typeExprs.newVariables(), c.report.StartDefinition()
@@ -86,14 +63,12 @@ func (c modules) members(items []ast.Item, at source.Span, self *types.Module) *
 func (c modules) item(item ast.Item, rest source.Span) []typed.Item {
 	switch item := item.(type) {
 	case *ast.ValueItem:
-		return c.valueItem(item)
+		return c.core.valueItem(item)
 	case *ast.EvalItem:
 		dropped := &ast.Binding{Loc: item.Loc, Pattern: &ast.AnyPattern{Loc: item.Loc}, Expr: item.Expr}
-		return c.valueItem(&ast.ValueItem{Loc: item.Loc, Bindings: []*ast.Binding{dropped}})
+		return c.core.valueItem(&ast.ValueItem{Loc: item.Loc, Bindings: []*ast.Binding{dropped}})
 	case *ast.ExternalItem:
-		ident := c.declareValue(&types.Value{Info: info(item.Name, item.Doc), Primitive: item.Primitive}, item.Type,
-			item.Attrs)
-		return []typed.Item{&typed.ExternalItem{Ident: ident, Primitive: item.Primitive, Attrs: item.Attrs}}
+		return []typed.Item{c.decls.external(item)}
 	case *ast.ValItem:
 		c.declareValue(&types.Value{Info: info(item.Name, item.Doc)}, item.Type, item.Attrs)
 	case *ast.TypeItem:

@@ -24,37 +24,11 @@ package typecheck
 import (
 	"strings"
 
-	"pocaml/internal/ast"
 	"pocaml/internal/diag"
 	"pocaml/internal/typed"
 	"pocaml/internal/types"
 	"pocaml/typecheck/advice"
 )
-
-// Loader finds and parses the files of modules.
-type Loader interface {
-	// Prelude returns stdlib.pml.
-	Prelude() *Source
-
-	// Library returns the library's module of a name, such as "List", or nil.
-	Library(name string) *Source
-
-	// Sibling returns the user's module of a name, or nil.
-	Sibling(name string) *Source
-
-	// Names lists the modules of the library and of the user. It is only called
-	// to suggest a spelling or a completion.
-	Names() []string
-}
-
-// Source is the files of one module. A function is nil if there is no such
-// file, and is called at most once in a Session. It returns a nil tree only
-// together with an error. Trees are only read, so sessions may share them.
-type Source struct {
-	Name           string // of the module
-	Interface      func() (*ast.File, diag.List)
-	Implementation func() (*ast.File, diag.List)
-}
 
 // Session checks one program, or the phrases of one top level. It belongs to one
 // goroutine; separate sessions share nothing.

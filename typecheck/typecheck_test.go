@@ -203,7 +203,8 @@ func TestDoubling(t *testing.T) {
 		"let d x = (x, x) let () = ignore " + strings.Repeat("(d ", 40) + "1" + strings.Repeat(")", 40),
 		"type t0 = int\n" + doubled("type t%d = t%d * t%[2]d"),
 		"type 'a t0 = 'a * 'a\n" + doubled("type 'a t%d = 'a t%d t%[2]d"),
-		"module type S0 = sig end\n" + doubled("module type S%d = sig module A : S%d module B : S%[2]d end") + "module F (X : S40) : S40 = X",
+		"module type S0 = sig end\n" + doubled("module type S%d = sig module A : S%d module B : S%[2]d end") +
+			"module F (X : S40) : S40 = X",
 	} {
 		_, diagnostics := check(newSession(), text)
 		if !diagnostics.HasErrors() || !strings.Contains(diagnostics[0].Message, "too large") ||

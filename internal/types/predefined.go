@@ -2,6 +2,32 @@ package types
 
 import "slices"
 
+// Builtin names a predefined type.
+type Builtin uint8
+
+// The predefined types.
+const (
+	NotBuiltin Builtin = iota
+	Int
+	Char
+	String
+	Bytes
+	Float
+	Bool
+	Unit
+	Exn
+	Array
+	List
+	Option
+	Int32
+	Int64
+	Nativeint
+	Lazy
+	Format6
+	FloatArray
+	builtinCount
+)
+
 // Predefined holds what exists before the prelude. Checking marks nodes, so
 // each session has its own.
 type Predefined struct {

@@ -102,12 +102,12 @@ func (r *Reporter) StartDefinition() (finish func()) {
 
 // Silently runs check, and drops its messages about this file.
 func (r *Reporter) Silently(check func()) {
-	first, reported := len(r.log.diagnostics), maps.Clone(r.reported)
+	first, errors, reported := len(r.log.diagnostics), r.log.errors, maps.Clone(r.reported)
 	check()
 	kept := slices.DeleteFunc(r.log.diagnostics[first:], func(d *diag.Diagnostic) bool {
 		return d.Span.File == r.file.Source
 	})
-	r.log.diagnostics, r.reported = r.log.diagnostics[:first+len(kept)], reported
+	r.log.diagnostics, r.log.errors, r.reported = r.log.diagnostics[:first+len(kept)], errors, reported
 }
 
 func (r *Reporter) errorf(at source.Span, format string, args ...any) *diag.Diagnostic {

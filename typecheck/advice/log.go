@@ -16,12 +16,30 @@ import (
 type Log struct {
 	diagnostics diag.List
 	controls    []control
+	errors      int // that the checker has added
 }
+
+// maxErrors is where checking stops: nobody reads further, and wording an error is slow.
+const maxErrors = 100
+
+// Full reports whether there have been so many errors that no more are wanted.
+func (l *Log) Full() bool { return l.errors > maxErrors }
 
 // Append adds what another pass found.
 func (l *Log) Append(list diag.List) { l.diagnostics = append(l.diagnostics, list...) }
 
-func (l *Log) add(d *diag.Diagnostic) *diag.Diagnostic { return l.diagnostics.Add(d) }
+func (l *Log) add(d *diag.Diagnostic) *diag.Diagnostic {
+	if d.Severity == diag.Error {
+		if l.errors++; l.errors == maxErrors+1 {
+			l.diagnostics.Add(diag.Errorf(firstLine(d.Span), "there are more than %d errors, so checking stopped here",
+				maxErrors))
+		}
+	}
+	if !l.Full() {
+		l.diagnostics.Add(d)
+	}
+	return d
+}
 
 // control is the text that a [@warning] or [@warnerror] attribute governs.
 type control struct {
@@ -64,7 +82,7 @@ func (l *Log) Take() diag.List {
 		}
 		return !enabled
 	})
-	l.diagnostics, l.controls = nil, nil
+	*l = Log{}
 	list.Sort()
 	return list
 }
