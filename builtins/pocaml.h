@@ -71,7 +71,6 @@ typedef struct _pml_box *_pml_val;
 #define PML_TAG_FLOAT 253
 #define PML_TAG_FLOAT_ARRAY 254 // also a record of floats
 #define PML_TAG_CUSTOM 255      // the address of a _pml_custom_operations, then C data
-#define PML_TAG_NATIVEINT 256   // no box has it
 
 #define PML_HEADER(tag, length) \
   ((uint64_t)(length) << PML_LENGTH_SHIFT | (uint64_t)(tag) << PML_TAG_SHIFT | PML_FLAG_HEADER)

@@ -226,6 +226,9 @@ func (e *emitter) primitive(let *ir.Let, p *ir.Prim) operand {
 	case ir.SetSite:
 		e.store(e.as(args[0], pointer), e.state(stateSite), classState)
 		return operand{}
+	case ir.Cast: // an immediate's form would tell later steps what it is
+		args[0].value, args[0].form = e.as(args[0], pointer), pointer
+		return args[0]
 	case ir.Opaque:
 		if !e.optimized() {
 			return args[0]

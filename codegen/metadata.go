@@ -59,6 +59,9 @@ func (e *emitter) access(c class) []*metadata.Attachment {
 	if !e.optimized() {
 		return nil
 	}
+	if e.program.Punned && c != classHeader && strings.HasPrefix(string(c), string(classBox)) {
+		c = classBox
+	}
 	tag := e.node("access "+string(c), func() []metadata.Field {
 		return []metadata.Field{e.classNode(c), e.classNode(c), i64(0)}
 	})

@@ -60,7 +60,9 @@ func (l *lifter) standsFor(v *ir.Var) []*ir.Var {
 }
 
 // hasClosure reports whether the function's definition allocates a closure.
-func (f *function) hasClosure() bool { return f.escapes && len(f.needs.list) > 0 }
+func (f *function) hasClosure() bool {
+	return f.escapes && (len(f.needs.list) > 0 || f.Unique && !f.Var.Global)
+}
 
 // passed returns the variables that a call of f passes after its arguments.
 func (f *function) passed() []*ir.Var {
