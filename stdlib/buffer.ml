@@ -3,51 +3,56 @@
 
 module B = Internal_bytes
 
-type t = { mutable store : bytes; mutable used : int; first_store : bytes }
+(* The layout is the one that OCaml marshals. *)
+type store = { bytes : bytes; capacity : int }
+type t = { mutable store : store; mutable used : int; first_bytes : bytes }
+
+let store_of bytes = { bytes; capacity = B.length bytes }
 
 let create size =
-  let store = B.create (max size 1) in
-  { store; used = 0; first_store = store }
+  let bytes = B.create (max size 1) in
+  { store = store_of bytes; used = 0; first_bytes = bytes }
 
 let length b = b.used
 let clear b = b.used <- 0
 
 let reset b =
   b.used <- 0;
-  b.store <- b.first_store
+  b.store <- store_of b.first_bytes
 
 let truncate b len =
   if len < 0 || len > b.used then invalid_arg "Buffer.truncate" else b.used <- len
 
 (* The store, once it is certain that the contents have this range. *)
 let holding caller b pos len =
-  let store = b.store in
+  let store = b.store.bytes in
   if B.outside store pos len || pos + len > b.used then invalid_arg caller else store
 
 let to_bytes b =
-  let store = b.store in
+  let store = b.store.bytes in
   B.sub store 0 (min b.used (B.length store))
 
 let contents b = B.to_string (to_bytes b)
 let sub b pos len = B.to_string (B.sub (holding "Buffer.sub" b pos len) pos len)
 let nth b i = B.get (holding "Buffer.nth" b i 1) i
-let output_buffer oc b = output oc b.store 0 b.used
+let output_buffer oc b = output oc b.store.bytes 0 b.used
 
 let blit b pos target at len =
   if B.outside target at len then invalid_arg "Buffer.blit"
   else B.blit (holding "Buffer.blit" b pos len) pos target at len
 
 let[@inline never] grow b at len =
-  let old = b.store in
-  let store = B.create (max (at + len) (2 * B.length old)) in
+  let old = b.store.bytes in
+  let rec doubled size = if size >= at + len then size else doubled (2 * size) in
+  let store = B.create (doubled (B.length old)) in
   B.blit old 0 store 0 (min at (B.length old));
-  b.store <- store;
+  b.store <- store_of store;
   store
 
 (* The store, once it has room for [len] bytes at [at]. *)
 let[@inline] room b at len =
   let store = b.store in
-  if at + len <= B.length store then store else grow b at len
+  if at + len <= store.capacity then store.bytes else grow b at len
 
 (* Adds a value of [len] bytes, which [set] writes. *)
 let[@inline] add set len b value =
@@ -70,7 +75,7 @@ let add_subbytes b source pos len =
   else add_range b source pos len
 
 let add_substring b s pos len = add_subbytes b (B.of_string s) pos len
-let add_buffer b other = add_subbytes b other.store 0 other.used
+let add_buffer b other = add_subbytes b other.store.bytes 0 other.used
 
 let rec add_channel b ic len =
   if len < 0 then invalid_arg "Buffer.add_channel"
@@ -111,42 +116,37 @@ let rec word_end text i =
     | _ -> i
 
 let rec closing_bracket text opening closing i depth =
-  if i = B.length text then raise Not_found
+  if i = B.length text then None
   else
     let c = B.get text i in
-    if c = closing && depth = 0 then i
+    if c = closing && depth = 0 then Some i
     else
       let depth = if c = opening then depth + 1 else if c = closing then depth - 1 else depth in
       closing_bracket text opening closing (i + 1) depth
 
-(* Reads the variable after a dollar sign, and gives its name and where the text goes on. *)
+(* Reads the variable after a dollar sign, if there is one: its name, and where the text goes on. *)
 let variable text i =
   let name start stop = B.to_string (B.sub text start (stop - start)) in
-  if i = B.length text then raise Not_found
+  if i = B.length text then None
   else
     match B.get text i with
     | ('(' | '{') as opening ->
-      let stop = closing_bracket text opening (if opening = '(' then ')' else '}') (i + 1) 0 in
-      (name (i + 1) stop, stop + 1)
+      closing_bracket text opening (if opening = '(' then ')' else '}') (i + 1) 0
+      |> Option.map (fun stop -> (name (i + 1) stop, stop + 1))
     | _ ->
-      let stop = word_end text (i + 1) in
-      (name i stop, stop)
+      let stop = word_end text i in
+      if stop = i then None else Some (name i stop, stop)
 
 let add_substitute b lookup pattern =
   let text = B.of_string pattern in
   let rec from i =
     if i < B.length text then
       match B.get text i with
-      | '$' ->
-        let name, next = variable text (i + 1) in
-        add_string b (lookup name);
-        from next
-      | '\\' when i + 1 < B.length text ->
-        let escaped = B.get text (i + 1) in
-        if escaped <> '$' then add_char b '\\';
-        add_char b escaped;
-        from (i + 2)
-      | c -> add_char b c; from (i + 1)
+      | '\\' when i + 1 < B.length text && B.get text (i + 1) = '$' -> add_char b '$'; from (i + 2)
+      | c -> (
+        match if c = '$' then variable text (i + 1) else None with
+        | Some (name, next) -> add_string b (lookup name); from next
+        | None -> add_char b c; from (i + 1))
   in
   from 0
 

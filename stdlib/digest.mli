@@ -1,4 +1,4 @@
-(** MD5 checksums. They catch accidents, but an attacker can forge them. *)
+(** Checksums. Those at the top are MD5: they catch accidents, but an attacker can forge them. *)
 
 type t = string
 (** A checksum: 16 bytes. *)
@@ -41,3 +41,38 @@ val of_hex : string -> t
 
 val from_hex : string -> t
 (** The same as [of_hex]. *)
+
+[@@@added]
+
+(** The functions above, for one kind of checksum. *)
+module type S = sig
+  type t = string
+
+  val hash_length : int
+  (** The length of a checksum in bytes. *)
+
+  val compare : t -> t -> int
+  val equal : t -> t -> bool
+  val string : string -> t
+  val bytes : bytes -> t
+  val substring : string -> int -> int -> t
+  val subbytes : bytes -> int -> int -> t
+  val channel : in_channel -> int -> t
+  val file : string -> t
+  val output : out_channel -> t -> unit
+  val input : in_channel -> t
+  val to_hex : t -> string
+  val of_hex : string -> t
+end
+
+module BLAKE128 : S
+(** BLAKE2b checksums of 16 bytes. *)
+
+module BLAKE256 : S
+(** BLAKE2b checksums of 32 bytes, which nobody knows how to forge. *)
+
+module BLAKE512 : S
+(** BLAKE2b checksums of 64 bytes. *)
+
+module MD5 : S
+(** The checksums at the top. *)

@@ -50,18 +50,18 @@ end
 include Keyless
 
 (* Only the unseeded hash is specialised to the type of the key. *)
-let[@inline] hash_for t key = match Table.seed t with 0 -> hash key | seed -> seeded_hash seed key
+let[@inline] hash_from seed key = if seed = 0 then hash key else seeded_hash seed key
 
 (* Not [=], under which a key that holds a NaN could never be found. *)
 let same a b = compare a b = 0
-let add t key data = Table.add t (hash_for t key) key data
-let locate t key = Table.locate same t (hash_for t key) key
+let add t key data = Table.add hash_from t key data
+let locate t key = Table.locate hash_from same t key
 let[@inline] find t key = Table.data (locate t key)
 let[@inline] find_opt t key = Table.data_opt (locate t key)
 let[@inline] mem t key = Table.found (locate t key)
-let find_all t key = Table.find_all same t (hash_for t key) key
-let replace t key data = Table.replace same t (hash_for t key) key data
-let remove t key = Table.remove same t (hash_for t key) key
+let find_all t key = Table.find_all hash_from same t key
+let replace t key data = Table.replace hash_from same t key data
+let remove t key = Table.remove hash_from same t key
 let add_seq t s = Seq.iter (fun (key, data) -> add t key data) s
 let replace_seq t s = Seq.iter (fun (key, data) -> replace t key data) s
 
@@ -124,15 +124,14 @@ module MakeSeeded (Key : SeededHashedType) = struct
   include Keyless
 
   let create = create
-  let[@inline] hash_for t key = Key.seeded_hash (Table.seed t) key
-  let add t key data = Table.add t (hash_for t key) key data
-  let locate t key = Table.locate Key.equal t (hash_for t key) key
+  let add t key data = Table.add Key.seeded_hash t key data
+  let locate t key = Table.locate Key.seeded_hash Key.equal t key
   let[@inline] find t key = Table.data (locate t key)
   let[@inline] find_opt t key = Table.data_opt (locate t key)
   let[@inline] mem t key = Table.found (locate t key)
-  let find_all t key = Table.find_all Key.equal t (hash_for t key) key
-  let replace t key data = Table.replace Key.equal t (hash_for t key) key data
-  let remove t key = Table.remove Key.equal t (hash_for t key) key
+  let find_all t key = Table.find_all Key.seeded_hash Key.equal t key
+  let replace t key data = Table.replace Key.seeded_hash Key.equal t key data
+  let remove t key = Table.remove Key.seeded_hash Key.equal t key
   let add_seq t s = Seq.iter (fun (key, data) -> add t key data) s
   let replace_seq t s = Seq.iter (fun (key, data) -> replace t key data) s
 

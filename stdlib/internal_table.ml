@@ -1,21 +1,13 @@
-(* Chained hashing, with the bucket counts and the order within a bucket that OCaml has, since
-   programs see both when they iterate. Each cell keeps its key's hash: a search then compares
-   keys only when they are almost surely equal, and growing never looks at a key.
+(* Chained hashing. Programs see the bucket counts and the order within a bucket when they iterate,
+   and the whole layout when they compare or marshal a table, so all of these are as in OCaml. *)
 
-   Each bucket also has a one-byte summary, in which every hash in its chain has set one bit. Most
-   searches for an absent key end there, without the cache misses of following the chain. *)
-
-type ('k, 'v) chain =
-  | Empty
-  | Cell of { hash : int; mutable next : ('k, 'v) chain; mutable key : 'k; mutable data : 'v }
+type ('k, 'v) chain = Empty | Cell of { mutable key : 'k; mutable data : 'v; mutable next : ('k, 'v) chain }
 
 type ('k, 'v) t = {
-  mutable buckets : ('k, 'v) chain array; (* a power of two of them *)
-  mutable summaries : bytes;
   mutable size : int;
+  mutable buckets : ('k, 'v) chain array; (* a power of two of them *)
   seed : int;
-  first_capacity : int;
-  mutable walked : bool; (* a traversal may be under way, so growing must not relink its cells *)
+  mutable first_capacity : int; (* negated while a traversal may be under way *)
 }
 
 let rec capacity_for wanted n =
@@ -23,24 +15,18 @@ let rec capacity_for wanted n =
 
 let[@inline never] create ~seed wanted =
   let n = capacity_for wanted 16 in
-  { buckets = Array.make n Empty; summaries = Bytes.make n '\000'; size = 0; seed; first_capacity = n; walked = false }
+  { size = 0; buckets = Array.make n Empty; seed; first_capacity = n }
 
 let length t = t.size
 let seed t = t.seed
 let capacity t = Array.length t.buckets
+let walked t = t.first_capacity < 0
+let set_walked t on = if walked t <> on then t.first_capacity <- -t.first_capacity
 let[@inline] slot buckets hash = hash land (Array.length buckets - 1)
-let[@inline] summary summaries hash = Char.code (Bytes.unsafe_get summaries (hash land (Bytes.length summaries - 1)))
-
-let[@inline] set_summary summaries hash bits =
-  Bytes.unsafe_set summaries (hash land (Bytes.length summaries - 1)) (Char.unsafe_chr bits)
-
-(* The multiplication spreads a user's hash, whose high bits may all be zero. *)
-let[@inline] summary_bit hash = 1 lsl ((hash * 0x278DDE6E5FD29F05) lsr 60)
-let[@inline] summarise summaries hash = set_summary summaries hash (summary summaries hash lor summary_bit hash)
 
 let[@inline] chain_for t hash =
   let buckets = t.buckets in
-  if summary t.summaries hash land summary_bit hash = 0 then Empty else Array.unsafe_get buckets (slot buckets hash)
+  Array.unsafe_get buckets (slot buckets hash)
 
 (* Makes [chain] follow [previous] in bucket [i], or begin that bucket if [previous] is Empty. *)
 let[@inline] link buckets i previous chain =
@@ -49,20 +35,18 @@ let[@inline] link buckets i previous chain =
 let clear t =
   if t.size > 0 then (
     t.size <- 0;
-    Bytes.fill t.summaries 0 (Bytes.length t.summaries) '\000';
     Array.fill t.buckets 0 (capacity t) Empty)
 
 let reset t =
-  if capacity t = t.first_capacity then clear t
+  if capacity t = abs t.first_capacity then clear t
   else (
     t.size <- 0;
-    t.summaries <- Bytes.make t.first_capacity '\000';
-    t.buckets <- Array.make t.first_capacity Empty)
+    t.buckets <- Array.make (abs t.first_capacity) Empty)
 
 let rec copy_chain buckets i previous = function
   | Empty -> ()
-  | Cell { hash; next; key; data } ->
-    let cell = Cell { hash; next = Empty; key; data } in
+  | Cell { key; data; next } ->
+    let cell = Cell { key; data; next = Empty } in
     link buckets i previous cell;
     copy_chain buckets i cell next
 
@@ -71,99 +55,99 @@ let copy_buckets old =
   Array.iteri (fun i chain -> copy_chain buckets i Empty chain) old;
   buckets
 
-let copy t = { t with buckets = copy_buckets t.buckets; summaries = Bytes.copy t.summaries; walked = false }
+let copy t = { t with buckets = copy_buckets t.buckets; first_capacity = abs t.first_capacity }
 
-(* Deals a chain out to buckets [i] and [i + half], whose last cells so far are [low] and [high]. *)
-let rec split_chain buckets summaries i half low high = function
-  | Empty ->
-    link buckets i low Empty;
-    link buckets (i + half) high Empty
-  | Cell { hash; next; _ } as cell ->
-    summarise summaries hash;
-    if hash land half = 0 then (
-      link buckets i low cell;
-      split_chain buckets summaries i half cell high next)
-    else (
-      link buckets (i + half) high cell;
-      split_chain buckets summaries i half low cell next)
+let rec reverse_chain onto = function
+  | Empty -> onto
+  | Cell c as cell ->
+    let next = c.next in
+    c.next <- onto;
+    reverse_chain cell next
 
-let[@inline never] grow t =
-  let old = if t.walked then copy_buckets t.buckets else t.buckets in
-  let half = Array.length old in
-  let buckets = Array.make (2 * half) Empty and summaries = Bytes.make (2 * half) '\000' in
-  for i = 0 to half - 1 do
-    split_chain buckets summaries i half Empty Empty (Array.unsafe_get old i)
+(* Relinks the cells of [old] into [count] buckets. Each goes to the front of its new chain, so
+   taking them from last to first keeps their order. *)
+let[@inline never] redistribute hash seed old count =
+  let buckets = Array.make count Empty in
+  let rec move = function
+    | Empty -> ()
+    | Cell c as cell ->
+      let next = c.next and i = slot buckets (hash seed c.key) in
+      c.next <- Array.unsafe_get buckets i;
+      Array.unsafe_set buckets i cell;
+      move next
+  in
+  for i = Array.length old - 1 downto 0 do
+    move (reverse_chain Empty (Array.unsafe_get old i))
   done;
-  t.buckets <- buckets;
-  t.summaries <- summaries;
-  t.walked <- false
+  buckets
 
-let[@inline never] add t hash key data =
+(* A traversal keeps the old cells to itself. *)
+let[@inline never] grow hash t =
+  let old = if walked t then copy_buckets t.buckets else t.buckets in
+  t.buckets <- redistribute hash t.seed old (2 * Array.length old);
+  set_walked t false
+
+let[@inline] insert hash t code key data =
   let buckets = t.buckets in
-  let i = slot buckets hash in
-  summarise t.summaries hash;
-  Array.unsafe_set buckets i (Cell { hash; next = Array.unsafe_get buckets i; key; data });
+  let i = slot buckets code in
+  Array.unsafe_set buckets i (Cell { key; data; next = Array.unsafe_get buckets i });
   t.size <- t.size + 1;
-  if t.size > 2 * Array.length buckets then grow t
+  if t.size > 2 * Array.length buckets then grow hash t
 
-(* Searching. [seek] and [unlink] are all that is cloned for a type of key. *)
+let add hash t key data = insert hash t (hash t.seed key) key data
 
-let rec seek equal hash key = function
-  | Cell c when not (c.hash = hash && equal key c.key) -> seek equal hash key c.next
-  | chain -> chain
+(* Searching *)
 
-let[@inline] locate equal t hash key = seek equal hash key (chain_for t hash)
+let rec seek equal key = function Cell c when not (equal key c.key) -> seek equal key c.next | chain -> chain
+let[@inline] locate hash equal t key = seek equal key (chain_for t (hash t.seed key))
 let[@inline] data = function Cell c -> c.data | Empty -> raise Not_found
 let[@inline] data_opt = function Cell c -> Some c.data | Empty -> None
 let[@inline] found chain = chain != Empty
 
-let rec collect equal hash key chain =
-  match seek equal hash key chain with
-  | Empty -> []
-  | Cell { data; next; _ } -> data :: collect equal hash key next
+let rec collect equal key chain =
+  match seek equal key chain with Empty -> [] | Cell { data; next; _ } -> data :: collect equal key next
 
-let find_all equal t hash key = collect equal hash key (chain_for t hash)
+let find_all hash equal t key = collect equal key (chain_for t (hash t.seed key))
 
-let[@inline] replace equal t hash key data =
-  match locate equal t hash key with
-  | Empty -> add t hash key data
+let[@inline] replace hash equal t key data =
+  let code = hash t.seed key in
+  match seek equal key (chain_for t code) with
+  | Empty -> insert hash t code key data
   | Cell c ->
     c.key <- key;
     c.data <- data
 
-(* A removed binding's bit may be another's too, so it stays set until the bucket is empty. *)
-let[@inline never] cut t hash previous next =
-  let buckets = t.buckets in
-  link buckets (slot buckets hash) previous next;
-  if previous == Empty && next == Empty then set_summary t.summaries hash 0;
-  t.size <- t.size - 1
-
-let rec unlink equal t hash key previous = function
+let rec unlink equal t code key previous = function
   | Empty -> ()
-  | Cell c as cell ->
-    if c.hash = hash && equal key c.key then cut t hash previous c.next else unlink equal t hash key cell c.next
+  | Cell c as cell when not (equal c.key key) -> unlink equal t code key cell c.next
+  | Cell c ->
+    let buckets = t.buckets in
+    link buckets (slot buckets code) previous c.next;
+    t.size <- t.size - 1
 
-let remove equal t hash key = unlink equal t hash key Empty (chain_for t hash)
+let remove hash equal t key =
+  let code = hash t.seed key in
+  unlink equal t code key Empty (chain_for t code)
 
-(* Traversing. An exception leaves [walked] set, which costs one needless copy at most. *)
+(* Traversing. An exception leaves the table marked as walked, which costs one needless copy at most. *)
 
 let rec fold_chain f acc = function
   | Empty -> acc
-  | Cell { next; key; data; _ } -> fold_chain f (f key data acc) next
+  | Cell { key; data; next } -> fold_chain f (f key data acc) next
 
 let fold f t acc =
-  let buckets = t.buckets and outer = t.walked and acc = ref acc in
-  t.walked <- true;
+  let buckets = t.buckets and outer = walked t and acc = ref acc in
+  set_walked t true;
   for i = 0 to Array.length buckets - 1 do
     acc := fold_chain f !acc (Array.unsafe_get buckets i)
   done;
-  t.walked <- outer;
+  set_walked t outer;
   !acc
 
 let iter f t = fold (fun key data () -> f key data) t ()
 
 let filter_map_inplace f t =
-  let buckets = t.buckets and outer = t.walked in
+  let buckets = t.buckets and outer = walked t in
   let rec filter i previous = function
     | Empty -> ()
     | Cell c as cell -> (
@@ -176,15 +160,15 @@ let filter_map_inplace f t =
         t.size <- t.size - 1;
         filter i previous c.next)
   in
-  t.walked <- true;
+  set_walked t true;
   for i = 0 to Array.length buckets - 1 do
     filter i Empty (Array.unsafe_get buckets i)
   done;
-  t.walked <- outer
+  set_walked t outer
 
 let rec items_from pick buckets i chain () =
   match chain with
-  | Cell { next; key; data; _ } -> Seq.Cons (pick key data, items_from pick buckets i next)
+  | Cell { key; data; next } -> Seq.Cons (pick key data, items_from pick buckets i next)
   | Empty when i = Array.length buckets -> Seq.Nil
   | Empty -> items_from pick buckets (i + 1) (Array.unsafe_get buckets i) ()
 
@@ -194,7 +178,5 @@ let to_seq_values t = items_from (fun _ data -> data) t.buckets 0 Empty
 let chain_lengths t = Array.map (fold_chain (fun _ _ n -> n + 1) 0) t.buckets
 
 let rehash hash ~seed t =
-  let fresh = { (create ~seed (capacity t)) with first_capacity = t.first_capacity } in
-  let oldest_first = fold (fun key data l -> (key, data) :: l) t [] in
-  List.iter (fun (key, data) -> add fresh (hash seed key) key data) oldest_first;
-  fresh
+  let buckets = redistribute hash seed (copy_buckets t.buckets) (capacity t) in
+  { size = t.size; buckets; seed; first_capacity = abs t.first_capacity }

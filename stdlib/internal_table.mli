@@ -1,5 +1,5 @@
-(** The hash table behind [Hashtbl] and its functors. The caller supplies a key's hash, and the
-    equality of keys where one is needed. Values without a comment are as in [Hashtbl]. *)
+(** The hash table behind [Hashtbl] and its functors. The caller supplies the hash of a seed and a
+    key, and the equality of keys where needed. Values without a comment are as in [Hashtbl]. *)
 
 type ('k, 'v) t
 
@@ -18,7 +18,7 @@ val rehash : (int -> 'k -> int) -> seed:int -> ('k, 'v) t -> ('k, 'v) t
 type ('k, 'v) chain
 (** A binding, or the lack of one. *)
 
-val locate : ('k -> 'k -> bool) -> ('k, 'v) t -> int -> 'k -> ('k, 'v) chain
+val locate : (int -> 'k -> int) -> ('k -> 'k -> bool) -> ('k, 'v) t -> 'k -> ('k, 'v) chain
 (** The key's latest binding. The three functions that read it are small enough to inline. *)
 
 val data : ('k, 'v) chain -> 'v
@@ -34,10 +34,10 @@ val length : ('k, 'v) t -> int
 val clear : ('k, 'v) t -> unit
 val reset : ('k, 'v) t -> unit
 val copy : ('k, 'v) t -> ('k, 'v) t
-val add : ('k, 'v) t -> int -> 'k -> 'v -> unit
-val find_all : ('k -> 'k -> bool) -> ('k, 'v) t -> int -> 'k -> 'v list
-val replace : ('k -> 'k -> bool) -> ('k, 'v) t -> int -> 'k -> 'v -> unit
-val remove : ('k -> 'k -> bool) -> ('k, 'v) t -> int -> 'k -> unit
+val add : (int -> 'k -> int) -> ('k, 'v) t -> 'k -> 'v -> unit
+val find_all : (int -> 'k -> int) -> ('k -> 'k -> bool) -> ('k, 'v) t -> 'k -> 'v list
+val replace : (int -> 'k -> int) -> ('k -> 'k -> bool) -> ('k, 'v) t -> 'k -> 'v -> unit
+val remove : (int -> 'k -> int) -> ('k -> 'k -> bool) -> ('k, 'v) t -> 'k -> unit
 val fold : ('k -> 'v -> 'acc -> 'acc) -> ('k, 'v) t -> 'acc -> 'acc
 val iter : ('k -> 'v -> unit) -> ('k, 'v) t -> unit
 val filter_map_inplace : ('k -> 'v -> 'v option) -> ('k, 'v) t -> unit

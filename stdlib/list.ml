@@ -238,26 +238,81 @@ let rec merge cmp a b =
     if cmp x y <= 0 then x :: merge cmp after_x b else y :: merge cmp a after_y
   | [], rest | rest, [] -> rest
 
-(* Sorts the first [n] items of [l], at least one, and also returns what follows them. *)
-let rec sort_prefix cmp n l =
+(* A merge that conses on to an accumulator reverses the order, so the levels of the sort rise and
+   fall in turn. A comparison may print or count, and [sort_uniq] keeps one of several equal items,
+   so the two sorts compare the same pairs as OCaml's are seen to. *)
+
+(* Whether [x] may stay before [y], in a run that rises or falls. *)
+let[@inline] stays cmp rising x y = cmp x y <= 0 = rising
+
+let rec merge_onto cmp rising merged a b =
+  match (a, b) with
+  | x :: after_x, y :: after_y ->
+    if stays cmp rising x y then merge_onto cmp rising (x :: merged) after_x b
+    else merge_onto cmp rising (y :: merged) a after_y
+  | [], rest | rest, [] -> rev_append rest merged
+
+(* Sorts the first [n] items of [l], at least two, and also returns what follows them. *)
+let rec sort_prefix two three merge rising n l =
   match l with
-  | x :: rest when n = 1 -> ([ x ], rest)
-  | x :: y :: rest when n = 2 -> ((if cmp x y <= 0 then [ x; y ] else [ y; x ]), rest)
+  | x :: y :: rest when n = 2 -> (two rising x y, rest)
+  | x :: y :: z :: rest when n = 3 -> (three rising x y z, rest)
   | _ ->
     let half = n lsr 1 in
-    let a, l = sort_prefix cmp half l in
-    let b, l = sort_prefix cmp (n - half) l in
-    (merge cmp a b, l)
+    let a, l = sort_prefix two three merge (not rising) half l in
+    let b, l = sort_prefix two three merge (not rising) (n - half) l in
+    (merge (not rising) a b, l)
 
-let stable_sort cmp l = match l with [] | [ _ ] -> l | _ -> fst (sort_prefix cmp (length l) l)
+let[@inline] sort_with two three merge l =
+  match l with [] | [ _ ] -> l | _ -> fst (sort_prefix two three merge true (length l) l)
+
+let sort_three cmp rising x y z =
+  let kept = stays cmp rising x y in
+  let first = if kept then x else y and second = if kept then y else x in
+  if stays cmp rising second z then [ first; second; z ]
+  else if stays cmp rising first z then [ first; z; second ]
+  else [ z; first; second ]
+
+let stable_sort cmp l =
+  sort_with
+    (fun rising x y -> if stays cmp rising x y then [ x; y ] else [ y; x ])
+    (fun rising x y z -> sort_three cmp rising x y z)
+    (fun rising a b -> merge_onto cmp rising [] a b)
+    l
+
 let sort = stable_sort
 let fast_sort = stable_sort
 
-let rec distinct_after cmp last = function
-  | [] -> []
-  | x :: rest -> if cmp last x = 0 then distinct_after cmp last rest else x :: distinct_after cmp x rest
+let rec merge_distinct cmp rising merged a b =
+  match (a, b) with
+  | x :: after_x, y :: after_y ->
+    let order = cmp x y in
+    if order = 0 then merge_distinct cmp rising (x :: merged) after_x after_y
+    else if order < 0 = rising then merge_distinct cmp rising (x :: merged) after_x b
+    else merge_distinct cmp rising (y :: merged) a after_y
+  | [], rest | rest, [] -> rev_append rest merged
 
-let sort_uniq cmp l = match stable_sort cmp l with [] -> [] | x :: rest -> x :: distinct_after cmp x rest
+let two_distinct cmp rising x y =
+  let order = cmp x y in
+  if order = 0 then [ x ] else if order < 0 = rising then [ x; y ] else [ y; x ]
+
+let three_distinct cmp rising x y z =
+  match two_distinct cmp rising x y with
+  | [ first; second ] as both ->
+    let order = cmp second z in
+    if order = 0 then both
+    else if order < 0 = rising then [ first; second; z ]
+    else
+      let order = cmp first z in
+      if order = 0 then both else if order < 0 = rising then [ first; z; second ] else [ z; first; second ]
+  | _ -> two_distinct cmp rising y z
+
+let sort_uniq cmp l =
+  sort_with
+    (fun rising x y -> two_distinct cmp rising x y)
+    (fun rising x y z -> three_distinct cmp rising x y z)
+    (fun rising a b -> merge_distinct cmp rising [] a b)
+    l
 
 (* Sequences *)
 

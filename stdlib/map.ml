@@ -51,11 +51,16 @@ module type S = sig
   val of_seq : (key * 'a) Seq.t -> 'a t
 end
 
-(* AVL trees: the heights of a node's two children differ by one at most. Whole-tree operations
-   are built on [join], after Blelloch, Ferizovic and Sun, "Just Join for Parallel Ordered Sets". *)
+(* AVL trees, in which the heights of a node's two children may differ by [slack]. Whole-tree
+   operations are built on [join], after Blelloch, Ferizovic and Sun, "Just Join for Parallel
+   Ordered Sets".
 
-type ('k, 'v) tree = Empty | Node of { key : 'k; left : ('k, 'v) tree; right : ('k, 'v) tree; data : 'v; height : int }
+   Programs apply [=], [compare], [Hashtbl.hash] and [Marshal] to whole trees. So the order of the
+   fields, and the shape that each operation leaves, are those that OCaml's trees are seen to have. *)
 
+type ('k, 'v) tree = Empty | Node of { left : ('k, 'v) tree; key : 'k; data : 'v; right : ('k, 'v) tree; height : int }
+
+let slack = 2
 let[@inline] height = function Empty -> 0 | Node n -> n.height
 let singleton key data = Node { key; left = Empty; right = Empty; data; height = 1 }
 
@@ -79,14 +84,17 @@ let[@inline never] rotate_left left key data right =
 
 let[@inline never] balance left key data right =
   let lean = height left - height right in
-  if lean > 1 then rotate_right left key data right
-  else if lean < -1 then rotate_left left key data right
+  if lean > slack then rotate_right left key data right
+  else if lean < -slack then rotate_left left key data right
   else node left key data right
 
+(* Goes down the taller tree until the heights are close, or all the way if the other is empty. *)
 let rec join left key data right =
   match (left, right) with
-  | Node l, _ when l.height > height right + 1 -> balance l.left l.key l.data (join l.right key data right)
-  | _, Node r when r.height > height left + 1 -> balance (join left key data r.left) r.key r.data r.right
+  | Node l, _ when right == Empty || l.height > height right + slack ->
+    balance l.left l.key l.data (join l.right key data right)
+  | _, Node r when left == Empty || r.height > height left + slack ->
+    balance (join left key data r.left) r.key r.data r.right
   | _ -> node left key data right
 
 let rec leftmost = function Node { left = Node _ as left; _ } -> leftmost left | t -> t
@@ -97,8 +105,13 @@ let rec without_leftmost = function
   | Node { left = Empty; right; _ } -> right
   | Node n -> balance (without_leftmost n.left) n.key n.data n.right
 
-let concat left right =
-  match leftmost right with Empty -> left | Node n -> join left n.key n.data (without_leftmost right)
+(* Puts two trees together under the least binding of the second. *)
+let[@inline] bridge link left right =
+  match leftmost right with
+  | Empty -> left
+  | Node n -> if left == Empty then right else link left n.key n.data (without_leftmost right)
+
+let concat left right = bridge join left right
 
 let join_opt left key data right =
   match data with Some data -> join left key data right | None -> concat left right
@@ -158,8 +171,8 @@ module Unordered = struct
       iter f n.right
 
   let rec fold f t acc = match t with Empty -> acc | Node n -> fold f n.right (f n.key n.data (fold f n.left acc))
-  let rec for_all p = function Empty -> true | Node n -> for_all p n.left && p n.key n.data && for_all p n.right
-  let rec exists p = function Empty -> false | Node n -> exists p n.left || p n.key n.data || exists p n.right
+  let rec for_all p = function Empty -> true | Node n -> p n.key n.data && for_all p n.left && for_all p n.right
+  let rec exists p = function Empty -> false | Node n -> p n.key n.data || exists p n.left || exists p n.right
 
   let rec mapi f = function
     | Empty -> Empty
@@ -245,7 +258,7 @@ module Make (Key : OrderedType) = struct
       if order = 0 then
         match f (Some n.data) with
         | Some data -> if n.data == data then t else Node { n with key; data }
-        | None -> concat n.left n.right
+        | None -> bridge balance n.left n.right
       else if order < 0 then
         let left = update key f n.left in
         if left == n.left then t
@@ -272,26 +285,29 @@ module Make (Key : OrderedType) = struct
         let below, found, above = split key n.right in
         (join n.left n.key n.data below, found, above)
 
-  (* OCaml calls [f] on the keys in decreasing order. *)
-  let rec merge f a b =
-    let step key left_a data_a right_a (left_b, data_b, right_b) =
-      let right = merge f right_a right_b in
-      let data = f key data_a data_b in
-      join_opt (merge f left_a left_b) key data right
-    in
+  (* Cuts the lower of two trees at the root of the taller, and passes on the parts of both. *)
+  let[@inline] align a b k =
     match (a, b) with
-    | Node n, _ -> step n.key n.left (Some n.data) n.right (split n.key b)
-    | Empty, Node n -> step n.key Empty None Empty (n.left, Some n.data, n.right)
-    | Empty, Empty -> Empty
+    | Node n, _ when n.height >= height b -> k n.key (n.left, Some n.data, n.right) (split n.key b)
+    | _, Node n -> k n.key (split n.key a) (n.left, Some n.data, n.right)
+    | _, Empty -> Empty
+
+  (* As in OCaml, this calls [f] on the keys in decreasing order, and [union] on children first. *)
+  let rec merge f a b =
+    align a b @@ fun key (left_a, data_a, right_a) (left_b, data_b, right_b) ->
+    let right = merge f right_a right_b in
+    let data = f key data_a data_b in
+    join_opt (merge f left_a left_b) key data right
 
   let rec union f a b =
-    match (a, b) with
-    | Empty, t | t, Empty -> t
-    | Node n, _ ->
-      let below, found, above = split n.key b in
-      let left = union f n.left below in
-      let data = match found with None -> Some n.data | Some other -> f n.key n.data other in
-      join_opt left n.key data (union f n.right above)
+    if a == Empty then b
+    else if b == Empty then a
+    else
+      align a b @@ fun key (left_a, data_a, right_a) (left_b, data_b, right_b) ->
+      let left = union f left_a left_b in
+      let right = union f right_a right_b in
+      let data = match (data_a, data_b) with Some x, Some y -> f key x y | None, data | data, None -> data in
+      join_opt left key data right
 
   let rec compare_from cmp a b =
     match (a, b) with

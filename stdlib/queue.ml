@@ -2,22 +2,20 @@ exception Empty
 
 type 'a cell = Nil | Cell of { item : 'a; mutable next : 'a cell }
 
-type 'a t = {
-  mutable length : int;
-  mutable front : 'a cell;
-  mutable back : 'a cell;
-  mutable shared : bool; (* a sequence may still lead through cells that have left the queue *)
-}
+type 'a t = { mutable length : int; mutable front : 'a cell; mutable back : 'a cell }
 
-let create () = { length = 0; front = Nil; back = Nil; shared = false }
+(* How many traversals, of any queue, may yet lead through cells that have left it. One that an
+   exception ends, like a sequence, counts for ever. A queue has no room to count its own, since
+   its layout must be the one that OCaml marshals. *)
+let traversals = Atomic.make 0
+let create () = { length = 0; front = Nil; back = Nil }
 let length q = q.length
 let is_empty q = q.length = 0
 
 let clear q =
   q.length <- 0;
   q.front <- Nil;
-  q.back <- Nil;
-  q.shared <- false
+  q.back <- Nil
 
 let[@inline] attach q first last count =
   (match q.back with Nil -> q.front <- first | Cell c -> c.next <- first);
@@ -37,7 +35,7 @@ let advance q =
   | Nil -> ()
   | Cell c ->
     let next = c.next in
-    if not q.shared then c.next <- Nil;
+    if Atomic.get traversals = 0 then c.next <- Nil;
     if next == Nil then q.back <- Nil;
     q.front <- next;
     q.length <- q.length - 1
@@ -57,8 +55,15 @@ let[@inline] take_opt q =
   item
 
 let pop = take
+let drop q = ignore (take q)
 let rec fold_cells f acc = function Nil -> acc | Cell { item; next } -> fold_cells f (f acc item) next
-let fold f acc q = fold_cells f acc q.front
+
+let fold f acc q =
+  Atomic.incr traversals;
+  let result = fold_cells f acc q.front in
+  Atomic.decr traversals;
+  result
+
 let iter f q = fold (fun () item -> f item) () q
 
 let copy q =
@@ -69,13 +74,12 @@ let copy q =
 let transfer source target =
   if source.length > 0 then (
     attach target source.front source.back source.length;
-    target.shared <- target.shared || source.shared;
     clear source)
 
 let rec items_from cell () = match cell with Nil -> Seq.Nil | Cell { item; next } -> Seq.Cons (item, items_from next)
 
 let to_seq q =
-  q.shared <- true;
+  Atomic.incr traversals;
   items_from q.front
 
 let add_seq q s = Seq.iter (fun item -> add item q) s

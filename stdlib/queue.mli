@@ -32,6 +32,9 @@ val peek_opt : 'a t -> 'a option
 val top : 'a t -> 'a
 (** The same as [peek]. *)
 
+val drop : 'a t -> unit [@@since "5.3"]
+(** Removes the front item; raises [Empty] if there is none. *)
+
 val clear : 'a t -> unit
 (** Removes every item. *)
 

@@ -1,112 +1,149 @@
-(* The generator is SplitMix64 (Steele, Lea and Flood, "Fast splittable pseudorandom number
-   generators", 2014): a counter that advances by an odd step, scrambled. *)
+(* The generator is L64X128 (Steele and Vigna, "LXM: better splittable pseudorandom number
+   generators", 2021): the sum of a congruential generator and xoroshiro128, mixed. It and each way
+   of cutting a draw down to size give the numbers that OCaml 5 does. *)
 
 module B = Internal_bytes
+module Old = Internal_splitmix
 
 module State = struct
-  (* The counter, then the step. builtins/system/random.c keeps one of these for each domain. *)
+  (* Four words: the odd increment and the state of the congruential generator, then the two of
+     xoroshiro. Those two are never both zero, which marks a state of [Old] in the first two. *)
   type t = bytes
 
-  let size = 16
-  let golden_step = 0x9E37_79B9_7F4A_7C15L
-  let fold z by = Int64.logxor z (Int64.shift_right_logical z by)
+  let size = 32
+  let[@inline] is_old s = Int64.logor (B.get64 s 16) (B.get64 s 24) = 0L
+  let of_old old = Bytes.cat old (B.make 16 '\000')
 
-  let[@inline] scramble z =
-    let z = Int64.mul (fold z 30) 0xBF58_476D_1CE4_E5B9L in
-    fold (Int64.mul (fold z 27) 0x94D0_49BB_1331_11EBL) 31
-
-  let[@inline] bits64 s =
-    let counter = Int64.add (B.get64 s 0) (B.get64 s 8) in
-    B.set64 s 0 counter;
-    scramble counter
-
-  let create counter step =
-    let s = B.create size in
-    B.set64 s 0 counter;
-    B.set64 s 8 step;
+  (* Makes any four words a valid state. *)
+  let repair s =
+    B.set8 s 0 (B.get8 s 0 lor 1);
+    if B.get64 s 16 = 0L then B.set64 s 16 1L;
+    if B.get64 s 24 = 0L then B.set64 s 24 2L;
     s
 
-  let make seed =
-    let absorb counter n = scramble (Int64.add (Int64.add counter golden_step) (Int64.of_int n)) in
-    create (Array.fold_left absorb 0L seed) golden_step
+  let[@inline] next s =
+    let open Int64 in
+    let fold z = logxor z (shift_right_logical z 32) in
+    let stir z = mul (fold z) 0xDABA_0B6E_B093_22E3L in
+    let rotate z by = logor (shift_left z by) (shift_right_logical z (64 - by)) in
+    let counter = B.get64 s 8 and x = B.get64 s 16 in
+    let y = logxor (B.get64 s 24) x in
+    B.set64 s 8 (add (mul counter 0xD134_2543_DE82_EF95L) (B.get64 s 0));
+    B.set64 s 16 (logxor (logxor (rotate x 24) y) (shift_left y 16));
+    B.set64 s 24 (rotate y 37);
+    fold (stir (stir (add counter x)))
+
+  let[@inline never] bits64 s = if is_old s then Old.bits64 s else next s
+
+  let[@inline never] make seed =
+    let text = B.create ((8 * Array.length seed) + 1) in
+    Array.iteri (fun i n -> B.set64 text (8 * i) (Int64.of_int n)) seed;
+    let half n =
+      B.set8 text (B.length text - 1) n;
+      Digest.bytes text
+    in
+    repair (B.of_string (half 1 ^ half 2))
 
   external entropy : unit -> int = "_pml_entropy" [@@noalloc]
 
-  let make_self_init () = make [| entropy () |]
+  let make_self_init () = make [| entropy (); entropy (); entropy () |]
   let copy = B.copy
 
-  (* A step whose bits seldom change from one to the next scrambles badly. *)
   let split s =
-    let rec count_ones z = if z = 0L then 0 else 1 + count_ones (Int64.logand z (Int64.pred z)) in
-    let counter = bits64 s in
-    let step = Int64.logor (bits64 s) 1L in
-    create counter
-      (if count_ones (fold step 1) < 24 then Int64.logxor step 0xAAAA_AAAA_AAAA_AAAAL else step)
+    if is_old s then of_old (Old.split s)
+    else begin
+      let child = B.create size in
+      for i = 0 to 3 do B.set64 child (8 * i) (bits64 s) done;
+      repair child
+    end
 
-  let to_binary_string s = B.to_string (B.copy s)
+  let prefix = "lxm1:"
+  let to_binary_string s = if is_old s then Bytes.sub_string s 0 16 else prefix ^ B.to_string s
 
   let of_binary_string text =
-    let s = B.of_string text in
-    if B.length s = size && B.get8 s 8 land 1 = 1 then B.copy s
-    else failwith "Random.State.of_binary_string: not a state that Pocaml saved"
+    let saved = B.of_string text in
+    if Old.is_saved_state saved then of_old saved
+    else if B.length saved = String.length prefix + size && String.starts_with ~prefix text then
+      repair (B.sub saved (String.length prefix) size)
+    else
+      failwith
+        ("Random.State.of_binary_string: expected a format compatible with OCaml " ^ Sys.ocaml_version)
 
-  let[@inline] top count s = Int64.to_int (Int64.shift_right_logical (bits64 s) (64 - count))
-  let bits s = top 30 s
+  let mask_30 = 0x3FFF_FFFF
+  let mask_31 = 0x7FFF_FFFF
+  let bits s = if is_old s then Old.top 30 s else Int64.to_int (next s) land mask_30
   let bool s = bits64 s < 0L
   let bits32 s = Int64.to_int32 (bits64 s)
   let nativebits s = Int64.to_nativeint (bits64 s)
 
-  (* An odd multiple of 2^-53 is neither 0 nor 1. *)
-  let float s bound = float_of_int (top 53 s lor 1) *. 0x1p-53 *. bound
+  let rec float s bound =
+    let top = if is_old s then Old.top 53 s lor 1 else Int64.(to_int (shift_right_logical (next s) 11)) in
+    if top = 0 then float s bound else float_of_int top *. 0x1p-53 *. bound
 
-  (* Lemire's method: scale a 32-bit fraction, and draw again in the few cases that would favour
-     some results. Only those cases divide. *)
-  let rec scaled s bound =
-    let product = top 32 s * bound in
-    let fraction = product land 0xFFFF_FFFF in
-    if fraction < bound && fraction < 0x1_0000_0000 mod bound then scaled s bound
-    else product lsr 32
+  (* A remainder is fair unless the draw lies in the last, incomplete run of [bound] numbers. *)
+  let rec below s mask bound =
+    let draw = Int64.to_int (next s) land mask in
+    let remainder = draw mod bound in
+    if draw - remainder > mask - bound + 1 then below s mask bound else remainder
 
-  let int s bound =
-    if bound <= 0 || bound > 0x3FFF_FFFF then invalid_arg "Random.int" else scaled s bound
-
-  (* Draws from [low] to [high] by taking as many bits as their distance has, until they fit. *)
-  let between caller s low high =
-    if low > high then invalid_arg caller;
-    let distance = Int64.sub high low in
-    let mask = ref distance in
-    for i = 0 to 5 do mask := Int64.logor !mask (Int64.shift_right_logical !mask (1 lsl i)) done;
-    let offset = ref (Int64.logand (bits64 s) !mask) in
-    while Int64.unsigned_compare !offset distance > 0 do
-      offset := Int64.logand (bits64 s) !mask
-    done;
-    Int64.add low !offset
-
-  let below caller s bound =
-    if bound <= 0L then invalid_arg caller else between caller s 0L (Int64.pred bound)
-
-  let int64 s bound = below "Random.int64" s bound
-  let int64_in_range s ~min ~max = between "Random.int64_in_range" s min max
-  let int32 s bound = Int64.(to_int32 (below "Random.int32" s (of_int32 bound)))
-  let nativeint s bound = Int64.(to_nativeint (int64 s (of_nativeint bound)))
+  let[@inline] int s bound =
+    if bound <= 0 || bound > mask_30 then invalid_arg "Random.int"
+    else if is_old s then Old.below s bound
+    else below s mask_30 bound
 
   let full_int s bound =
-    if bound > 0 && bound <= 0x3FFF_FFFF then scaled s bound
-    else Int64.to_int (below "Random.full_int" s (Int64.of_int bound))
+    if bound <= 0 then invalid_arg "Random.full_int"
+    else if is_old s then Old.below s bound
+    else below s (if bound <= mask_30 then mask_30 else if bound <= mask_31 then mask_31 else max_int) bound
 
-  let int_in_range s ~min ~max =
-    Int64.to_int (between "Random.int_in_range" s (Int64.of_int min) (Int64.of_int max))
+  (* The next two serve every type of integer, as a draw's low [width] bits with their sign. *)
+
+  let[@inline] signed width draw = Int64.(shift_right (shift_left draw (64 - width)) (64 - width))
+
+  (* For a range that covers half of the type or more. *)
+  let rec until_within s width low high =
+    let n = signed width (bits64 s) in
+    if n < low || n > high then until_within s width low high else n
+
+  let between caller width s low high =
+    let open Int64 in
+    let count = signed width (succ (sub high low)) and greatest = shift_right_logical (-1L) (65 - width) in
+    let rec fair () =
+      let draw = logand (shift_right_logical (bits64 s) 1) greatest in
+      let remainder = rem draw count in
+      if sub draw remainder > succ (sub greatest count) then fair () else remainder
+    in
+    if low > high then invalid_arg caller
+    else if is_old s then Old.between s low high
+    else if count > 0L then add low (fair ())
+    else until_within s width low high
+
+  let up_to caller width s bound = if bound <= 0L then invalid_arg caller else between caller width s 0L (Int64.pred bound)
+  let int64 s bound = up_to "Random.int64" 64 s bound
+  let int64_in_range s ~min ~max = between "Random.int64_in_range" 64 s min max
+  let int32 s bound = Int64.to_int32 (up_to "Random.int32" 32 s (Int64.of_int32 bound))
+  let nativeint s bound = Int64.(to_nativeint (int64 s (of_nativeint bound)))
 
   let int32_in_range s ~min ~max =
-    Int64.to_int32 (between "Random.int32_in_range" s (Int64.of_int32 min) (Int64.of_int32 max))
+    Int64.to_int32 (between "Random.int32_in_range" 32 s (Int64.of_int32 min) (Int64.of_int32 max))
 
   let nativeint_in_range s ~min ~max =
     let min = Int64.of_nativeint min and max = Int64.of_nativeint max in
     Int64.to_nativeint (int64_in_range s ~min ~max)
+
+  (* It draws as few bits as the narrowest machine that has both ends would. *)
+  let int_in_range s ~min ~max =
+    let fits width = min >= -1 lsl (width - 1) && max < 1 lsl (width - 1) in
+    let width = if fits 31 then 31 else if fits 32 then 32 else 63 in
+    let mask = (1 lsl (width - 1)) - 1 and count = max - min + 1 in
+    if min > max then invalid_arg "Random.int_in_range"
+    else if is_old s then Int64.to_int (Old.between s (Int64.of_int min) (Int64.of_int max))
+    else if count > 0 && count <= mask then min + below s mask count
+    else Int64.to_int (until_within s width (Int64.of_int min) (Int64.of_int max))
 end
 
-external default : unit -> State.t = "_pml_random_state" [@@pure]
-
+let key = Domain.DLS.new_key ~split_from_parent:State.split (fun () -> State.make [| 314159265 |])
+let[@inline] default () = Domain.DLS.get key
 let get_state () = State.copy (default ())
 let set_state s = B.blit s 0 (default ()) 0 State.size
 let full_init seed = set_state (State.make seed)

@@ -1,5 +1,5 @@
-(** Pseudo-random numbers, unfit for secrets. The same seed gives the same numbers, though not
-    OCaml's. An empty range raises [Invalid_argument]. *)
+(** Pseudo-random numbers, unfit for secrets. A seed gives the numbers that it gives in OCaml 5.
+    Each domain has a generator of its own, split from its parent's. An empty range raises [Invalid_argument]. *)
 
 val init : int -> unit
 (** Seeds the generator. A program that never seeds it draws the same numbers on each run. *)

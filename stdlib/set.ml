@@ -51,11 +51,11 @@ module type S = sig
   val of_seq : elt Seq.t -> t
 end
 
-(* The AVL trees of Map without the field for data, which makes every node a sixth
-   smaller. *)
+(* The trees of Map, which explains them, without the field for data. *)
 
-type 'a tree = Empty | Node of { item : 'a; left : 'a tree; right : 'a tree; height : int }
+type 'a tree = Empty | Node of { left : 'a tree; item : 'a; right : 'a tree; height : int }
 
+let slack = 2
 let[@inline] height = function Empty -> 0 | Node n -> n.height
 let singleton item = Node { item; left = Empty; right = Empty; height = 1 }
 
@@ -79,15 +79,22 @@ let[@inline never] rotate_left left item right =
 
 let[@inline never] balance left item right =
   let lean = height left - height right in
-  if lean > 1 then rotate_right left item right
-  else if lean < -1 then rotate_left left item right
+  if lean > slack then rotate_right left item right
+  else if lean < -slack then rotate_left left item right
   else node left item right
 
 let rec join left item right =
   match (left, right) with
-  | Node l, _ when l.height > height right + 1 -> balance l.left l.item (join l.right item right)
-  | _, Node r when r.height > height left + 1 -> balance (join left item r.left) r.item r.right
+  | Node l, _ when right == Empty || l.height > height right + slack -> balance l.left l.item (join l.right item right)
+  | _, Node r when left == Empty || r.height > height left + slack -> balance (join left item r.left) r.item r.right
   | _ -> node left item right
+
+(* [join] for the parts of [t], which is itself the answer if they are unchanged. [join] would
+   sink the item of a node with one child, so that one cannot be kept. *)
+let[@inline] rejoin t left item right =
+  match t with
+  | Node n when left == n.left && right == n.right && (left == Empty) = (right == Empty) -> t
+  | _ -> join left item right
 
 let rec leftmost = function Node { left = Node _ as left; _ } -> leftmost left | t -> t
 let rec rightmost = function Node { right = Node _ as right; _ } -> rightmost right | t -> t
@@ -97,7 +104,13 @@ let rec without_leftmost = function
   | Node { left = Empty; right; _ } -> right
   | Node n -> balance (without_leftmost n.left) n.item n.right
 
-let concat left right = match leftmost right with Empty -> left | Node n -> join left n.item (without_leftmost right)
+(* Puts two trees together under the least item of the second. *)
+let[@inline] bridge link left right =
+  match leftmost right with
+  | Empty -> left
+  | Node n -> if left == Empty then right else link left n.item (without_leftmost right)
+
+let concat left right = bridge join left right
 
 (* Builds a tree from the first [n] items of a sorted list, and also returns the others. *)
 let rec build n l =
@@ -158,8 +171,8 @@ module Unordered = struct
       iter f n.right
 
   let rec fold f t acc = match t with Empty -> acc | Node n -> fold f n.right (f n.item (fold f n.left acc))
-  let rec for_all p = function Empty -> true | Node n -> for_all p n.left && p n.item && for_all p n.right
-  let rec exists p = function Empty -> false | Node n -> exists p n.left || p n.item || exists p n.right
+  let rec for_all p = function Empty -> true | Node n -> p n.item && for_all p n.left && for_all p n.right
+  let rec exists p = function Empty -> false | Node n -> p n.item || exists p n.left || exists p n.right
 
   let rec filter p = function
     | Empty -> Empty
@@ -223,7 +236,7 @@ module Make (Item : OrderedType) = struct
     | Empty -> Empty
     | Node n as t ->
       let order = Item.compare x n.item in
-      if order = 0 then concat n.left n.right
+      if order = 0 then bridge balance n.left n.right
       else if order < 0 then
         let left = remove x n.left in
         if left == n.left then t
@@ -242,33 +255,33 @@ module Make (Item : OrderedType) = struct
       if order = 0 then (n.left, true, n.right)
       else if order < 0 then
         let below, found, above = split x n.left in
-        (below, found, if above == n.left then t else join above n.item n.right)
+        (below, found, rejoin t above n.item n.right)
       else
         let below, found, above = split x n.right in
-        ((if below == n.right then t else join n.left n.item below), found, above)
+        (rejoin t n.left n.item below, found, above)
 
-  (* The set operations cut their second argument at the root of their first. They reuse every
-     subtree that comes out unchanged, and do not enter one that both arguments share. *)
+  (* The set operations cut one argument at the root of the other: the taller, for a union. *)
 
   let rec union a b =
     match (a, b) with
     | Empty, t | t, Empty -> t
-    | _ when a == b -> a
-    | Node n, Node m when n.height < m.height -> union b a
     | _, Node { item; height = 1; _ } -> add item a
-    | Node n, _ ->
+    | Node { item; height = 1; _ }, _ -> add item b
+    | Node n, Node m when n.height >= m.height ->
       let below, _, above = split n.item b in
-      let left = union n.left below and right = union n.right above in
-      if left == n.left && right == n.right then a else join left n.item right
+      rejoin a (union n.left below) n.item (union n.right above)
+    | _, Node m ->
+      let below, _, above = split m.item a in
+      rejoin b (union below m.left) m.item (union above m.right)
 
   let rec inter a b =
     match (a, b) with
     | Empty, _ | _, Empty -> Empty
-    | _ when a == b -> a
     | Node n, _ ->
       let below, found, above = split n.item b in
-      let left = inter n.left below and right = inter n.right above in
-      if not found then concat left right else if left == n.left && right == n.right then a else join left n.item right
+      let right = inter n.right above in
+      let left = inter n.left below in
+      if found then rejoin a left n.item right else concat left right
 
   let rec diff a b =
     match (a, b) with
@@ -276,8 +289,9 @@ module Make (Item : OrderedType) = struct
     | _ when a == b -> Empty
     | Node n, _ ->
       let below, found, above = split n.item b in
-      let left = diff n.left below and right = diff n.right above in
-      if found then concat left right else if left == n.left && right == n.right then a else join left n.item right
+      let right = diff n.right above in
+      let left = diff n.left below in
+      if found then concat left right else rejoin a left n.item right
 
   let rec disjoint a b =
     match (a, b) with
@@ -326,7 +340,7 @@ module Make (Item : OrderedType) = struct
       match image with
       | Some x when x == n.item && left == n.left && right == n.right -> t
       | Some x -> combine left x right
-      | None -> ( match leftmost right with Empty -> left | Node m -> combine left m.item (without_leftmost right)))
+      | None -> bridge combine left right)
 
   let map f t = filter_map (fun x -> Some (f x)) t
 
@@ -339,5 +353,8 @@ module Make (Item : OrderedType) = struct
   let to_seq_from x t = ascending (cursor_at x t Finished)
   let add_seq s t = Seq.fold_left (fun t x -> add x t) t s
   let of_seq s = add_seq s Empty
-  let of_list l = of_sorted (List.sort_uniq Item.compare l)
+
+  let of_list l =
+    if List.compare_length_with l 5 <= 0 then List.fold_left (fun t x -> add x t) Empty l
+    else of_sorted (List.sort_uniq Item.compare l)
 end

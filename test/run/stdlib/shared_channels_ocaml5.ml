@@ -19,4 +19,4 @@ let () =
   let draws = together (fun _ -> Random.bits64 ()) in
   let first = Random.bits64 () in
   Random.init 1;
-  Printf.printf "distinct draws: %d, undisturbed: %b\n" (List.length (List.sort_uniq compare (first :: draws))) (first = Random.bits64 ())
+  Printf.printf "distinct draws: %d, as if nothing was split off: %b\n" (List.length (List.sort_uniq compare (first :: draws))) (first = Random.bits64 ())
