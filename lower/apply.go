@@ -3,6 +3,7 @@ package lower
 import (
 	"slices"
 
+	"pocaml/internal/ast"
 	"pocaml/internal/ir"
 	"pocaml/internal/typed"
 	"pocaml/internal/types"
@@ -45,6 +46,9 @@ func (g *gen) variable(e *typed.Var) ir.Atom {
 // reference returns the value of a name that has the type use. A library function that the user's
 // code passes around is wrapped, so that what it raises is reported at the user's line.
 func (g *gen) reference(b *binding, use typ) ir.Atom {
+	if b.asValue != nil {
+		return g.instance(b.asValue.force(), use)
+	}
 	if f := b.function(); b.external != nil || f != nil && f.Library && !g.scope.file.library {
 		return g.partial(b, use, nil)
 	}
@@ -54,9 +58,13 @@ func (g *gen) reference(b *binding, use typ) ir.Atom {
 // partial applies a known function to too few arguments, by defining one that takes the rest.
 func (g *gen) partial(b *binding, use typ, given []ir.Atom) ir.Atom {
 	params, result := g.arrows(use, b.arity())
-	return g.closure("", g.shapesOf(params[len(given):]), g.shapeOf(result), func(g *gen, rest []ir.Atom) {
+	f := g.closure("", g.shapesOf(params[len(given):]), g.shapeOf(result), func(g *gen, rest []ir.Atom) {
 		g.applyNamed(tail, b, use, slices.Concat(given, rest))
 	})
+	if f.Func.Partial = len(given) > 0; !f.Func.Partial && b.function() != nil {
+		f.Func.Wraps = b.function().Var
+	}
+	return f
 }
 
 func (g *gen) apply(to *target, e *typed.Apply) {
@@ -86,10 +94,10 @@ func (g *gen) apply(to *target, e *typed.Apply) {
 		return
 	}
 	if b := g.named(e.Fn); b != nil && b.arity() > 0 {
-		g.applyNamed(to, b, g.typ(e.Fn.Base().Type), g.operands(e.Args))
+		g.applyNamed(to, b, g.typ(e.Fn.Base().Type), g.operandsInOrder(e.Args, e.InOrder))
 		return
 	}
-	atoms := g.operands(append([]typed.Expr{e.Fn}, e.Args...))
+	atoms := g.operandsInOrder(append([]typed.Expr{e.Fn}, e.Args...), e.InOrder)
 	g.call(to, atoms[0], atoms[1:], g.shape(e.Type))
 }
 
@@ -117,7 +125,11 @@ func (g *gen) canMerge(inner, outer *typed.Apply) bool {
 	if b := g.named(inner.Fn); b != nil && b.external != nil && b.external.changesOrder() {
 		return false
 	}
-	return !g.scope.file.leftToRight || !slices.ContainsFunc(outer.Args, func(arg typed.Expr) bool { return !trivial(arg) })
+	if inner.InOrder || outer.InOrder {
+		return false
+	}
+	acts := func(arg typed.Expr) bool { return !trivial(arg) }
+	return !g.scope.file.leftToRight || !slices.ContainsFunc(outer.Args, acts)
 }
 
 // applyNamed applies a function or external of known arity, whose type here is use.
@@ -130,6 +142,8 @@ func (g *gen) applyNamed(to *target, b *binding, use typ, args []ir.Atom) {
 	case len(args) > arity:
 		f := g.joined(ir.Other, func(to *target) { g.applyNamed(to, b, use, args[:arity:arity]) })
 		g.call(to, f, args[arity:], g.shapeOf(result))
+	case b.twins != nil && to.hole != nil:
+		g.callTwin(to.hole, b, use, args)
 	case b.external == nil:
 		g.call(to, g.instance(b, use), args, g.shapeOf(result))
 	case b.external.name == "%apply":
@@ -152,24 +166,31 @@ func (g *gen) call(to *target, callee ir.Atom, args []ir.Atom, result *ir.Shape)
 }
 
 // skipping lowers an application that gives later parameters by label and leaves out earlier ones.
-// As in OCaml, the arguments before the first gap are passed as soon as they are all there.
+// Its operands are computed as in a full call. Then, as in OCaml, the arguments before a gap are passed
+// as soon as they are all there, unless every one of them is optional.
 func (g *gen) skipping(e *typed.Apply) ir.Atom {
 	fn, args := e.Fn, slices.Clone(e.Args)
-	arity := 0
-	if known := g.named(fn); known != nil {
-		arity = known.arity()
+	delayed := slices.Index(args, nil) // OCaml computes these after the others, and from first to last
+	if delayed > optionals(fn) || g.scope.file.leftToRight {
+		delayed = 0
 	}
-	if gap := slices.Index(args, nil); gap > 0 && gap >= arity {
-		fn, args, arity = &typed.Apply{Node: typed.Node{Span: e.Span}, Fn: fn, Args: args[:gap]}, args[gap:], 0
-	}
-	if !trivial(fn) {
-		fn = g.evaluate(fn)
+	g.inOrder(1+len(args), func(i int) {
+		switch {
+		case i == 0 && !trivial(fn):
+			fn = g.evaluate(fn)
+		case i > 0 && i <= delayed:
+			args[delayed-i] = g.evaluate(args[delayed-i])
+		case i > 0 && args[i-1] != nil:
+			args[i-1] = g.evaluate(args[i-1])
+		}
+	})
+	if gap := slices.Index(args, nil); gap > g.passedInSilence(fn) {
+		before := typed.Node{Span: e.Span, Type: resultAfter(fn.Base().Type, gap)}
+		fn, args = g.evaluate(&typed.Apply{Node: before, Fn: fn, Args: args[:gap]}), args[gap:]
 	}
 	var gaps []int // those that can be filled together, since nothing happens in between
-	for i, arg := range args {
-		if arg != nil {
-			args[i] = g.evaluate(arg)
-		} else if len(gaps) == 0 || i < arity {
+	for i := range args[:min(len(args), g.passedInSilence(fn)+1)] {
+		if args[i] == nil {
 			gaps = append(gaps, i)
 		}
 	}
@@ -178,6 +199,37 @@ func (g *gen) skipping(e *typed.Apply) ir.Atom {
 		for i, gap := range gaps {
 			args[gap] = &evaluated{atom: given[i]}
 		}
-		g.apply(tail, &typed.Apply{Node: typed.Node{Span: e.Span}, Fn: fn, Args: args})
+		rest := typed.Node{Span: e.Span, Type: resultAfter(e.Type, len(gaps))}
+		g.apply(tail, &typed.Apply{Node: rest, Fn: fn, Args: args})
 	})
+}
+
+// passedInSilence returns how many arguments can stand before a gap with none of fn having run: fewer
+// than its arity, or as many as are optional.
+func (g *gen) passedInSilence(fn typed.Expr) int {
+	if b := g.named(fn); b != nil {
+		return max(optionals(fn), b.arity()-1)
+	}
+	return optionals(fn)
+}
+
+// optionals returns how many optional parameters a function starts with.
+func optionals(fn typed.Expr) (count int) {
+	for t := fn.Base().Type; t != nil; t, count = resultAfter(t, 1), count+1 {
+		if arrow := t.Head(); arrow.Kind != types.Arrow || arrow.Label().Kind != ast.Optional {
+			break
+		}
+	}
+	return count
+}
+
+// resultAfter returns the type of a function once it has n arguments, or nil if that is not in sight.
+func resultAfter(t *types.Type, n int) *types.Type {
+	for ; t != nil && n > 0; n-- {
+		if t = t.Head(); t.Kind != types.Arrow {
+			return nil
+		}
+		t = t.Args[1]
+	}
+	return t
 }

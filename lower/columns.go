@@ -22,6 +22,7 @@ type key struct {
 // A column sorts rows by what they ask of one occurrence.
 type column struct {
 	on       *occurrence
+	rows     []row         // all that may be sorted
 	sample   typed.Pattern // any of its patterns, to show what kind of test it is
 	branches []*branch     // in the order of the source
 	byKey    map[key]*branch
@@ -45,10 +46,7 @@ type answer struct {
 
 // partition sorts as many of rows into a column as the budget allows, and says how many that was.
 func (m *matcher) partition(on *occurrence, rows []row) (c *column, taken int) {
-	c = &column{on: on, byKey: map[key]*branch{}}
-	if isCharacter(rows[0].tests[rows[0].find(on)].pattern) {
-		c.cuts = cuts(on, rows)
-	}
+	c = &column{on: on, rows: rows, byKey: map[key]*branch{}}
 	last := len(rows) - 1
 	for rows[last].find(on) < 0 {
 		last--
@@ -57,6 +55,9 @@ func (m *matcher) partition(on *occurrence, rows []row) (c *column, taken int) {
 		r := &rows[i]
 		// Copying the rows after the last one that tests this part would save no test of it.
 		if i > last {
+			return c, i
+		}
+		if i > 0 && r.awaitsEquations(on) {
 			return c, i
 		}
 		answers := m.answers(c, r)
@@ -113,6 +114,9 @@ func (m *matcher) keys(c *column, p typed.Pattern) (keys []key) {
 		}
 		return []key{{number: p.Value.Int, text: p.Value.String}}
 	case *typed.RangePattern:
+		if c.cuts == nil {
+			c.cuts = cuts(c.on, c.rows)
+		}
 		for i, _ := slices.BinarySearch(c.cuts, int64(p.Low)); c.cuts[i] <= int64(p.High); i++ {
 			keys = append(keys, key{number: c.cuts[i], width: c.cuts[i+1] - c.cuts[i] - 1})
 		}
@@ -129,8 +133,6 @@ func (m *matcher) keys(c *column, p typed.Pattern) (keys []key) {
 	}
 	return []key{{}}
 }
-
-func isCharacter(p typed.Pattern) bool { return p.Base().Type.Builtin() == types.Char }
 
 // cuts returns every character at which some pattern of a column starts or stops accepting.
 func cuts(on *occurrence, rows []row) (cuts []int64) {

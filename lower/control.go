@@ -12,6 +12,7 @@ type target struct {
 	anchor *ir.Expr
 	params []*ir.Shape
 	jumps  []pendingJump
+	hole   *hole // if set, the value is stored there instead: see modcons.go
 }
 
 type pendingJump struct {
@@ -76,6 +77,9 @@ func (g *gen) deliver(to *target, value ir.Atom) {
 	switch {
 	case to == tail:
 		g.end(&ir.Return{Values: []ir.Atom{value}})
+	case to.hole != nil:
+		g.store(ir.Patch, ir.Any, to.hole.box, to.hole.index, value)
+		g.deliver(to.hole.after, ir.Unit)
 	case len(to.params) == 0:
 		g.jump(to)
 	default:

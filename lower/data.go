@@ -6,6 +6,7 @@ import (
 
 	"pocaml/internal/ast"
 	"pocaml/internal/ir"
+	"pocaml/internal/known"
 	"pocaml/internal/typed"
 	"pocaml/internal/types"
 )
@@ -145,16 +146,24 @@ func (g *gen) floatRecord(fields []ir.Atom, mutable bool) ir.Atom {
 	return g.Value(ir.Other, &ir.Prim{Op: ir.AllocFloats, Args: fields})
 }
 
-func (g *gen) readField(record ir.Atom, f *types.Field, shape *ir.Shape) ir.Atom {
+// accessOf returns the primitive that reads a field.
+func accessOf(f *types.Field) ir.Primitive {
 	switch {
 	case f.Decl.Floats && f.Mutable:
-		return g.Box(ir.Float, g.load(ir.MutableFloatField, ir.RawDouble, record, f.Index))
+		return ir.MutableFloatField
 	case f.Decl.Floats:
-		return g.Box(ir.Float, g.load(ir.FloatField, ir.RawDouble, record, f.Index))
+		return ir.FloatField
 	case f.Mutable:
-		return g.load(ir.MutableField, shape, record, slot(f))
+		return ir.MutableField
 	}
-	return g.Field(shape, record, slot(f))
+	return ir.Field
+}
+
+func (g *gen) readField(record ir.Atom, f *types.Field, shape *ir.Shape) ir.Atom {
+	if f.Decl.Floats {
+		return g.Box(ir.Float, g.load(accessOf(f), ir.RawDouble, record, f.Index))
+	}
+	return g.load(accessOf(f), shape, record, slot(f))
 }
 
 func (g *gen) setField(e *typed.SetField) {
@@ -204,6 +213,6 @@ func (g *gen) force(lazy ir.Atom, shape *ir.Shape) ir.Atom {
 		g.reach(forced)
 		g.deliver(to, g.load(ir.MutableField, shape, lazy, lazyContent))
 		g.reach(pending)
-		g.deliver(to, g.callLibrary("Internal_lazy", "force", nil, shape, lazy))
+		g.deliver(to, g.callLibrary(known.LazyForce, nil, shape, lazy))
 	})
 }

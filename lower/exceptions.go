@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"pocaml/internal/ir"
+	"pocaml/internal/known"
 	"pocaml/internal/source"
 	"pocaml/internal/typed"
 	"pocaml/internal/types"
@@ -33,7 +34,13 @@ func (g *gen) extension(item *typed.ExtensionItem) {
 	if g.sharing != nil && g.scope.file.main { // a phrase is in no module that the user knows of
 		name = strings.TrimPrefix(name, g.scope.file.name+".")
 	}
-	if g.global && g.sharing == nil { // a static one is distinct only within its program
+	defined := known.Exception(g.path + "." + item.Ident.Name)
+	if alias := exceptionNames[defined]; g.scope.file.library && alias != "" {
+		name = alias
+	}
+	if g.scope.file.library && defined == known.UnixError {
+		g.bind(item.Ident, g.predefinedException(item.Ident.Name))
+	} else if g.global && g.sharing == nil { // a static one is distinct only within its program
 		g.bind(item.Ident, &ir.Exception{Name: name})
 	} else {
 		g.bind(item.Ident, g.Value(ir.Other, &ir.Prim{Op: ir.NewException, Args: []ir.Atom{&ir.String{Text: name}}}))
@@ -47,15 +54,16 @@ func (g *gen) extension(item *typed.ExtensionItem) {
 
 // libraryPrefix spells a library module as OCaml does in the names of its exceptions.
 func libraryPrefix(module string) string {
-	switch module {
-	case "Stdlib":
+	if module == "Stdlib" {
 		return "Stdlib."
-	case "Internal_lazy":
-		return "CamlinternalLazy."
-	case scanModule:
-		return "Stdlib.Scanf."
 	}
 	return "Stdlib." + module + "."
+}
+
+// exceptionNames has OCaml's names for the exceptions that it defines in other modules than we do.
+var exceptionNames = map[known.Exception]string{
+	known.LazyUndefined: "CamlinternalLazy.Undefined",
+	known.ScanFailure:   "Stdlib.Scanf.Scan_failure",
 }
 
 // A handling is an exception that has been caught, and the place that was recorded for it.

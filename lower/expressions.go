@@ -26,6 +26,9 @@ func (g *gen) value(e typed.Expr) ir.Atom {
 }
 
 func (g *gen) compute(e typed.Expr) ir.Atom {
+	if o := g.openings[e]; o.calls.direct {
+		return g.buildAround(e, o)
+	}
 	switch e := e.(type) {
 	case *evaluated:
 		return e.atom
@@ -111,7 +114,11 @@ func (g *gen) into(to *target, e typed.Expr) {
 		}
 		g.into(to, e.Items[last])
 	default:
-		g.deliver(to, g.compute(e))
+		if o, ok := g.openings[e]; ok && to.hole != nil {
+			g.buildInto(to.hole, e, o)
+		} else {
+			g.deliver(to, g.compute(e))
+		}
 	}
 }
 
@@ -134,6 +141,17 @@ func (g *gen) operands(exprs []typed.Expr) []ir.Atom {
 			atoms[i] = g.value(exprs[i])
 		}
 	})
+	return atoms
+}
+
+// operandsInOrder is like operands, but may be told to go from first to last in any dialect.
+func (g *gen) operandsInOrder(exprs []typed.Expr, firstToLast bool) (atoms []ir.Atom) {
+	if !firstToLast {
+		return g.operands(exprs)
+	}
+	for _, e := range exprs {
+		atoms = append(atoms, g.value(e))
+	}
 	return atoms
 }
 

@@ -19,6 +19,7 @@ type external struct {
 	params   []*ir.Shape
 	result   *ir.Shape
 	effect   ir.Effect       // of a C function
+	identity observation     // of a C function
 	opened   []*types.Module // where show was named
 }
 
@@ -29,6 +30,14 @@ func (g *gen) declareExternal(item *typed.ExternalItem) {
 		x.params = append(x.params, g.shape(t.Args[0]))
 	}
 	x.result = g.shape(t)
+	switch mark := item.Attrs.Find("identity"); {
+	case mark != nil && mark.Payload == "deep":
+		x.identity = observesAll
+	case mark != nil:
+		x.identity = observesVariables
+	case !g.scope.file.library:
+		x.identity = observesArguments
+	}
 	g.scope.idents[item.Ident] = &binding{external: x}
 }
 
@@ -51,14 +60,16 @@ func (x *external) changesOrder() bool {
 type operation struct {
 	*external
 	args       []ir.Atom
+	use        typ
 	paramTypes []typ
+	resultType typ
 	shape      *ir.Shape // of the result here
 }
 
 // applyExternal writes the use of x at the type use.
 func (g *gen) applyExternal(x *external, use typ, args []ir.Atom) ir.Atom {
 	params, result := g.arrows(use, len(args))
-	op := operation{x, args, params, g.shapeOf(result)}
+	op := operation{x, args, use, params, result, g.shapeOf(result)}
 	name, isPrimitive := strings.CutPrefix(x.name, "%")
 	if !isPrimitive {
 		return g.callC(op)
@@ -74,7 +85,10 @@ func (g *gen) applyExternal(x *external, use typ, args []ir.Atom) ir.Atom {
 }
 
 func (g *gen) callC(op operation) ir.Atom {
-	call := &ir.CCall{Name: op.name, Effect: op.effect}
+	call := &ir.CCall{Name: op.name, Effect: op.effect, Observes: g.observed(op)}
+	if op.identity == observesArguments {
+		g.program.Foreign[op.name] = op.span
+	}
 	for i, arg := range op.args {
 		if op.params[i].Unboxed() != nil {
 			arg = g.unbox(op.params[i], arg)
@@ -111,7 +125,8 @@ func (g *gen) primitive(p ir.Primitive, op operation) ir.Atom {
 	switch p {
 	case ir.ArrayGet, ir.ArraySet:
 		prim.Shape = g.elementShape(op.paramTypes[0])
-	case ir.AllocArray, ir.Compare, ir.Equal, ir.NotEqual, ir.Less, ir.LessEqual, ir.Greater, ir.GreaterEqual, ir.Hash:
+	case ir.AllocArray, ir.Same, ir.NotSame, ir.Hash,
+		ir.Compare, ir.Equal, ir.NotEqual, ir.Less, ir.LessEqual, ir.Greater, ir.GreaterEqual:
 		prim.Shape = g.shapeOf(op.paramTypes[0])
 	default:
 	}
@@ -157,7 +172,7 @@ func (g *gen) expand(op operation) ir.Atom {
 	args := op.args
 	switch op.name {
 	case "%identity":
-		return args[0]
+		return g.cast(args[0], op.paramTypes[0], op.resultType)
 	case "%ignore":
 	case "%and":
 		return g.Prim(ir.IntAnd, args...)

@@ -5,15 +5,13 @@ import (
 
 	"pocaml/internal/format"
 	"pocaml/internal/ir"
+	"pocaml/internal/known"
 	"pocaml/internal/typed"
-	"pocaml/internal/types"
 )
 
 // A format that is passed around is static data, which the library goes through. One that is
 // written where Printf or Scanf is called becomes a call for each piece (format_print.go,
 // format_scan.go), so that it is quick and the program holds only the conversions that it uses.
-
-const formatModule = "Internal_format"
 
 func (g *gen) pieces(e *typed.Format) []format.Piece {
 	pieces, err := format.Parse(e.Text)
@@ -25,29 +23,29 @@ func (g *gen) pieces(e *typed.Format) []format.Piece {
 
 // formatConstant returns the value of a format string.
 func (g *gen) formatConstant(e *typed.Format) ir.Atom {
-	return static(pieceList(g.libraryModule(formatModule).declared.Signature(), g.pieces(e)), text(e.Text))
+	return static(g.pieceList(g.pieces(e)), text(e.Text))
 }
 
 // pieceList returns an Internal_format.piece list.
-func pieceList(module *types.Signature, pieces []format.Piece) ir.Atom {
+func (g *gen) pieceList(pieces []format.Piece) ir.Atom {
 	var list ir.Atom = ir.Int(0)
 	for _, p := range slices.Backward(pieces) {
 		var item ir.Atom
 		switch p.Kind {
 		case format.Flush:
-			item = staticConstructor(module, "Flush")
+			item = g.constant(known.PieceFlush)
 		case format.Text:
-			item = staticConstructor(module, "Text", text(p.Text))
+			item = g.constant(known.PieceText, text(p.Text))
 		case format.Conversion:
-			item = staticConstructor(module, "Conversion", conversion(p))
+			item = g.constant(known.PieceConversion, conversion(p))
 		case format.Set:
-			item = staticConstructor(module, "Set", conversion(p), text(p.Text))
+			item = g.constant(known.PieceSet, conversion(p), text(p.Text))
 		case format.Nested:
-			item = staticConstructor(module, "Nested", conversion(p), pieceList(module, p.Inner))
+			item = g.constant(known.PieceNested, conversion(p), g.pieceList(p.Inner))
 		case format.Directive:
-			item = staticConstructor(module, "Directive", text(p.Text), ir.Int(p.Width), ir.Int(p.Precision))
+			item = g.constant(known.PieceDirective, text(p.Text), ir.Int(p.Width), ir.Int(p.Precision))
 		case format.Opening:
-			item = staticConstructor(module, "Opening", text(p.Text), pieceList(module, p.Inner))
+			item = g.constant(known.PieceOpening, text(p.Text), g.pieceList(p.Inner))
 		}
 		list = static(item, list)
 	}
@@ -92,7 +90,8 @@ func flattenOpenings(pieces []format.Piece) []format.Piece {
 	var flat []format.Piece
 	for _, p := range pieces {
 		if p.Kind == format.Opening {
-			flat = append(append(flat, format.Piece{Kind: format.Directive, Text: p.Text}), flattenOpenings(p.Inner)...)
+			flat = append(flat, format.Piece{Kind: format.Directive, Text: p.Text})
+			flat = append(flat, flattenOpenings(p.Inner)...)
 		} else {
 			flat = append(flat, p)
 		}
@@ -100,9 +99,12 @@ func flattenOpenings(pieces []format.Piece) []format.Piece {
 	return flat
 }
 
+// A finisher ends the code with a compiled call, given all its arguments.
+type finisher func(g *gen, to *target, args []ir.Atom, result *ir.Shape)
+
 // withArguments computes the arguments of e, except for the format at a position, and has finish
 // write the call. If there are fewer than arity, that goes in a function that takes the rest.
-func (g *gen) withArguments(to *target, e *typed.Apply, position, arity int, finish func(g *gen, to *target, args []ir.Atom, result *ir.Shape)) {
+func (g *gen) withArguments(to *target, e *typed.Apply, position, arity int, finish finisher) {
 	exprs := slices.Clone(e.Args)
 	exprs[position] = nil
 	args := g.operands(exprs)

@@ -3,6 +3,7 @@ package lower
 import (
 	"pocaml/internal/format"
 	"pocaml/internal/ir"
+	"pocaml/internal/known"
 	"pocaml/internal/typed"
 )
 
@@ -11,7 +12,7 @@ import (
 type printer struct {
 	continues bool
 	sink      sinkKind
-	standard  string // the channel, if it is not a parameter
+	standard  known.Value // the channel, if it is not a parameter
 }
 
 type sinkKind uint8
@@ -22,15 +23,15 @@ const (
 	toString
 )
 
-var printers = map[string]printer{
-	"Printf.printf":   {standard: "stdout"},
-	"Printf.eprintf":  {standard: "stderr"},
-	"Printf.fprintf":  {},
-	"Printf.kfprintf": {continues: true},
-	"Printf.bprintf":  {sink: toBuffer},
-	"Printf.kbprintf": {sink: toBuffer, continues: true},
-	"Printf.sprintf":  {sink: toString},
-	"Printf.ksprintf": {sink: toString, continues: true},
+var printers = map[known.Value]printer{
+	known.Printf:   {standard: known.Stdout},
+	known.Eprintf:  {standard: known.Stderr},
+	known.Fprintf:  {},
+	known.Kfprintf: {continues: true},
+	known.Bprintf:  {sink: toBuffer},
+	known.Kbprintf: {sink: toBuffer, continues: true},
+	known.Sprintf:  {sink: toString},
+	known.Ksprintf: {sink: toString, continues: true},
 }
 
 // printCall compiles e, a call of p, if it has a literal format.
@@ -57,7 +58,7 @@ func (g *gen) printCall(to *target, e *typed.Apply, p printer) bool {
 	g.withArguments(to, e, position, arity, func(g *gen, to *target, args []ir.Atom, result *ir.Shape) {
 		s := &sink{gen: g, kind: p.sink, destination: ir.Unit, args: args[position+1:]}
 		if p.standard != "" {
-			s.destination = g.libraryValue("Stdlib", p.standard).atom
+			s.destination = g.libraryValue(p.standard).atom
 		} else if p.sink != toString {
 			s.destination = args[position-1]
 		}
@@ -94,7 +95,7 @@ func (s *sink) print(pieces []format.Piece) ir.Atom {
 			s.literal = append(s.literal, p.Text...)
 		case s.kind == toChannel:
 			s.putLiteral()
-			s.callLibrary("Stdlib", "flush", nil, ir.Imm, s.destination)
+			s.callLibrary(known.Flush, nil, ir.Imm, s.destination)
 		}
 	}
 	s.putLiteral()
@@ -122,9 +123,9 @@ func (s *sink) putLiteral() {
 func (s *sink) put(part ir.Atom) {
 	switch s.kind {
 	case toChannel:
-		s.callLibrary("Stdlib", "output_string", nil, ir.Imm, s.destination, part)
+		s.callLibrary(known.OutputString, nil, ir.Imm, s.destination, part)
 	case toBuffer:
-		s.callLibrary("Buffer", "add_string", nil, ir.Imm, s.destination, part)
+		s.callLibrary(known.BufferAddString, nil, ir.Imm, s.destination, part)
 	case toString:
 		if len(s.parts) == joinArity {
 			s.parts = []ir.Atom{s.join()}
@@ -136,11 +137,11 @@ func (s *sink) put(part ir.Atom) {
 func (s *sink) putChar(c ir.Atom) {
 	switch s.kind {
 	case toChannel:
-		s.callLibrary("Stdlib", "output_char", nil, ir.Imm, s.destination, c)
+		s.callLibrary(known.OutputChar, nil, ir.Imm, s.destination, c)
 	case toBuffer:
-		s.callLibrary("Buffer", "add_char", nil, ir.Imm, s.destination, c)
+		s.callLibrary(known.BufferAddChar, nil, ir.Imm, s.destination, c)
 	case toString:
-		s.put(s.convert("char", c))
+		s.put(s.convert(known.FormatChar, c))
 	}
 }
 
@@ -154,22 +155,24 @@ func (s *sink) join() ir.Atom {
 	for len(s.parts) < joinArity {
 		s.parts = append(s.parts, text(""))
 	}
-	return s.convert("join", s.parts...)
+	return s.convert(known.FormatJoin, s.parts...)
 }
 
 // convert calls a function of Internal_format that returns a string.
-func (s *sink) convert(name string, args ...ir.Atom) ir.Atom {
-	return s.callLibrary(formatModule, name, nil, ir.Str, args...)
+func (s *sink) convert(name known.Value, args ...ir.Atom) ir.Atom {
+	return s.callLibrary(name, nil, ir.Str, args...)
 }
 
-// numbers names the functions that convert each kind of number, in both Internal_format and
-// Internal_scan, and gives its shape.
+// numbers gives the functions that convert each kind of number, and its shape.
 var numbers = map[format.ArgKind]struct {
-	name  string
-	shape *ir.Shape
+	print, scan known.Value
+	shape       *ir.Shape
 }{
-	format.Int: {"int", ir.Imm}, format.Int32: {"int32", ir.Int32}, format.Int64: {"int64", ir.Int64},
-	format.Nativeint: {"nativeint", ir.Nativeint}, format.Float: {"float", ir.Float},
+	format.Int:       {known.FormatInt, known.ScanInt, ir.Imm},
+	format.Int32:     {known.FormatInt32, known.ScanInt32, ir.Int32},
+	format.Int64:     {known.FormatInt64, known.ScanInt64, ir.Int64},
+	format.Nativeint: {known.FormatNativeint, known.ScanNativeint, ir.Nativeint},
+	format.Float:     {known.FormatFloat, known.ScanFloat, ir.Float},
 }
 
 func (s *sink) conversion(p format.Piece) {
@@ -183,7 +186,7 @@ func (s *sink) conversion(p format.Piece) {
 	value := s.next()
 	padded := func(text ir.Atom) {
 		if p.Style.Has(format.HasWidth) {
-			text = s.convert("pad", ir.Int(p.Style), width, text)
+			text = s.convert(known.FormatPad, ir.Int(p.Style), width, text)
 		}
 		s.put(text)
 	}
@@ -195,23 +198,23 @@ func (s *sink) conversion(p format.Piece) {
 	case 'c':
 		s.putChar(value)
 	case 'C':
-		s.put(s.convert("quote_char", value))
+		s.put(s.convert(known.FormatQuoteChar, value))
 	case 's':
 		padded(value)
 	case 'S':
-		padded(s.convert("quote_string", value))
+		padded(s.convert(known.FormatQuoteString, value))
 	case 'B':
-		padded(s.callLibrary("Stdlib", "string_of_bool", nil, ir.Str, value))
+		padded(s.callLibrary(known.StringOfBool, nil, ir.Str, value))
 	case 'l', 'n', 'N':
-		s.put(s.convert("int", ir.Int('u'), ir.Int(0), ir.Int(0), value))
+		s.put(s.convert(known.FormatInt, ir.Int('u'), ir.Int(0), ir.Int(0), value))
 	default:
 		switch {
 		case plain && s.kind == toChannel:
-			s.callLibrary(formatModule, "output_int", nil, ir.Imm, s.destination, value)
+			s.callLibrary(known.FormatOutputInt, nil, ir.Imm, s.destination, value)
 		case plain:
-			s.put(s.callLibrary("Stdlib", "string_of_int", nil, ir.Str, value))
+			s.put(s.callLibrary(known.StringOfInt, nil, ir.Str, value))
 		default:
-			s.put(s.convert(numbers[p.Style.Arg()].name, ir.Int(p.Style), width, precision, value))
+			s.put(s.convert(numbers[p.Style.Arg()].print, ir.Int(p.Style), width, precision, value))
 		}
 	}
 }

@@ -21,7 +21,8 @@ type param struct {
 	span source.Span // of the fun that it belongs to
 }
 
-// uncurry merges fun p -> fun q -> e into one function, unless matching p can be observed.
+// uncurry merges fun p -> fun q -> e into one function, unless matching p can be observed. A
+// trailing `function` is a parameter like any other, so all are matched only once it is given.
 func uncurry(e *typed.Fun) lambda {
 	var l lambda
 	for {
@@ -30,7 +31,7 @@ func uncurry(e *typed.Fun) lambda {
 		}
 		l.body = e.Body
 		inner, ok := e.Body.(*typed.Fun)
-		if !ok || slices.ContainsFunc(e.Params, observable) {
+		if !ok || !inner.Trailing && slices.ContainsFunc(l.params, observable) {
 			return l
 		}
 		e = inner
@@ -38,7 +39,7 @@ func uncurry(e *typed.Fun) lambda {
 }
 
 // observable reports whether it matters when a parameter is matched with its argument.
-func observable(p *typed.Param) bool {
+func observable(p param) bool {
 	return !p.Exhaustive || p.Default != nil && !trivial(p.Default) || readsState(p.Pattern)
 }
 
@@ -94,21 +95,25 @@ func (g *gen) anonymous(e *typed.Fun) ir.Atom {
 	f := g.declare("", l)
 	inner, args := g.inside(f)
 	inner.owner += ".(fun)"
-	inner.functionBody(l, args)
+	inner.functionBody(tail, l, args)
 	g.LetRec(f)
 	return f.Var
 }
 
 func (g *gen) declare(name string, l lambda) *ir.Func {
 	shapes := make([]*ir.Shape, len(l.params))
+	refined := false // an earlier parameter's pattern gives equations, which hold only once it has matched
 	for i, p := range l.params {
-		shapes[i] = g.shape(p.Type)
+		if shapes[i] = ir.Any; !refined {
+			shapes[i] = g.shape(p.Type)
+		}
+		refined = refined || refinesTypes(p.Pattern)
 	}
 	return g.newFunc(name, shapes, g.shape(l.body.Base().Type))
 }
 
-// functionBody matches the parameters with their arguments, and returns the value of the body.
-func (g *gen) functionBody(l lambda, args []ir.Atom) {
+// functionBody matches the parameters with their arguments, and delivers the value of the body.
+func (g *gen) functionBody(to *target, l lambda, args []ir.Atom) {
 	for i, p := range l.params {
 		arg := args[i]
 		if p.Default != nil {
@@ -116,7 +121,7 @@ func (g *gen) functionBody(l lambda, args []ir.Atom) {
 		}
 		g.destructure(g.subject(arg), p.Pattern, p.Exhaustive, p.span)
 	}
-	g.into(tail, l.body)
+	g.into(to, l.body)
 }
 
 // orDefault returns the content of an optional argument, or else its parameter's default.
@@ -147,10 +152,11 @@ func (g *gen) declareFunctions(group []*typed.Binding) []definition {
 	for i, b := range group {
 		funTypes[i] = b.Expr.Base().Type
 	}
+	g.noteModCons(group)
 	definitions := make([]definition, len(group))
 	for i, scheme := range g.generalise(funTypes...) {
 		b := group[i]
-		id := b.Pattern.(*typed.VarPattern).Ident
+		id := definedBy(b)
 		at := g.locate(b.Span)
 		d := definition{lambda: uncurry(b.Expr.(*typed.Fun)), name: id.Name}
 		d.code = g.declare(g.qualified(id.Name), d.lambda)
@@ -159,6 +165,10 @@ func (g *gen) declareFunctions(group []*typed.Binding) []definition {
 			d.memo = g.newMemoTable(d)
 		}
 		d.binding = &binding{atom: d.code.Var, scheme: scheme}
+		if isModCons(b) && d.memo == nil {
+			d.binding.twins = &twins{definition: d, context: g.context, byIndex: map[int]*ir.Func{}}
+			g.findOpenings(d.body)
+		}
 		g.scope.idents[id] = d.binding
 		definitions[i], g.At = d, at
 	}
@@ -170,18 +180,22 @@ func (g *gen) defineFunctions(definitions []definition) {
 	if len(definitions) == 0 {
 		return
 	}
-	funcs := make([]*ir.Func, len(definitions))
-	for i, d := range definitions {
+	group := &ir.LetRec{}
+	for _, d := range definitions {
+		if group.Funcs = append(group.Funcs, d.code); d.binding.twins != nil {
+			d.binding.twins.group = group
+		}
+	}
+	for _, d := range definitions {
 		inner, args := g.inside(d.code)
 		inner.owner += "." + d.name
 		if d.memo != nil {
 			inner.memoisedBody(d, args)
 		} else {
-			inner.functionBody(d.lambda, args)
+			inner.functionBody(tail, d.lambda, args)
 		}
-		funcs[i] = d.code
 	}
-	g.LetRec(funcs...)
+	*g.Hole, g.Hole = group, &group.Body
 	for _, d := range definitions {
 		g.share(d.binding)
 	}

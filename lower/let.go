@@ -27,8 +27,8 @@ func (g *gen) letOne(b *typed.Binding, local bool, span source.Span) {
 		return
 	}
 	if name, ok := b.Pattern.(*typed.VarPattern); ok {
-		if known := g.aliased(b.Expr); known != nil {
-			g.scope.idents[name.Ident] = known
+		if same := g.aliased(b.Expr); same != nil {
+			g.scope.idents[name.Ident] = g.withOneClosure(same, b.Expr)
 		} else {
 			g.bind(name.Ident, g.initialiser(b.Expr, name.Ident.Name))
 		}
@@ -66,6 +66,26 @@ func (g *gen) aliased(e typed.Expr) *binding {
 	return b
 }
 
+// withOneClosure returns the binding for a new name of b. Each mention of an external is a function of
+// its own, but the mentions of a name for it are one function, as == can tell.
+func (g *gen) withOneClosure(b *binding, e typed.Expr) *binding {
+	if b.external == nil || b.asValue != nil || b.external.name == "%show" || g.scope.file.library || g.sharing != nil {
+		return b
+	}
+	named, here, c := *b, g.newShelf(), g.context
+	named.asValue = &binding{pending: func() *binding {
+		here.add(g.lowerer, c, func(g *gen) {
+			g.locate(e.Base().Span)
+			scheme := g.generalise(e.Base().Type)[0]
+			f := g.partial(b, g.typ(e.Base().Type), nil).(*ir.Var)
+			f.Global, f.Func.TypeParams = g.global, scheme.ids()
+			*named.asValue = binding{atom: f, scheme: scheme}
+		})
+		return named.asValue
+	}}
+	return &named
+}
+
 // initialiser computes the right side of the definition of name, which may be empty.
 func (g *gen) initialiser(e typed.Expr, name string) (value ir.Atom) {
 	g.asExpression(name, func() { value = g.value(e) })
@@ -78,7 +98,7 @@ func (g *gen) asExpression(name string, write func()) {
 	if name != "" && g.global {
 		g.owner += "." + name
 	}
-	g.global, g.region, g.prefix = false, nil, ""
+	g.global, g.shelf, g.prefix = false, nil, ""
 	write()
 	g.context = outer
 }

@@ -4,35 +4,36 @@ import (
 	"slices"
 
 	"pocaml/internal/ir"
+	"pocaml/internal/known"
 	"pocaml/internal/source"
 	"pocaml/internal/typed"
 	"pocaml/internal/types"
 )
 
 // A definition in the library is lowered when something first uses it, long after the place where
-// it belongs has been passed. So each library structure keeps that place as a region, and the
+// it belongs has been passed. So each library structure keeps that place as a shelf, and the
 // definitions are spliced in at the end. Each is added when it is complete, which is after all
 // that it uses.
 
-// A region is a place in the code, and the definitions that go there.
-type region struct {
+// A shelf is a place in the code, and the definitions that go there.
+type shelf struct {
 	program *ir.Program
 	anchor  *ir.Expr
 	code    ir.Expr
 	end     *ir.Expr // the hole after code
 }
 
-func (g *gen) newRegion() *region {
-	r := &region{program: g.program, anchor: g.Hole}
+func (g *gen) newShelf() *shelf {
+	r := &shelf{program: g.program, anchor: g.Hole}
 	r.end = &r.code
-	g.regions = append(g.regions, r)
+	g.shelves = append(g.shelves, r)
 	return r
 }
 
 // add appends what write writes, and returns it.
-func (r *region) add(l *lowerer, c context, write func(*gen)) (code ir.Expr) {
+func (r *shelf) add(l *lowerer, c context, write func(*gen)) (code ir.Expr) {
 	if r.program != l.program {
-		r = l.regions[0] // r lies in an earlier phrase of a session
+		r = l.shelves[0] // r lies in an earlier phrase of a session
 	}
 	g := l.writer(&code, c)
 	write(g)
@@ -42,9 +43,9 @@ func (r *region) add(l *lowerer, c context, write func(*gen)) (code ir.Expr) {
 	return code
 }
 
-func (l *lowerer) spliceRegions() {
-	// Regions may share an anchor, and the later one may use the earlier.
-	for _, r := range slices.Backward(l.regions) {
+func (l *lowerer) spliceShelves() {
+	// Shelves may share an anchor, and the later one may use the earlier.
+	for _, r := range slices.Backward(l.shelves) {
 		*r.end = *r.anchor
 		*r.anchor = r.code
 	}
@@ -52,7 +53,7 @@ func (l *lowerer) spliceRegions() {
 
 // define calls write, which binds ids. In a library structure it waits until one of them is used.
 func (g *gen) define(ids []*typed.Ident, write func(*gen)) {
-	if g.region == nil {
+	if g.shelf == nil {
 		write(g)
 		return
 	}
@@ -85,10 +86,10 @@ func (d *deferred) lower() {
 	}
 	d.started = true
 	d.onUndo(d.postpone)
-	d.offer(d.region.add(d.lowerer, d.context, d.write))
+	d.offer(d.shelf.add(d.lowerer, d.context, d.write))
 	for _, id := range d.ids {
 		if b := d.scope.idents[id]; b.origin == "" {
-			b.origin = d.path + "." + id.Name
+			b.origin = known.Value(d.path + "." + id.Name)
 		}
 	}
 }
@@ -106,20 +107,32 @@ func (l *lowerer) libraryModule(name string) *module {
 		}
 	}
 	s := newScope(l.root, &file{name: name, library: true, leftToRight: unit.Source.Kind == source.PML})
-	g := l.writer(nil, context{scope: s, path: name, prefix: libraryPrefix(name), owner: name, global: true, region: l.regions[0]})
+	c := context{scope: s, path: name, prefix: libraryPrefix(name), owner: name, global: true, shelf: l.shelves[0]}
+	g := l.writer(nil, c)
 	l.libraries[name] = g.structure(unit.Body)
 	return l.libraries[name]
 }
 
 // libraryValue returns a value of the library for generated code to use.
-func (l *lowerer) libraryValue(module, name string) *binding {
+func (l *lowerer) libraryValue(value known.Value) *binding {
+	module, name := known.Split(value)
 	return l.libraryModule(module).member(types.Key{Space: types.Values, Name: name}).force()
+}
+
+// constant applies a constructor of the library to constants.
+func (l *lowerer) constant(c known.Constructor, args ...ir.Atom) ir.Atom {
+	module, name := known.Split(c)
+	tag := l.libraryModule(module).declared.Signature().Parts(types.Constructors, name)[0].(*types.Constructor).Tag
+	if len(args) == 0 {
+		return ir.Int(tag)
+	}
+	return &ir.Block{Tag: tag, Fields: args}
 }
 
 // callLibrary applies a library function to all its arguments. If it is polymorphic, typeArgs may
 // give shapes for its type variables, in the order in which its type mentions them.
-func (g *gen) callLibrary(module, name string, typeArgs []*ir.Shape, result *ir.Shape, args ...ir.Atom) ir.Atom {
-	b := g.libraryValue(module, name)
+func (g *gen) callLibrary(f known.Value, typeArgs []*ir.Shape, result *ir.Shape, args ...ir.Atom) ir.Atom {
+	b := g.libraryValue(f)
 	if b.external != nil {
 		return g.applyExternal(b.external, b.external.declared, args)
 	}

@@ -41,11 +41,14 @@ type lowerer struct {
 
 	root       *scope             // holds the files, and encloses the scope of each
 	libraries  map[string]*module // those loaded so far, by name
-	regions    []*region          // the first holds the library's top level
+	shelves    []*shelf           // the first holds the library's top level
 	predefined map[string]*ir.Exception
 	exceptions []declaredException // the user's static ones, for show
 	sites      map[ir.Site]*ir.Site
 	constants  map[constantPath]*constantNode
+	castFrom   map[ir.Atom]typ      // the type that the result of each cast had at first
+	modCons    map[*typed.Ident]int // the arity of each function marked [@tail_mod_cons]
+	openings   map[typed.Expr]opening
 	typeParams int      // how many have been numbered
 	sharing    *sharing // nil unless this is a session
 
@@ -68,7 +71,7 @@ type context struct {
 	owner    string   // the enclosing named definitions, such as "Main.Lexer.next"
 	handling handling // by the nearest handler in this function
 	global   bool     // at the level of a module that is initialised just once
-	region   *region  // where the enclosing library structure puts its definitions, if there is one
+	shelf    *shelf   // where the enclosing library structure puts its definitions, if there is one
 }
 
 func newLowerer(p *typed.Program) *lowerer {
@@ -77,6 +80,9 @@ func newLowerer(p *typed.Program) *lowerer {
 		root:       newScope(nil, nil),
 		libraries:  map[string]*module{},
 		predefined: map[string]*ir.Exception{},
+		castFrom:   map[ir.Atom]typ{},
+		modCons:    map[*typed.Ident]int{},
+		openings:   map[typed.Expr]opening{},
 		sites:      map[ir.Site]*ir.Site{},
 	}
 }
@@ -91,12 +97,13 @@ func (l *lowerer) run(write func(*gen)) {
 			panic(r)
 		}
 	}()
-	l.program, l.regions, l.constants = &ir.Program{}, nil, map[constantPath]*constantNode{}
+	l.program, l.shelves, l.constants = &ir.Program{}, nil, map[constantPath]*constantNode{}
+	l.program.Foreign = map[string]source.Span{}
 	g := l.writer(&l.program.Main, context{scope: l.root, global: true})
-	g.newRegion()
+	g.newShelf()
 	write(g)
 	g.deliver(tail, ir.Unit)
-	l.spliceRegions()
+	l.spliceShelves()
 }
 
 // writer returns a gen that writes into hole.

@@ -8,11 +8,21 @@ import (
 	"pocaml/internal/typed"
 )
 
-// A match becomes a decision tree, which tests nothing twice, for as long as that stays small. A
-// row that does not care about the part being tested has to be copied into every branch, and such
-// copies are paid for out of a budget that is proportional to the size of the patterns. When it
-// runs out, the rows are split in two instead, and a failure in the first part jumps to the code
-// for the second. That may repeat a test but copies nothing, so the code is linear in the source.
+// Match compilation. The arms are the rows of a table whose columns are the parts of the value. Take a
+// part that the first row tests, and branch on it. Each branch keeps the rows that agree with what was
+// found, with the parts inside it as new columns, and goes on likewise until the first row has nothing
+// left to test. The result is a decision tree, which tests nothing twice:
+//
+//	match a, b with                  if a is []: 1
+//	| [], _ -> 1            =>       else if b is []: 2
+//	| _, [] -> 2                     else: 3
+//	| _ :: _, _ :: _ -> 3
+//
+// A row that does not care about the part being tested has to be copied into every branch, so a tree
+// can be exponentially large. Copies are therefore paid for out of a budget that is proportional to
+// the size of the patterns. When it runs out, the rows are split in two instead, and a failure in the
+// first part jumps to the code for the second. That may repeat a test but copies nothing, so the code
+// is linear in the source.
 //
 // See Maranget, "Compiling pattern matching to good decision trees", for the trees, and Le Fessant
 // and Maranget, "Optimizing pattern matching", for the splitting.
@@ -26,8 +36,9 @@ const (
 // A matcher writes the tests of one match.
 type matcher struct {
 	*gen
-	budget int
-	loaded []*occurrence // those read on the way to the code being written, oldest first
+	budget   int
+	refining bool          // some arm has a constructor of a GADT
+	loaded   []*occurrence // those read on the way to the code being written, oldest first
 }
 
 // An outcome is where a row leads once it has matched: an arm, or the rest of a row.
@@ -38,10 +49,7 @@ type outcome struct {
 }
 
 func (g *gen) match(to *target, e *typed.Match) {
-	var failure func()
-	if !e.Exhaustive || canChangeSubject(e.Arms) {
-		failure = func() { g.raiseLocated("Match_failure", e.Span) }
-	}
+	failure := g.matchFailure(e.Arms, e.Exhaustive, e.Span)
 	if len(e.Handlers) == 0 {
 		g.arms(to, g.scrutinee(e.Scrutinee, true), e.Arms, failure)
 		return
@@ -49,10 +57,14 @@ func (g *gen) match(to *target, e *typed.Match) {
 	g.try(to, e.Scrutinee, e.Handlers, func(result ir.Atom) { g.arms(to, g.subject(result), e.Arms, failure) })
 }
 
-// canChangeSubject reports whether a guard could make an exhaustive match fail after all.
-func canChangeSubject(arms []*typed.Arm) bool {
-	return slices.ContainsFunc(arms, func(arm *typed.Arm) bool { return arm.Guard != nil }) &&
-		slices.ContainsFunc(arms, func(arm *typed.Arm) bool { return readsState(arm.Pattern) })
+// matchFailure returns what writes the code for when no arm matches, or nil if that cannot happen. Even
+// exhaustive arms can all fail if they test something mutable: after a split it is read again, and a
+// guard, a lazy pattern or another thread may have changed it.
+func (g *gen) matchFailure(arms []*typed.Arm, exhaustive bool, span source.Span) func() {
+	if exhaustive && !slices.ContainsFunc(arms, func(arm *typed.Arm) bool { return readsState(arm.Pattern) }) {
+		return nil
+	}
+	return func() { g.raiseLocated("Match_failure", span) }
 }
 
 // arms ends the code by matching subject, and sending the value of the chosen arm to a destination.
@@ -71,11 +83,8 @@ func (g *gen) destructure(subject *occurrence, p typed.Pattern, exhaustive bool,
 		g.bind(name.Ident, subject.value)
 		return
 	}
-	var failure func()
-	if !exhaustive {
-		failure = func() { g.raiseLocated("Match_failure", span) }
-	}
-	g.arrive(g.decide(subject, []*typed.Arm{{Pattern: p}}, failure)[0])
+	arms := []*typed.Arm{{Pattern: p}}
+	g.arrive(g.decide(subject, arms, g.matchFailure(arms, exhaustive, span))[0])
 }
 
 // decide writes all the tests and guards. It returns an outcome for each arm, still to be entered.
@@ -85,6 +94,7 @@ func (g *gen) decide(subject *occurrence, arms []*typed.Arm, failure func()) []*
 		fail = g.target()
 	}
 	m := &matcher{gen: g, budget: spareCopies}
+	m.refining = slices.ContainsFunc(arms, func(arm *typed.Arm) bool { return refinesTypes(arm.Pattern) })
 	outcomes, rows := make([]*outcome, len(arms)), make([]row, len(arms))
 	for i, arm := range arms {
 		outcomes[i] = g.newOutcome(arm.Pattern, arm.Guard)
@@ -202,6 +212,9 @@ func mostNeeded(rows []row) *occurrence {
 		}
 		if _, forces := t.pattern.(*typed.LazyPattern); forces {
 			return rows[0].tests[0].on // forcing has effects, so these tests keep their order
+		}
+		if t.refines {
+			break // until it has passed, the later tests may be for values of another type
 		}
 	}
 	return best

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"pocaml/internal/ir"
+	"pocaml/internal/known"
 )
 
 // hashedLeaves is how many numbers and strings Hashtbl.hash looks at.
@@ -21,7 +22,7 @@ func (g *gen) newMemoTable(d definition) *memoTable {
 	for i, p := range d.code.Params {
 		parts[i] = withoutParams(p.Shape)
 	}
-	m := &memoTable{table: g.callLibrary("Internal_memo", "create", nil, ir.Other, ir.Unit), key: parts[0]}
+	m := &memoTable{table: g.callLibrary(known.MemoCreate, nil, ir.Other, ir.Unit), key: parts[0]}
 	if len(parts) > 1 {
 		m.key = ir.Tuple(parts...)
 	}
@@ -54,19 +55,19 @@ func (g *gen) memoisedBody(d definition, args []ir.Atom) {
 	if leaves(d.memo.key) <= hashedLeaves {
 		hash = g.Value(ir.Imm, &ir.Prim{Op: ir.Hash, Args: []ir.Atom{key}, Shape: d.memo.key})
 	} else {
-		hash = g.callLibrary("Internal_memo", "deep_hash", nil, ir.Imm, key)
+		hash = g.callLibrary(known.MemoDeepHash, nil, ir.Imm, key)
 	}
 	typeArgs := []*ir.Shape{d.memo.key}
-	found := g.callLibrary("Internal_memo", "find", typeArgs, ir.Other, d.memo.table, hash, key)
+	found := g.callLibrary(known.MemoFind, typeArgs, ir.Other, d.memo.table, hash, key)
 	missing, present := g.target(), g.target()
 	g.branch(g.Prim(ir.IsImm, found), missing, present)
 	g.reach(present)
 	g.deliver(tail, g.Field(result, found, 0))
 
 	g.reach(missing)
-	body := g.closure(d.name, nil, result, func(g *gen, _ []ir.Atom) { g.functionBody(d.lambda, args) })
+	body := g.closure(d.name, nil, result, func(g *gen, _ []ir.Atom) { g.functionBody(tail, d.lambda, args) })
 	value := g.Value(result, &ir.Call{Callee: body})
-	g.callLibrary("Internal_memo", "add", nil, ir.Imm, d.memo.table, hash, key, value)
+	g.callLibrary(known.MemoAdd, nil, ir.Imm, d.memo.table, hash, key, value)
 	g.deliver(tail, value)
 }
 

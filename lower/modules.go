@@ -106,16 +106,16 @@ func (g *gen) applyFunctor(e *typed.ModuleApply) *module {
 func (g *gen) structure(e *typed.Struct) *module {
 	m := &module{members: map[types.Key]*binding{}, declared: e.Type, scope: g.scope}
 	g.scope.modules[e.Type] = &binding{module: m}
-	outer := g.region
+	outer := g.shelf
 	if g.scope.file.library && outer == nil {
-		g.region = g.newRegion()
+		g.shelf = g.newShelf()
 	}
 	for _, item := range e.Items {
 		for _, member := range g.item(item) {
 			m.members[types.Key{Space: member.Space, Name: member.Ident.Name}] = g.scope.idents[member.Ident]
 		}
 	}
-	g.region = outer
+	g.shelf = outer
 	return m
 }
 

@@ -1,6 +1,8 @@
 package lower
 
 import (
+	"slices"
+
 	"pocaml/internal/ir"
 	"pocaml/internal/typed"
 )
@@ -10,14 +12,17 @@ import (
 type occurrence struct {
 	value  ir.Atom // nil unless it has been read on the way to the code being written
 	parent *occurrence
-	read   func(parent ir.Atom) ir.Atom
+	shape  *ir.Shape
+	read   func(parent ir.Atom, shape *ir.Shape) ir.Atom
 	parts  map[partKey]*occurrence
 }
 
-// A partKey tells apart the parts of an occurrence: a field of the box that has some key.
+// A partKey tells apart the parts of an occurrence: a field of the box that has some key. Under
+// the equations of GADTs, rows may take one occurrence for different kinds of box.
 type partKey struct {
 	of    key
 	index int
+	by    ir.Primitive // what reads it
 }
 
 func (*gen) subject(value ir.Atom) *occurrence { return &occurrence{value: value} }
@@ -28,36 +33,29 @@ func (g *gen) scrutinee(e typed.Expr, leftToRight bool) *occurrence {
 	if !ok {
 		return g.subject(g.value(e))
 	}
-	var items []ir.Atom
-	if leftToRight {
-		for _, item := range tuple.Items {
-			items = append(items, g.value(item))
-		}
-	} else {
-		items = g.operands(tuple.Items)
-	}
+	items := g.operandsInOrder(tuple.Items, leftToRight)
 	o := &occurrence{parts: map[partKey]*occurrence{}}
-	o.read = func(ir.Atom) ir.Atom { return g.block(g.shape(tuple.Type), 0, append([]ir.Atom(nil), items...)...) }
+	o.read = func(ir.Atom, *ir.Shape) ir.Atom { return g.block(g.shape(tuple.Type), 0, slices.Clone(items)...) }
 	for i, item := range items {
-		o.parts[partKey{index: i}] = g.subject(item)
+		o.parts[partKey{index: i, by: ir.Field}] = g.subject(item)
 	}
 	return o
 }
 
-// part returns one of o's parts. If it is new, read says how to get it from o's value.
-func (o *occurrence) part(k partKey, read func(parent ir.Atom) ir.Atom) *occurrence {
+// part returns one of o's parts, which a row expects to have some shape. If it is new, read says how
+// to get it from o's value.
+func (o *occurrence) part(k partKey, shape *ir.Shape, read func(ir.Atom, *ir.Shape) ir.Atom) *occurrence {
 	if o.parts == nil {
 		o.parts = map[partKey]*occurrence{}
 	}
 	if o.parts[k] == nil {
-		o.parts[k] = &occurrence{parent: o, read: read}
+		o.parts[k] = &occurrence{parent: o, shape: shape, read: read}
 	}
-	return o.parts[k]
-}
-
-// field returns an immutable field of o, which p is matched with.
-func (m *matcher) field(o *occurrence, of key, index int, p typed.Pattern) *occurrence {
-	return o.part(partKey{of, index}, func(box ir.Atom) ir.Atom { return m.Field(m.shape(p.Base().Type), box, index) })
+	part := o.parts[k]
+	if part.shape != nil && !part.shape.Equal(shape) {
+		part.shape = ir.Any // the rows have different equations
+	}
+	return part
 }
 
 // read returns the value of an occurrence.
@@ -67,7 +65,7 @@ func (m *matcher) read(o *occurrence) ir.Atom {
 		if o.parent != nil {
 			parent = m.read(o.parent)
 		}
-		o.value = o.read(parent)
+		o.value = o.read(parent, o.shape)
 		m.loaded = append(m.loaded, o)
 	}
 	return o.value

@@ -76,9 +76,14 @@ func (g *gen) instance(b *binding, use typ) ir.Atom {
 	if b.scheme == nil {
 		return b.atom
 	}
-	in := instantiation{g.lowerer, b.scheme, slices.Repeat([]*ir.Shape{ir.Any}, len(b.scheme.variables)), matchingSteps}
-	in.match(b.scheme.typ, use)
-	return g.Value(ir.Other, &ir.Instance{Of: b.function().Var, Shapes: in.shapes})
+	return g.Value(ir.Other, &ir.Instance{Of: b.function().Var, Shapes: g.instanceShapes(b.scheme, use)})
+}
+
+// instanceShapes returns what each variable of a scheme stands for where it has the type use.
+func (l *lowerer) instanceShapes(s *scheme, use typ) []*ir.Shape {
+	in := instantiation{l, s, slices.Repeat([]*ir.Shape{ir.Any}, len(s.variables)), matchingSteps}
+	in.match(s.typ, use)
+	return in.shapes
 }
 
 // An instantiation finds what the variables of a scheme stand for in one of its instances.

@@ -4,36 +4,54 @@ import (
 	"slices"
 
 	"pocaml/internal/ir"
+	"pocaml/internal/known"
 	"pocaml/internal/typed"
 	"pocaml/internal/types"
 )
 
 // A let rec may define more than functions. The checker has made sure that such a right side only
-// stores the names being defined, so each name can be bound early to an empty stand-in of the right
-// form. When the real value has been computed, it is copied into the stand-in.
+// stores the names being defined, and has found the expression that makes its value. So each name can
+// be bound early to an empty stand-in of the right form. When the real value has been computed, it is
+// copied into the stand-in.
 
 func (g *gen) letRec(bindings []*typed.Binding) {
-	var functions, others []*typed.Binding
-	var fills []func()
+	group := map[*typed.Ident]bool{}
 	for _, b := range bindings {
-		if isFunction(b) {
+		group[definedBy(b)] = true
+	}
+	// The order is OCaml's: the values of unknown form, then the functions, then the other values. One
+	// of those that needs nothing of the group, and follows only its like, can do without a stand-in.
+	var unknown, independent, functions, others []*typed.Binding
+	for _, b := range bindings {
+		switch {
+		case isFunction(b):
 			functions = append(functions, b)
-		} else if fill := g.standIn(b); fill != nil {
-			fills = append(fills, fill)
-		} else {
+		case b.Maker == nil:
+			unknown = append(unknown, b)
+		case len(others) == 0 && !mentions(b.Expr, group):
+			independent = append(independent, b)
+		default:
 			others = append(others, b)
 		}
 	}
-	// The other values come first. Only a flat array or record of floats could mention a name that
-	// is not ready, and then only in a part that it does not keep.
-	for _, b := range slices.Concat(functions, others) {
-		id := b.Pattern.(*typed.VarPattern).Ident
-		g.scope.idents[id] = &binding{pending: func() *binding {
-			g.abandon(id.Span, "using `%s` in the definition of floats in the same `let rec` is not supported", id.Name)
-			return nil
-		}}
+	for _, b := range slices.Concat(unknown, independent) {
+		g.letOne(b, false, b.Span)
 	}
+	var fills []func()
+	var flat []*typed.Binding
 	for _, b := range others {
+		if fill := g.standIn(b); fill != nil {
+			fills = append(fills, fill)
+		} else {
+			flat = append(flat, b)
+		}
+	}
+	// What has no stand-in holds no values, as a record of floats does. It can mention the group only
+	// in parts that it drops, so anything will do for the names that are not ready.
+	for _, b := range slices.Concat(functions, flat) {
+		g.scope.idents[definedBy(b)] = &binding{atom: ir.Unit}
+	}
+	for _, b := range flat {
 		g.letOne(b, false, b.Span)
 	}
 	g.defineFunctions(g.declareFunctions(functions))
@@ -42,75 +60,60 @@ func (g *gen) letRec(bindings []*typed.Binding) {
 	}
 }
 
+func definedBy(b *typed.Binding) *typed.Ident { return b.Pattern.(*typed.VarPattern).Ident }
+
+func mentions(e typed.Expr, names map[*typed.Ident]bool) (found bool) {
+	if v, ok := e.(*typed.Var); ok {
+		return names[v.Path.Root]
+	}
+	typed.Children(e, func(child typed.Expr) { found = found || mentions(child, names) })
+	return found
+}
+
 // standIn binds the name of b, and returns the function that completes its value. It returns nil
-// if the form of that value is not known.
+// if that value holds no others.
 func (g *gen) standIn(b *typed.Binding) (fill func()) {
 	defer g.relocate(g.locate(b.Span))
-	id := b.Pattern.(*typed.VarPattern).Ident
-	final := finalExpr(b.Expr, map[*typed.Ident]typed.Expr{})
-	empty, copyFrom := g.emptyLike(final, g.shape(b.Expr.Base().Type))
+	empty, copyFrom := g.emptyLike(b.Maker)
 	if empty == nil {
-		empty, copyFrom = g.foregone(final), func(ir.Atom) {}
+		empty, copyFrom = g.foregone(b.Maker), func(ir.Atom) {}
 	}
 	if empty == nil {
 		return nil
 	}
-	g.bind(id, empty)
+	g.bind(definedBy(b), empty)
 	return func() {
 		defer g.relocate(g.locate(b.Span))
-		copyFrom(g.initialiser(b.Expr, id.Name))
+		copyFrom(g.initialiser(b.Expr, definedBy(b).Name))
 	}
-}
-
-// finalExpr returns the part of e that makes its value. It notes the local names that it passes.
-func finalExpr(e typed.Expr, locals map[*typed.Ident]typed.Expr) typed.Expr {
-	switch e := e.(type) {
-	case *typed.Let:
-		for _, b := range e.Bindings {
-			if name, ok := b.Pattern.(*typed.VarPattern); ok {
-				locals[name.Ident] = finalExpr(b.Expr, locals)
-			}
-		}
-		return finalExpr(e.Body, locals)
-	case *typed.LetItem:
-		return finalExpr(e.Body, locals)
-	case *typed.Sequence:
-		return finalExpr(e.Items[len(e.Items)-1], locals)
-	case *typed.Var:
-		if local := locals[e.Path.Root]; local != nil {
-			return local
-		}
-	case *typed.Construct:
-		if e.Constructor.Inline != nil {
-			return finalExpr(e.Args[0], locals)
-		}
-	}
-	return e
 }
 
 // emptyLike makes a stand-in for the value of e, and the function that copies a value into it.
-func (g *gen) emptyLike(e typed.Expr, shape *ir.Shape) (empty ir.Atom, copyFrom func(ir.Atom)) {
+func (g *gen) emptyLike(e typed.Expr) (empty ir.Atom, copyFrom func(ir.Atom)) {
 	switch e := e.(type) {
 	case *typed.Fun:
 		return g.forwarder(len(uncurry(e).params))
 	case *typed.Tuple:
-		return g.emptyBox(shape, 0, make([]bool, len(e.Items)))
+		return g.emptyBox(0, make([]bool, len(e.Items)))
 	case *typed.List:
-		return g.emptyBox(shape, 0, make([]bool, 2))
+		return g.emptyBox(0, make([]bool, 2))
 	case *typed.Variant:
 		if e.Arg != nil {
-			return g.emptyBox(shape, 0, make([]bool, 2))
+			return g.emptyBox(0, make([]bool, 2))
 		}
 	case *typed.Construct:
+		if inline := e.Constructor.Inline; inline != nil {
+			return g.emptyBox(e.Constructor.Tag, mutableSlots(inline))
+		}
 		if size := len(e.Args); size > 0 {
 			if e.Constructor.Extension {
 				size++
 			}
-			return g.emptyBox(shape, e.Constructor.Tag, make([]bool, size))
+			return g.emptyBox(e.Constructor.Tag, make([]bool, size))
 		}
 	case *typed.Record:
 		if !e.Decl.Floats {
-			return g.emptyBox(shape, recordTag(e.Decl), mutableSlots(e.Decl))
+			return g.emptyBox(recordTag(e.Decl), mutableSlots(e.Decl))
 		}
 	case *typed.Array:
 		if element := g.elementShape(g.typ(e.Type)); len(e.Items) > 0 && !element.MayBeFloat() {
@@ -120,12 +123,16 @@ func (g *gen) emptyLike(e typed.Expr, shape *ir.Shape) (empty ir.Atom, copyFrom 
 		lazy := g.newLazy(lazyPending, ir.Unit)
 		return lazy, func(from ir.Atom) { g.copyFields(lazy, from, []bool{true, true}) }
 	case *typed.Apply:
-		if g.saturated(e) == "%ref" {
-			return g.emptyBox(shape, 0, []bool{true})
+		if slices.Contains(e.Args, nil) {
+			return g.forwarder(1)
 		}
+		return g.emptyBox(0, []bool{true}) // ref
 	case *typed.Pack:
+		if e.Layout.Functor() != nil {
+			return g.forwarder(1)
+		}
 		if members := e.Layout.Signature().RunTime(); len(members) > 0 {
-			return g.emptyBox(shape, 0, make([]bool, len(members)))
+			return g.emptyBox(0, make([]bool, len(members)))
 		}
 	}
 	return nil, nil
@@ -159,8 +166,10 @@ func mutableSlots(d *types.Decl) []bool {
 	return mutable
 }
 
-func (g *gen) emptyBox(shape *ir.Shape, tag int, mutable []bool) (ir.Atom, func(ir.Atom)) {
-	box := g.Value(shape, &ir.Prim{Op: ir.AllocMutable, Args: slices.Repeat([]ir.Atom{ir.Unit}, len(mutable)), Index: tag})
+// emptyBox makes a box whose fields are not yet of their types, so it has no shape that would tell them.
+func (g *gen) emptyBox(tag int, mutable []bool) (ir.Atom, func(ir.Atom)) {
+	fields := slices.Repeat([]ir.Atom{ir.Unit}, len(mutable))
+	box := g.Value(ir.Other, &ir.Prim{Op: ir.AllocMutable, Args: fields, Index: tag})
 	return box, func(from ir.Atom) { g.copyFields(box, from, mutable) }
 }
 
@@ -178,7 +187,7 @@ func (g *gen) emptyArray(element *ir.Shape, length int) (ir.Atom, func(ir.Atom))
 	array := g.copyArray(element, newTemplate(element, length).atom)
 	return array, func(from ir.Atom) {
 		zero := ir.Int(0)
-		g.callLibrary("Array", "blit", []*ir.Shape{element}, ir.Imm, from, zero, array, zero, ir.Int(length))
+		g.callLibrary(known.ArrayBlit, []*ir.Shape{element}, ir.Imm, from, zero, array, zero, ir.Int(length))
 	}
 }
 
@@ -189,5 +198,6 @@ func (g *gen) forwarder(arity int) (ir.Atom, func(ir.Atom)) {
 	f := g.closure("", slices.Repeat([]*ir.Shape{ir.Any}, arity), ir.Any, func(g *gen, args []ir.Atom) {
 		g.call(tail, g.load(ir.MutableField, ir.Other, cell, 0), args, ir.Any)
 	})
+	f.Func.Partial = true
 	return f, func(function ir.Atom) { g.store(ir.SetField, ir.Other, cell, 0, function) }
 }

@@ -20,7 +20,24 @@ type row struct {
 type test struct {
 	on      *occurrence
 	pattern typed.Pattern
-	weight  int // how many tests the pattern makes in all
+	weight  int  // how many tests the pattern makes in all
+	refines bool // passing it may tell more of the types of the later tests
+}
+
+// refinesTypes reports whether p has a constructor of a GADT.
+func refinesTypes(p typed.Pattern) bool {
+	if c, ok := p.(*typed.ConstructPattern); ok && isGADT(c.Constructor) {
+		return true
+	}
+	return slices.ContainsFunc(typed.Subpatterns(p), refinesTypes)
+}
+
+func isGADT(*types.Constructor) bool { return false }
+
+// awaitsEquations reports whether the row's test of an occurrence comes after one that refines types.
+// Until that one has passed, the pattern may be for another type than those of the other rows.
+func (r *row) awaitsEquations(on *occurrence) bool {
+	return slices.ContainsFunc(r.tests[:max(0, r.find(on))], func(t test) bool { return t.refines })
 }
 
 // bound is a list of the names that a row has bound so far. Copies of the row share it.
@@ -134,7 +151,7 @@ func (m *matcher) add(r *row, on *occurrence, p typed.Pattern) {
 			return
 		}
 	}
-	r.tests = append(r.tests, test{on, p, max(1, weigh(p, 0))})
+	r.tests = append(r.tests, test{on, p, max(1, weigh(p, 0)), m.refining && refinesTypes(p)})
 }
 
 // addParts adds the patterns inside p, once the occurrence is known to have p's key.
@@ -148,37 +165,33 @@ func (m *matcher) addParts(r *row, on *occurrence, of key, p typed.Pattern) {
 
 // partFor returns the occurrence that sub, which is number i inside p, is matched with.
 func (m *matcher) partFor(on *occurrence, of key, p typed.Pattern, i int, sub typed.Pattern) *occurrence {
-	t := sub.Base().Type
+	shape := m.shape(sub.Base().Type)
 	switch p := p.(type) {
 	case *typed.RecordPattern:
 		f := p.Decl.Fields[i]
-		return on.part(partKey{of, i}, func(box ir.Atom) ir.Atom {
-			if len(f.Vars) > 0 {
-				return m.readField(box, f, m.shape(f.Type)) // each row may see it at another type
-			}
-			return m.readField(box, f, m.shape(t))
+		if len(f.Vars) > 0 {
+			shape = m.shape(f.Type) // each row may see it at another type
+		}
+		return on.part(partKey{of, slot(f), accessOf(f)}, shape, func(box ir.Atom, shape *ir.Shape) ir.Atom {
+			return m.readField(box, f, shape)
 		})
 	case *typed.ArrayPattern:
-		return on.part(partKey{of, i}, func(array ir.Atom) ir.Atom {
-			element := m.shape(t)
+		return on.part(partKey{of, i, ir.ArrayGet}, shape, func(array ir.Atom, element *ir.Shape) ir.Atom {
 			return m.Value(element, &ir.Prim{Op: ir.ArrayGet, Args: []ir.Atom{array, ir.Int(i)}, Shape: element})
 		})
 	case *typed.LazyPattern:
-		return on.part(partKey{}, func(lazy ir.Atom) ir.Atom { return m.force(lazy, m.shape(t)) })
+		return on.part(partKey{by: ir.AllocLazy}, shape, m.force)
 	case *typed.VariantPattern:
-		return m.field(on, of, 1, sub)
+		i = 1
 	case *typed.ConstructPattern:
-		return m.argumentOf(on, of, p.Constructor, i, sub)
+		if p.Constructor.Inline != nil {
+			return on.part(partKey{of, 0, ir.Cast}, shape, func(box ir.Atom, _ *ir.Shape) ir.Atom { return box })
+		}
+		if p.Constructor.Extension {
+			i++
+		}
 	}
-	return m.field(on, of, i, sub)
-}
-
-func (m *matcher) argumentOf(on *occurrence, of key, c *types.Constructor, i int, sub typed.Pattern) *occurrence {
-	switch {
-	case c.Inline != nil:
-		return on.part(partKey{of, 0}, func(box ir.Atom) ir.Atom { return box })
-	case c.Extension:
-		return m.field(on, of, i+1, sub)
-	}
-	return m.field(on, of, i, sub)
+	return on.part(partKey{of, i, ir.Field}, shape, func(box ir.Atom, shape *ir.Shape) ir.Atom {
+		return m.Field(shape, box, i)
+	})
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"pocaml/internal/ir"
+	"pocaml/internal/known"
 	"pocaml/internal/typed"
 	"pocaml/internal/types"
 )
@@ -71,10 +72,12 @@ func (s *scope) param(variable *types.Type) *ir.Shape {
 type binding struct {
 	atom     ir.Atom // a value, or an extension constructor
 	scheme   *scheme // set if atom names a polymorphic function
+	twins    *twins  // set if it is marked [@tail_mod_cons]
 	external *external
+	asValue  *binding // the one function that stands for an external which the user has named with let
 	module   *module
 	// origin names a value of the library, such as "Printf.sprintf", whatever it is called here.
-	origin string
+	origin known.Value
 
 	// pending, if set, gives the real binding, and lowers its definition the first time.
 	pending func() *binding
@@ -154,7 +157,7 @@ func (g *gen) name(value ir.Atom, name string) {
 
 // qualified returns the name that dumps and debuggers show for a definition.
 func (g *gen) qualified(name string) string {
-	if !g.global && g.region == nil {
+	if !g.global && g.shelf == nil {
 		return name
 	}
 	name = g.path + "." + name

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"pocaml/internal/ir"
+	"pocaml/internal/known"
 	"pocaml/internal/typed"
 )
 
@@ -28,14 +29,14 @@ func (g *gen) list(e *typed.List) ir.Atom {
 func (g *gen) longList(element *ir.Shape, items []typed.Expr) ir.Atom {
 	array, static := g.longArray(element, items)
 	toList := func(g *gen) ir.Atom {
-		return g.callLibrary("Array", "to_list", []*ir.Shape{element}, ir.Other, array)
+		return g.callLibrary(known.ArrayToList, []*ir.Shape{element}, ir.Other, array)
 	}
 	if !static {
 		return toList(g)
 	}
 	// Like any other constant, the list is made once.
 	var list ir.Atom
-	g.regions[0].add(g.lowerer, context{scope: g.scope, path: g.path, global: true}, func(g *gen) {
+	g.shelves[0].add(g.lowerer, context{scope: g.scope, path: g.path, global: true}, func(g *gen) {
 		list = toList(g)
 		g.name(list, "list")
 	})
@@ -57,11 +58,11 @@ func (g *gen) array(element *ir.Shape, items []typed.Expr) ir.Atom {
 }
 
 func (g *gen) makeArray(element *ir.Shape, length int, item ir.Atom) ir.Atom {
-	return g.callLibrary("Array", "make", []*ir.Shape{element}, ir.Array(element), ir.Int(length), item)
+	return g.callLibrary(known.ArrayMake, []*ir.Shape{element}, ir.Array(element), ir.Int(length), item)
 }
 
 func (g *gen) copyArray(element *ir.Shape, array ir.Atom) ir.Atom {
-	return g.callLibrary("Array", "copy", []*ir.Shape{element}, ir.Array(element), array)
+	return g.callLibrary(known.ArrayCopy, []*ir.Shape{element}, ir.Array(element), array)
 }
 
 // longArray puts the constant items in a static array. If there are others, it copies that array,

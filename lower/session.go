@@ -5,18 +5,11 @@ import (
 
 	"pocaml/internal/diag"
 	"pocaml/internal/ir"
+	"pocaml/internal/known"
 	"pocaml/internal/source"
 	"pocaml/internal/typed"
 	"pocaml/internal/types"
 )
-
-// The calls that enclose the user's code in a unit: see builtins/control/session.c.
-const (
-	sessionBegin = "_pml_session_begin"
-	sessionEnd   = "_pml_session_end"
-)
-
-const toplevelModule = "Internal_toplevel"
 
 // A Session lowers the phrases of a top level, each into a program of its own. A program stores
 // the module-level values that it defines, the library's included, and later ones load what they
@@ -43,10 +36,10 @@ func NewSession(p *typed.Program) (*Session, *ir.Program, diag.List) {
 	l.sharing = &sharing{}
 	s := &Session{l, newScope(l.root, nil)}
 	host, diagnostics := s.program(p, func(g *gen) (kept []ir.Atom) {
-		for _, name := range []string{"say", "answer", "know_exceptions"} {
-			kept = append(kept, g.libraryValue(toplevelModule, name).atom)
+		for _, name := range []known.Value{known.ToplevelSay, known.ToplevelAnswer, known.ToplevelKnowExceptions} {
+			kept = append(kept, g.libraryValue(name).atom)
 		}
-		g.callLibrary(toplevelModule, "serve", nil, ir.Imm, ir.Unit)
+		g.callLibrary(known.ToplevelServe, nil, ir.Imm, ir.Unit)
 		return kept
 	})
 	return s, host, diagnostics
@@ -58,12 +51,12 @@ func NewSession(p *typed.Program) (*Session, *ir.Program, diag.List) {
 func (s *Session) Phrase(p *typed.Program, answers map[*typed.Unit][]Answer) (*ir.Program, diag.List) {
 	return s.program(p, func(g *gen) []ir.Atom {
 		for _, unit := range p.Units {
-			g.notify(sessionBegin)
+			g.notify(known.SessionBegin)
 			if unit.Type.Role == types.Phrase {
 				g.phrase(s.scopeOf(unit), unit, answers[unit])
 			} else {
 				g.userUnit(unit, false)
-				g.notify(sessionEnd)
+				g.notify(known.SessionEnd)
 			}
 		}
 		return nil
@@ -115,15 +108,15 @@ func (g *gen) phrase(s *scope, unit *typed.Unit, answers []Answer) {
 	g.context = context{scope: s, path: name, prefix: name + ".", owner: name, global: true}
 	if len(answers) == 1 && answers[0].Type != nil && answers[0].Name == "" {
 		value := g.initialiser(unit.Body.Items[0].(*typed.ValueItem).Bindings[0].Expr, "")
-		g.notify(sessionEnd)
+		g.notify(known.SessionEnd)
 		g.answer(answers[0], value)
 		return
 	}
 	defined := g.structure(unit.Body)
-	g.notify(sessionEnd)
+	g.notify(known.SessionEnd)
 	for _, a := range answers {
 		if a.Type == nil {
-			g.callLibrary(toplevelModule, "say", nil, ir.Imm, text(a.Text))
+			g.callLibrary(known.ToplevelSay, nil, ir.Imm, text(a.Text))
 		} else {
 			g.answer(a, defined.member(types.Key{Space: types.Values, Name: a.Name}).force().atom)
 		}
@@ -134,12 +127,12 @@ func (g *gen) answer(a Answer, value ir.Atom) {
 	if value == nil || a.Type.Head().Kind == types.Arrow {
 		value = ir.Unit // a function is shown without being looked at, and an external has no value
 	}
-	g.callLibrary(toplevelModule, "answer", nil, ir.Imm, text(a.Text), g.describe(a.Type, a.Opened), value)
+	g.callLibrary(known.ToplevelAnswer, nil, ir.Imm, text(a.Text), g.describe(a.Type, a.Opened), value)
 }
 
 // announceException lets a session show the arguments of an exception that has just been declared.
 func (g *gen) announceException(c *types.Constructor) {
 	if g.sharing != nil && c.Result.Builtin() == types.Exn {
-		g.callLibrary(toplevelModule, "know_exceptions", nil, ir.Imm, g.describe(c.Result, nil))
+		g.callLibrary(known.ToplevelKnowExceptions, nil, ir.Imm, g.describe(c.Result, nil))
 	}
 }

@@ -42,6 +42,8 @@ func (l *lowerer) shapeToDepth(t typ, depth int) *ir.Shape {
 		return ir.Any
 	case types.Tuple:
 		return l.tupleShape(h.Args, h.part, depth)
+	case types.Arrow:
+		return ir.Function
 	case types.Variant:
 		if h.Row.Closed && !slices.ContainsFunc(h.Row.Tags, func(tag types.Tag) bool { return tag.Arg != nil }) {
 			return ir.Imm

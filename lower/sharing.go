@@ -1,12 +1,8 @@
 package lower
 
-import "pocaml/internal/ir"
-
-// The programs of a session share values through a table of roots in builtins/control/session.c. Both
-// functions take a tagged index into it, and neither collects nor raises.
-const (
-	sessionStore = "_pml_session_store" // int -> 'a -> unit
-	sessionLoad  = "_pml_session_load"  // int -> 'a
+import (
+	"pocaml/internal/ir"
+	"pocaml/internal/known"
 )
 
 // sharing is the part of a lowerer that only a session uses.
@@ -33,17 +29,19 @@ func (g *gen) share(b *binding) *binding {
 	}
 	l, slot := g.lowerer, ir.Int(g.sharing.slots)
 	l.sharing.slots++
-	g.Value(ir.Imm, &ir.CCall{Name: sessionStore, Args: []ir.Atom{slot, b.atom}, Effect: ir.Writes})
+	store := &ir.CCall{Name: known.SessionStore, Args: []ir.Atom{slot, b.atom}, Effect: ir.Writes}
+	store.Observes = []*ir.Shape{ir.Any} // a later phrase may compare any part of it with ==
+	g.Value(ir.Imm, store)
 	l.onCommit(func() { l.unload(b, slot) })
 	return b
 }
 
 // unload makes b stand for a stored value, which each program that uses it loads once.
 func (l *lowerer) unload(b *binding, slot ir.Int) {
-	b.atom, b.scheme = nil, nil
+	b.atom, b.scheme, b.twins = nil, nil, nil
 	b.pending = func() *binding {
-		l.regions[0].add(l, context{}, func(g *gen) {
-			v := g.Value(ir.Any, &ir.CCall{Name: sessionLoad, Args: []ir.Atom{slot}, Effect: ir.Reads})
+		l.shelves[0].add(l, context{}, func(g *gen) {
+			v := g.Value(ir.Any, &ir.CCall{Name: known.SessionLoad, Args: []ir.Atom{slot}, Effect: ir.Reads})
 			v.Global = true
 			b.atom, b.pending = v, nil
 		})
@@ -80,7 +78,7 @@ func (d *deferred) offer(code ir.Expr) {
 		if !ok {
 			return
 		}
-		if call, ok := let.Op.(*ir.CCall); !ok || call.Name != sessionStore {
+		if call, ok := let.Op.(*ir.CCall); !ok || call.Name != known.SessionStore {
 			return
 		}
 		o.stores, rest = append(o.stores, let), let.Body

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"pocaml/internal/ir"
+	"pocaml/internal/known"
 	"pocaml/internal/types"
 )
 
@@ -13,12 +14,12 @@ import (
 
 // show returns the text of a value of type t, at a place where the given modules are open.
 func (g *gen) show(value ir.Atom, t *types.Type, opened []*types.Module) ir.Atom {
-	return g.callLibrary("Internal_show", "show", nil, ir.Str, g.describe(t, opened), value)
+	return g.callLibrary(known.Show, nil, ir.Str, g.describe(t, opened), value)
 }
 
 // describe returns an Internal_show.description.
 func (g *gen) describe(t *types.Type, opened []*types.Module) ir.Atom {
-	d := &describer{gen: g, signature: g.libraryModule("Internal_show").declared.Signature(), numbers: map[any]int{}}
+	d := &describer{gen: g, numbers: map[any]int{}}
 	d.visible = opened
 	root := d.form(t, nil)
 	var exceptions []ir.Atom
@@ -32,7 +33,6 @@ func (g *gen) describe(t *types.Type, opened []*types.Module) ir.Atom {
 // A describer gives each declared type a number, so that a recursive one has a finite description.
 type describer struct {
 	*gen
-	signature    *types.Signature
 	numbers      map[any]int // by *types.Decl, or by the *types.Type of a polymorphic variant
 	definitions  []ir.Atom
 	visible      []*types.Module // those whose members need no prefix
@@ -44,53 +44,39 @@ func static(fields ...ir.Atom) ir.Atom { return &ir.Block{Fields: fields} }
 
 func text(s string) ir.Atom { return &ir.String{Text: s} }
 
-// make applies one of the constructors of Internal_show.
-func (d *describer) make(name string, args ...ir.Atom) ir.Atom {
-	return staticConstructor(d.signature, name, args...)
-}
-
-// staticConstructor applies a constructor of a library module to constants.
-func staticConstructor(module *types.Signature, name string, args ...ir.Atom) ir.Atom {
-	tag := module.Parts(types.Constructors, name)[0].(*types.Constructor).Tag
-	if len(args) == 0 {
-		return ir.Int(tag)
-	}
-	return &ir.Block{Tag: tag, Fields: args}
-}
-
-var builtinForms = map[types.Builtin]string{
-	types.Int: "Int", types.Char: "Char", types.String: "String", types.Bytes: "Bytes", types.Float: "Float",
-	types.Int32: "Int32", types.Int64: "Int64", types.Nativeint: "Nativeint",
-	types.List: "List", types.Array: "Array", types.Lazy: "Lazy",
+var builtinForms = map[types.Builtin]known.Constructor{
+	types.Int: known.FormInt, types.Char: known.FormChar, types.String: known.FormString, types.Bytes: known.FormBytes, types.Float: known.FormFloat,
+	types.Int32: known.FormInt32, types.Int64: known.FormInt64, types.Nativeint: known.FormNativeint,
+	types.List: known.FormList, types.Array: known.FormArray, types.Lazy: known.FormLazy,
 }
 
 // form describes a type that lies in a declaration with the given parameters.
 func (d *describer) form(t *types.Type, params []*types.Type) ir.Atom {
 	if t == nil {
-		return d.make("Unknown")
+		return d.constant(known.FormUnknown)
 	}
 	t = t.Repr()
 	if i := slices.IndexFunc(params, func(p *types.Type) bool { return p.Repr() == t }); i >= 0 {
-		return d.make("Parameter", ir.Int(i))
+		return d.constant(known.FormParameter, ir.Int(i))
 	}
 	switch t.Kind {
 	case types.Arrow:
-		return d.make("Opaque", text("<fun>"))
+		return d.constant(known.FormOpaque, text("<fun>"))
 	case types.Package:
-		return d.make("Opaque", text("<module>"))
+		return d.constant(known.FormOpaque, text("<module>"))
 	case types.Tuple:
-		return d.make("Tuple", static(d.forms(t.Args, params)...))
+		return d.constant(known.FormTuple, static(d.forms(t.Args, params)...))
 	case types.Variant:
 		number := d.number(t, func() ir.Atom { return d.tags(t.Row, params) })
-		return d.make("Defined", number, static(d.forms(params, params)...))
+		return d.constant(known.FormDefined, number, static(d.forms(params, params)...))
 	case types.Named:
 		args := d.forms(t.Args, params)
 		if name := builtinForms[t.Decl.Builtin]; name != "" {
-			return d.make(name, args...)
+			return d.constant(name, args...)
 		}
-		return d.make("Defined", d.number(t.Decl, func() ir.Atom { return d.definition(t.Decl) }), static(args...))
+		return d.constant(known.FormDefined, d.number(t.Decl, func() ir.Atom { return d.definition(t.Decl) }), static(args...))
 	default:
-		return d.make("Unknown")
+		return d.constant(known.FormUnknown)
 	}
 }
 
@@ -125,24 +111,24 @@ func (d *describer) definition(decl *types.Decl) ir.Atom {
 				boxes = append(boxes, static(name, d.arguments(c, decl.Params)))
 			}
 		}
-		return d.make("Sum", static(constants...), static(boxes...))
+		return d.constant(known.FormSum, static(constants...), static(boxes...))
 	case decl.Kind == types.Record:
-		return d.make("Record", d.fields(decl, d.qualifier(decl), decl.Params))
+		return d.constant(known.FormRecord, d.fields(decl, d.qualifier(decl), decl.Params))
 	case decl.Kind == types.Extensible:
 		d.sawExtension = true
-		return d.make("Extension")
+		return d.constant(known.FormExtension)
 	case decl.Manifest != nil:
 		return d.form(decl.Manifest, decl.Params)
 	}
-	return d.make("Opaque", text("<abstr>"))
+	return d.constant(known.FormOpaque, text("<abstr>"))
 }
 
 // arguments returns an Internal_show.arguments.
 func (d *describer) arguments(c *types.Constructor, params []*types.Type) ir.Atom {
 	if c.Inline != nil {
-		return d.make("Inline", d.fields(c.Inline, "", params))
+		return d.constant(known.FormInline, d.fields(c.Inline, "", params))
 	}
-	return d.make("Plain", static(d.forms(c.Args, params)...))
+	return d.constant(known.FormPlain, static(d.forms(c.Args, params)...))
 }
 
 // fields describes the fields of a record. Only the first is shown with its module.
@@ -159,7 +145,7 @@ func (d *describer) tags(row *types.Row, params []*types.Type) ir.Atom {
 	for i, tag := range row.Tags {
 		tags[i] = static(ir.Int(types.TagHash(tag.Name)), text("`"+tag.Name), d.form(tag.Arg, params))
 	}
-	return d.make("Tags", static(tags...))
+	return d.constant(known.FormTags, static(tags...))
 }
 
 // qualifier returns the "M." that the constructors or fields of a type need here.

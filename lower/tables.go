@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"pocaml/internal/ir"
+	"pocaml/internal/known"
 	"pocaml/internal/typed"
 	"pocaml/internal/types"
 )
@@ -83,7 +84,7 @@ func (t *table) split(e typed.Expr) (head any, parts []typed.Expr, rebuild func(
 	switch e := e.(type) {
 	case *typed.Var:
 		// What an external or a library function raises is reported at the line that names it.
-		if b := t.named(e); b.origin == "Stdlib.ref" || b.external == nil && (b.function() == nil || !b.function().Library) {
+		if b := t.named(e); b.origin == known.Ref || b.external == nil && (b.function() == nil || !b.function().Library) {
 			return b, nil, func([]typed.Expr) typed.Expr { return e }
 		}
 	case *typed.Apply:

@@ -50,5 +50,6 @@ func delayCall(p *ir.Program, at *ir.Expr) {
 	delayed := ir.NewFunc(name, renamed(p, inner.Params), inner.Results...)
 	call.Args = slices.Concat(call.Args, atoms(delayed.Params))
 	delayed.Body, delayed.At = &ir.TailCall{Call: call, At: site}, site
+	delayed.Unique = inner.Unique
 	rec.Funcs, *at = []*ir.Func{delayed}, rec
 }

@@ -14,7 +14,7 @@ func FloatArrays(p *ir.Program) {
 			switch prim := let.Op.(*ir.Prim); prim.Op {
 			case ir.ArrayGet:
 				raw := b.Prim(ir.FloatArrayGet, prim.Args...)
-				b.Let(&ir.Prim{Op: ir.Box, Args: []ir.Atom{raw}, Shape: ir.Float}, let.Vars...)
+				b.Let(&ir.Prim{Op: ir.Box, Args: []ir.Atom{raw}, Shape: ir.Float, Unique: prim.Unique}, let.Vars...)
 			case ir.ArraySet:
 				b.Prim(ir.FloatArraySet, prim.Args[0], prim.Args[1], b.Unbox(ir.Float, prim.Args[2]))
 			default:

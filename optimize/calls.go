@@ -78,7 +78,7 @@ func (s *simplifier) applyPartly(f *ir.Func, old *ir.Call, at *ir.Site, let *ir.
 	partial := ir.NewFunc(s.program.NewVar(f.Var.Name, ir.Other), rest, f.Results...)
 	args := append(append([]ir.Atom{}, old.Args...), atoms(rest)...)
 	partial.Body = &ir.TailCall{Call: &ir.Call{Callee: old.Callee, Args: args}, At: at}
-	partial.At, partial.Library = at, at == nil
+	partial.At, partial.Library, partial.Unique = at, at == nil, s.program.ComparesFunctions
 	s.letRec([]*ir.Func{partial}, &c)
 	if let == nil {
 		return s.leave([]ir.Atom{c.atom(partial.Var)}, c)

@@ -49,7 +49,7 @@ const maxCells = 12
 
 // A localBox is a mutable box and what is seen of its uses.
 type localBox struct {
-	home     region
+	home     stretch
 	shapes   []*ir.Shape // of the fields
 	accesses int32
 	shared   bool // another function uses it
@@ -66,14 +66,14 @@ func accessesField(op ir.Primitive) bool {
 
 func findLocalBoxes(p *ir.Program) map[*ir.Var]*localBox {
 	boxes := map[*ir.Var]*localBox{}
-	walkRegions(&p.Main, once, func(at *ir.Expr, in region) {
+	walkStretches(&p.Main, once, func(at *ir.Expr, in stretch) {
 		let, prim := primAt(*at)
 		switch {
 		case prim == nil:
 		case makesMutable(prim):
 			boxes[let.Vars[0]] = &localBox{home: in, shapes: fieldShapes(let.Vars[0], prim)}
 		case accessesField(prim.Op) && isVar(prim.Args[0]):
-			if box := boxes[prim.Args[0].(*ir.Var)]; box != nil && prim.Index < len(box.shapes) {
+			if box := boxes[prim.Args[0].(*ir.Var)]; box != nil && box.fits(prim) {
 				box.accesses++
 				box.shared = box.shared || in.function != box.home.function
 			}
@@ -97,6 +97,13 @@ func fieldShapes(box *ir.Var, alloc *ir.Prim) []*ir.Shape {
 		}
 	}
 	return shapes
+}
+
+// fits reports whether an access suits the box. One that does not lies in an arm that cannot be
+// taken, of a match on a GADT.
+func (box *localBox) fits(access *ir.Prim) bool {
+	flat := access.Op == ir.FloatField || access.Op == ir.MutableFloatField || access.Op == ir.SetFloatField
+	return access.Index < len(box.shapes) && flat == (box.shapes[access.Index] == ir.RawDouble)
 }
 
 func (box *localBox) replaceable(use *usage, v *ir.Var) bool {

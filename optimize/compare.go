@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"pocaml/internal/ir"
+	"pocaml/internal/known"
 )
 
 // Comparisons replaces structural comparison and hashing at a known shape by the operation for
@@ -57,9 +58,9 @@ func plainData(shape *ir.Shape) bool {
 func hashOf(prim *ir.Prim) ir.Op {
 	switch prim.Shape {
 	case ir.Imm:
-		return &ir.CCall{Name: "_pml_hash_int", Args: prim.Args, Effect: ir.Pure}
+		return &ir.CCall{Name: known.HashInt, Args: prim.Args, Effect: ir.Pure}
 	case ir.Str:
-		return &ir.CCall{Name: "_pml_hash_string", Args: prim.Args, Effect: ir.Reads}
+		return &ir.CCall{Name: known.HashString, Args: prim.Args, Effect: ir.Reads}
 	}
 	return prim
 }
@@ -101,16 +102,14 @@ func (c *comparisons) comparison(b *ir.Builder, op ir.Primitive, shape *ir.Shape
 	case shape != ir.Str:
 		return &ir.Call{Callee: c.tupleFunction(op, shape).Var, Args: pair}
 	case op == ir.Equal:
-		return &ir.CCall{Name: stringEqual, Args: pair, Effect: ir.Reads}
+		return &ir.CCall{Name: known.StringEqual, Args: pair, Effect: ir.Reads}
 	}
-	order := &ir.CCall{Name: "_pml_string_compare", Args: pair, Effect: ir.Reads}
+	order := &ir.CCall{Name: known.StringCompare, Args: pair, Effect: ir.Reads}
 	if op == ir.Compare {
 		return order
 	}
 	return &ir.Prim{Op: forms.imm, Args: []ir.Atom{b.Value(ir.Imm, order), ir.Int(0)}}
 }
-
-const stringEqual = "_pml_string_equal"
 
 func (c *comparisons) tupleFunction(op ir.Primitive, shape *ir.Shape) *ir.Func {
 	var key strings.Builder

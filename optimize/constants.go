@@ -16,11 +16,11 @@ func evaluate(prim *ir.Prim) ir.Atom {
 	}
 	switch prim.Op {
 	case ir.Box:
-		return &ir.Boxed{Shape: prim.Shape, Raw: prim.Args[0]}
+		return &ir.Boxed{Shape: prim.Shape, Raw: prim.Args[0], Unique: prim.Unique}
 	case ir.Alloc:
-		return &ir.Block{Tag: prim.Index, Fields: prim.Args}
+		return &ir.Block{Tag: prim.Index, Fields: prim.Args, Unique: prim.Unique}
 	case ir.AllocFloats:
-		block := &ir.FloatBlock{}
+		block := &ir.FloatBlock{Unique: prim.Unique}
 		for _, field := range prim.Args {
 			block.Fields = append(block.Fields, field.(ir.Double))
 		}

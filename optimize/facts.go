@@ -16,7 +16,8 @@ const factHorizon = 64
 
 // repeatable reports whether doing a primitive a second time is certain to give the same outcome.
 func repeatable(op ir.Primitive) bool {
-	return op.Info().Effect == ir.Pure || op == ir.CheckBound || op == ir.CheckNonZero
+	// Each cast has a shape of its own.
+	return op.Info().Effect == ir.Pure && op != ir.Cast || op == ir.CheckBound || op == ir.CheckNonZero
 }
 
 func (f *fact) withResult(prim *ir.Prim, result ir.Atom) *fact {
@@ -33,7 +34,9 @@ func (f *fact) resultOf(prim *ir.Prim) ir.Atom {
 	}
 	last := len(prim.Args) - 1
 	for n := 0; f != nil && n < factHorizon; f, n = f.older, n+1 {
-		if p := f.prim; p != nil && p.Op == prim.Op && p.Index == prim.Index && p.Args[0] == prim.Args[0] && p.Args[last] == prim.Args[last] {
+		p := f.prim
+		alike := p != nil && p.Op == prim.Op && p.Index == prim.Index && p.Shape == prim.Shape
+		if alike && p.Args[0] == prim.Args[0] && p.Args[last] == prim.Args[last] {
 			return f.holder
 		}
 	}

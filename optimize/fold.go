@@ -9,17 +9,21 @@ import (
 // fold returns the result of a primitive if that is known without running it, and Unit for a
 // check that cannot fail. Otherwise it returns nil, and may have changed the primitive to a
 // cheaper one.
-func (s *simplifier) fold(prim *ir.Prim, facts *fact) ir.Atom {
+func (s *simplifier) fold(prim *ir.Prim, at place) ir.Atom {
 	s.cheapen(prim)
-	result := evaluate(prim)
+	var result ir.Atom
+	// Static data is one box however often the code runs. And a cast may write to a Unique one.
+	if !prim.Unique || at.host.main && at.loop == nil && !s.program.Punned {
+		result = evaluate(prim)
+	}
 	if result == nil {
-		result = s.lookInside(prim, facts)
+		result = s.lookInside(prim, at.facts)
 	}
 	if result == nil {
 		result = identity(prim)
 	}
 	if result == nil {
-		result = facts.resultOf(prim)
+		result = at.facts.resultOf(prim)
 	}
 	return result
 }
@@ -59,7 +63,8 @@ func (s *simplifier) lookInside(prim *ir.Prim, facts *fact) ir.Atom {
 			return reachedFrom(box, built.Args[0])
 		}
 	case ir.Box:
-		if built != nil && built.Op == ir.Unbox && built.Shape == prim.Shape && ir.ShapeOf(built.Args[0]) == prim.Shape {
+		reboxes := built != nil && built.Op == ir.Unbox && built.Shape == prim.Shape
+		if reboxes && !prim.Unique && ir.ShapeOf(built.Args[0]) == prim.Shape {
 			return built.Args[0]
 		}
 	case ir.IsImm:
@@ -150,10 +155,17 @@ func (s *simplifier) sameness(prim *ir.Prim, facts *fact) ir.Atom {
 		if s.isBox(x) {
 			return ir.Bool(!wanted)
 		}
+	} else if isEmptyArray(x) && isEmptyArray(y) {
+		return ir.Bool(wanted)
 	} else if !isVar(y) && !isVar(x) || s.isConstructor(y) && s.defs.madeBy(ir.Alloc, x) != nil {
 		return ir.Bool(!wanted)
 	}
 	return nil
+}
+
+func isEmptyArray(a ir.Atom) bool {
+	block, ok := a.(*ir.Block)
+	return ok && len(block.Fields) == 0
 }
 
 func (s *simplifier) isConstructor(a ir.Atom) bool {

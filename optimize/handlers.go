@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"pocaml/internal/ir"
+	"pocaml/internal/known"
 )
 
 // Handlers removes a Try when everything that its handler can match is raised by the body
@@ -16,7 +17,7 @@ func Handlers(p *ir.Program) {
 		let, ok := e.(*ir.Let)
 		return ok && isTry(let)
 	})
-	if len(tries) == 0 || handlesSignals(p) {
+	if len(tries) == 0 || interruptible(p) {
 		return
 	}
 	analysis := analyseRaises(p, c, tries)
@@ -35,11 +36,12 @@ func Handlers(p *ir.Program) {
 	}
 }
 
-func handlesSignals(p *ir.Program) (found bool) {
+// interruptible reports whether a signal handler or a finaliser may raise at any point.
+func interruptible(p *ir.Program) (found bool) {
 	ir.WalkAll(&p.Main, func(at *ir.Expr) {
 		if let, ok := (*at).(*ir.Let); ok {
 			call, ok := let.Op.(*ir.CCall)
-			found = found || ok && call.Name == ir.SetSignalHandler
+			found = found || ok && known.Interrupts(call.Name)
 		}
 	})
 	return found
@@ -69,7 +71,7 @@ type raiseSet map[ir.Atom]bool
 
 var (
 	anyException = &ir.Exception{Name: "any"}
-	// fromRuntime stands for every predefined exception, which is all that C code raises.
+	// fromRuntime stands for every predefined exception, which is all that quiet C code raises.
 	fromRuntime = &ir.Exception{Name: "predefined"}
 	// fromCheck stands for what a primitive raises.
 	fromCheck = &ir.Exception{Name: "check"}
@@ -149,7 +151,10 @@ func (r *raises) raisedBy(e ir.Expr) ir.Atom {
 			return fromCheck
 		}
 		if call, ok := e.Op.(*ir.CCall); ok && call.Effect == ir.Raises {
-			return fromRuntime
+			if known.Quiet(call.Name) {
+				return fromRuntime
+			}
+			return anyException
 		}
 	}
 	return nil
@@ -203,7 +208,7 @@ func (r *raises) mayMeet(body *ir.Func, constructors []ir.Atom) bool {
 // allocates reports whether a function has a loop that allocates, and so may run out of memory.
 func allocates(f *ir.Func) bool {
 	found := false
-	walkRegions(&f.Body, region{function: f}, func(at *ir.Expr, in region) {
+	walkStretches(&f.Body, stretch{function: f}, func(at *ir.Expr, in stretch) {
 		_, prim := primAt(*at)
 		_, closure := (*at).(*ir.LetRec)
 		found = found || in.loop != nil && (closure || prim != nil && prim.Op.Info().Effect == ir.Allocates)

@@ -50,20 +50,33 @@ func (l layout) split(b *ir.Builder, box ir.Atom) []ir.Atom {
 }
 
 // build returns the step that makes the box from its parts.
-func (l layout) build(parts []*ir.Var) ir.Op {
-	return &ir.Prim{Op: l.op, Args: atoms(parts), Index: l.tag, Shape: l.number}
+func (l layout) build(parts []*ir.Var, unique bool) ir.Op {
+	return &ir.Prim{Op: l.op, Args: atoms(parts), Index: l.tag, Shape: l.number, Unique: unique}
 }
 
 // boxes knows the layouts of a program's values.
 type boxes struct {
 	*census
-	defs     *definitions
+	defs *definitions
+	// homes holds the stretch of each step's result, and strayed marks those that another one uses.
+	homes    table[stretch]
+	strayed  table[bool]
 	mentions map[ir.Atom]int // of each static box
 }
 
 func surveyBoxes(p *ir.Program) *boxes {
 	b := &boxes{census: takeCensus(p), defs: findDefinitions(p), mentions: map[ir.Atom]int{}}
-	ir.WalkAll(&p.Main, func(at *ir.Expr) { ir.Operands(*at, func(a *ir.Atom) { b.mention(*a) }) })
+	walkStretches(&p.Main, once, func(at *ir.Expr, in stretch) {
+		ir.Operands(*at, func(a *ir.Atom) {
+			if v, ok := (*a).(*ir.Var); ok && *b.homes.of(v) != in {
+				*b.strayed.of(v) = true
+			}
+			b.mention(*a)
+		})
+		if let, ok := (*at).(*ir.Let); ok && len(let.Vars) == 1 {
+			*b.homes.of(let.Vars[0]) = in
+		}
+	})
 	return b
 }
 
@@ -111,17 +124,33 @@ func shapeLayout(shape *ir.Shape) layout {
 	return layout{}
 }
 
+func makesImmutable(prim *ir.Prim) bool {
+	return prim.Op == ir.Box || prim.Op == ir.Alloc || prim.Op == ir.AllocFloats
+}
+
 // isNew reports whether a value is a box allocated in sight, which splitting may save.
 func (b *boxes) isNew(a ir.Atom) bool {
 	built := b.defs.prim(a)
-	return built != nil && (built.Op == ir.Box || built.Op == ir.Alloc || built.Op == ir.AllocFloats)
+	return built != nil && makesImmutable(built)
 }
 
-// isPrivate reports whether a value is an immutable box with just one use, so that a copy
-// cannot be told from it.
+// isUnique reports whether the program may tell a box that is built in sight from a copy.
+func (b *boxes) isUnique(a ir.Atom) bool {
+	switch box := a.(type) {
+	case *ir.Block:
+		return box.Unique
+	case *ir.FloatBlock:
+		return box.Unique
+	default:
+		return b.isNew(a) && b.defs.prim(a).Unique
+	}
+}
+
+// isPrivate reports whether a copy of an immutable box may take its place. It must have just one use.
+// For a new box, that must run no more often than the allocation does; a static one must not be Unique.
 func (b *boxes) isPrivate(a ir.Atom) bool {
 	if v, ok := a.(*ir.Var); ok {
-		return b.isNew(v) && b.of(v).uses == 1
+		return b.isNew(v) && b.of(v).uses == 1 && !*b.strayed.of(v)
 	}
-	return b.mentions[a] == 1
+	return b.mentions[a] == 1 && !b.isUnique(a)
 }

@@ -175,7 +175,7 @@ func isVar(a ir.Atom) bool {
 func copyOp(op ir.Op, change func(ir.Atom) ir.Atom) ir.Op {
 	switch op := op.(type) {
 	case *ir.Prim:
-		return &ir.Prim{Op: op.Op, Args: mapAtoms(op.Args, change), Index: op.Index, Shape: op.Shape}
+		return &ir.Prim{Op: op.Op, Args: mapAtoms(op.Args, change), Index: op.Index, Shape: op.Shape, Unique: op.Unique}
 	case *ir.Call:
 		return copyCall(op, change)
 	case *ir.Try:

@@ -68,10 +68,11 @@ func findReceivers(p *ir.Program, c *census) []*receiver {
 	return all
 }
 
-// A paramPlan says what becomes of one parameter. With neither field set, it stays.
+// A paramPlan says what becomes of one parameter. With no field set, it stays.
 type paramPlan struct {
 	unused bool
 	layout layout
+	unique bool // the box that is built again from the parts
 }
 
 // maxParams is how many parameters a function may gain by splitting before they no longer fit in registers.
@@ -99,6 +100,7 @@ func (b *boxes) planParams(r *receiver) []paramPlan {
 		l := b.commonLayout(param, others)
 		if l.size > 0 && (!r.function || count+l.size-1 <= maxParams) && b.worthSplitting(r, param, l, others, passedOn) {
 			plans[i].layout, count = l, count+l.size-1
+			plans[i].unique = !l.isNumber() && slices.ContainsFunc(others, b.isUnique)
 		}
 	}
 	if !slices.ContainsFunc(plans, func(plan paramPlan) bool { return plan != paramPlan{} }) {
@@ -163,7 +165,7 @@ func (r *receiver) receive(p *ir.Program, plans []paramPlan) {
 				for _, part := range parts {
 					part.Name = param.Name
 				}
-				b.Let(plan.layout.build(parts), param)
+				b.Let(plan.layout.build(parts, plan.unique), param)
 				params = append(params, parts...)
 			} else if !plan.unused {
 				params = append(params, param)

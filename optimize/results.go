@@ -31,6 +31,7 @@ type results struct {
 type resultPlan struct {
 	layout layout
 	boxed  bool
+	unique bool // the box that a caller builds from the parts
 	// followers return what this function returns.
 	followers []*resultPlan
 }
@@ -49,6 +50,15 @@ func (plan *resultPlan) meet(l layout) {
 	}
 }
 
+func (plan *resultPlan) markUnique() {
+	if !plan.unique {
+		plan.unique = true
+		for _, follower := range plan.followers {
+			follower.markUnique()
+		}
+	}
+}
+
 // maxResultWords is how many uniform results fit in registers beside the allocation pointer.
 const maxResultWords = 2
 
@@ -61,6 +71,11 @@ func (r *results) plan(all []*ir.Func) {
 		own[i] = r.ownResults(f)
 	}
 	for i, f := range all {
+		if plan := r.plans[f]; plan.unique {
+			for _, follower := range plan.followers {
+				follower.markUnique()
+			}
+		}
 		for _, l := range own[i] {
 			if l.op == ir.Alloc && l.size > maxResultWords {
 				l = layout{}
@@ -97,7 +112,7 @@ func (r *results) ownResults(f *ir.Func) []layout {
 			follow(e.Call.Known())
 		case *ir.Let:
 			if callee := calleeOf(e); callee != nil && len(e.Vars) == 1 {
-				if use := r.of(e.Vars[0]); use.uses == use.projections+use.returns {
+				if use := r.of(e.Vars[0]); use.uses == use.projections+use.returns && !*r.strayed.of(e.Vars[0]) {
 					handedOn[e.Vars[0]] = callee
 				}
 			}
@@ -107,6 +122,7 @@ func (r *results) ownResults(f *ir.Func) []layout {
 				found = append(found, declared)
 			case l.isNumber() || r.isPrivate(value):
 				found = append(found, l)
+				r.plans[f].unique = r.plans[f].unique || !l.isNumber() && r.isUnique(value)
 			default:
 				follow(handedOn[value])
 			}
@@ -132,7 +148,7 @@ func (r *results) rewrite(p *ir.Program, body *ir.Expr, own layout) {
 		l := r.layoutFor(call.Known())
 		parts := temporaries(p, l.parts(call.Known().Results[0]))
 		b.Let(call, parts...)
-		b.Let(l.build(parts), box)
+		b.Let(l.build(parts, r.plans[call.Known()].unique), box)
 	}
 	for _, at := range nodesOf(body, affected) {
 		switch e := (*at).(type) {

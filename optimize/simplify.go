@@ -175,7 +175,7 @@ func (s *simplifier) let(let *ir.Let, c cursor) cursor {
 		c.let(op, c.siteFor(let.At), s.fresh(let.Vars, c))
 		return c
 	}
-	if result := s.fold(prim, c.facts); result != nil {
+	if result := s.fold(prim, c.place); result != nil {
 		if len(let.Vars) > 0 {
 			s.alias(let.Vars[0], result, c)
 		}
@@ -186,7 +186,7 @@ func (s *simplifier) let(let *ir.Let, c cursor) cursor {
 	var result ir.Atom = ir.Unit
 	if len(vars) > 0 {
 		*s.defs.of(vars[0]), result = prim, vars[0]
-		if prim.Op == ir.Box {
+		if prim.Op == ir.Box && !prim.Unique {
 			vars[0].Shape = prim.Shape
 		}
 	}
@@ -224,6 +224,7 @@ func (s *simplifier) letRec(funcs []*ir.Func, c *cursor) {
 		}
 		f := ir.NewFunc(s.fresh([]*ir.Var{old.Var}, *c)[0], s.fresh(old.Params, *c), old.Results...)
 		f.Inline, f.At, f.Library = old.Inline, c.siteFor(old.At), old.Library && c.site == nil
+		f.Unique = old.Unique
 		s.census.of(f.Var).recursive = s.census.of(old.Var).recursive
 		kept, rec.Funcs = append(kept, old), append(rec.Funcs, f)
 	}

@@ -18,40 +18,40 @@ type sinker struct {
 }
 
 type sinkable struct {
-	let    *ir.Let // nil if the box stays where it is
-	region region
-	branch *ir.Expr // the start of the straight code that defines it
-	placed *ir.Var  // the copy that is in scope
+	let     *ir.Let // nil if the box stays where it is
+	stretch stretch
+	branch  *ir.Expr // the start of the straight code that defines it
+	placed  *ir.Var  // the copy that is in scope
 }
 
 func (s *sinker) candidate(let *ir.Let, prim *ir.Prim) bool {
 	if prim == nil || len(let.Vars) != 1 || let.Vars[0].Global {
 		return false
 	}
-	return prim.Op == ir.Box || (prim.Op == ir.Alloc || prim.Op == ir.AllocFloats) && s.census.of(let.Vars[0]).uses == 1
+	return prim.Op == ir.Box && !prim.Unique || makesImmutable(prim) && s.census.of(let.Vars[0]).uses == 1
 }
 
-// survey finds the boxes that are used only in their own region, and only after a branch.
-func (s *sinker) survey(at *ir.Expr, in region, branch *ir.Expr) {
+// survey finds the boxes that are used only in their own stretch, and only after a branch.
+func (s *sinker) survey(at *ir.Expr, in stretch, branch *ir.Expr) {
 	for *at != nil {
 		let, prim := primAt(*at)
 		moves := s.candidate(let, prim)
 		ir.Operands(*at, func(a *ir.Atom) {
 			if v, ok := (*a).(*ir.Var); ok {
-				if box := s.boxes.of(v); box.region != in || box.branch == branch && !moves {
+				if box := s.boxes.of(v); box.stretch != in || box.branch == branch && !moves {
 					s.pin(v)
 				}
 			}
 		})
 		if moves {
-			*s.boxes.of(let.Vars[0]) = sinkable{let: let, region: in, branch: branch}
+			*s.boxes.of(let.Vars[0]) = sinkable{let: let, stretch: in, branch: branch}
 		}
 		switch e := (*at).(type) {
 		case *ir.Let:
 			at = &e.Body
 		case *ir.LetRec:
 			for _, f := range e.Funcs {
-				s.survey(&f.Body, region{function: f}, &f.Body)
+				s.survey(&f.Body, stretch{function: f}, &f.Body)
 			}
 			at = &e.Body
 		case *ir.Join:

@@ -209,7 +209,7 @@ func (s *specialiser) member(f *ir.Func, family *family, shapes []*ir.Shape) *ir
 	name.Global = f.Var.Global
 	family.copies[key.String()] = name
 	clone := ir.NewFunc(name, s.bind(f.Params, c), c.allShapes(f.Results)...)
-	clone.Inline, clone.Library, clone.At = f.Inline, f.Library, f.At
+	clone.Inline, clone.Library, clone.At, clone.Unique = f.Inline, f.Library, f.At, f.Unique
 	family.home.Funcs = append(family.home.Funcs, clone)
 	s.expr(f.Body, &clone.Body, c)
 	return name

@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 
 	"pocaml/internal/ir"
+	"pocaml/internal/known"
 )
 
 // StringTests decides most string equalities without a call. A string is padded with zeros to a
@@ -11,9 +12,9 @@ import (
 // and its length. Code that runs once keeps the call, which is smaller.
 func StringTests(p *ir.Program) {
 	var tests []*ir.Expr
-	walkRegions(&p.Main, once, func(at *ir.Expr, in region) {
+	walkStretches(&p.Main, once, func(at *ir.Expr, in stretch) {
 		if let, ok := (*at).(*ir.Let); ok && in != once {
-			if call, ok := let.Op.(*ir.CCall); ok && call.Name == stringEqual {
+			if call, ok := let.Op.(*ir.CCall); ok && call.Name == known.StringEqual {
 				tests = append(tests, at)
 			}
 		}

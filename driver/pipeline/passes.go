@@ -19,6 +19,7 @@ func table() []Pass {
 	}
 	early := []Pass{
 		{Name: "prune", Rewrite: optimize.Prune},
+		{Name: "identity", Rewrite: optimize.Identity},
 		{Name: "specialise", Rewrite: optimize.Specialise, Optional: true},
 		{Name: "instances", Rewrite: optimize.EraseInstances},
 		{Name: "floatarrays", Rewrite: optimize.FloatArrays, Optional: true},

@@ -11,6 +11,8 @@
 // jump never leaves its function, and representations agree wherever values are passed.
 package ir
 
+import "pocaml/internal/source"
+
 // A Program is a whole program.
 type Program struct {
 	// Main runs once. It is like the body of a function with no parameters and one result.
@@ -19,6 +21,8 @@ type Program struct {
 	Funcs []*Func
 	// Closed says that lambdalift has run.
 	Closed bool
+	// Foreign gives, for each C function that the user's code names, the external that names it.
+	Foreign map[string]source.Span
 	// Punned says that a box may be accessed as two kinds of box, so any two accesses may alias.
 	Punned bool
 	// ComparesFunctions says that the program may tell one closure from another.
@@ -218,10 +222,6 @@ type CCall struct {
 	// Observes gives the shapes of the values that the function can tell from their copies.
 	Observes []*Shape
 }
-
-// SetSignalHandler is the C function after which any allocation or loop may run the program's own
-// code, and so raise anything.
-const SetSignalHandler = "_pml_sys_signal"
 
 // Instance is a polymorphic function at the given shapes, one for each of its TypeParams. Its
 // one result behaves exactly as Of does. None is left when lambdalift runs.

@@ -1,5 +1,7 @@
 package ir
 
+import "slices"
+
 // A Rep is how a value is held in a register.
 type Rep uint8
 
@@ -82,6 +84,11 @@ func (s *Shape) Rep() Rep {
 	default:
 		return Value
 	}
+}
+
+// Equal reports whether two shapes say the same.
+func (s *Shape) Equal(t *Shape) bool {
+	return s == t || s.Kind == t.Kind && s.ID == t.ID && slices.EqualFunc(s.Parts, t.Parts, (*Shape).Equal)
 }
 
 // Unknown reports whether the shape says nothing.

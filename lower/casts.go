@@ -1,0 +1,91 @@
+package lower
+
+import (
+	"pocaml/internal/ir"
+	"pocaml/internal/known"
+	"pocaml/internal/types"
+)
+
+// cast gives a value another type. Unless the two are alike at run time it passes through an ir.Cast,
+// which says what risks it brings. Outside Obj, the library is written to bring none.
+func (g *gen) cast(value ir.Atom, from, to typ) ir.Atom {
+	before, after := g.shapeOf(from), g.shapeOf(to)
+	if alike(before, after) || from.Type != nil && to.Type != nil && sameType(from.Type, to.Type, maxTypeDepth) {
+		return value
+	}
+	if g.scope.file.library && before == ir.Imm && after == ir.Any { // a handle, such as a channel
+		return value
+	}
+	if original, ok := g.castFrom[value]; ok { // as in Obj.obj (Obj.repr 0)
+		from = original
+	}
+	risks := 0
+	switch f := g.scope.file; {
+	case !f.library:
+		risks = g.risks(from, to)
+	case g.owner == string(known.ObjSetField):
+		risks = ir.CastPuns | ir.CastThaws
+	case f.name == string(known.Obj):
+		risks = ir.CastPuns
+	}
+	result := g.Value(after, &ir.Prim{Op: ir.Cast, Args: []ir.Atom{value}, Index: risks})
+	g.castFrom[result] = from
+	return result
+}
+
+// alike reports whether two shapes say all that there is to know of their values, and agree.
+func alike(a, b *ir.Shape) bool {
+	if a.Kind == ir.KindArray && b.Kind == ir.KindArray {
+		return alike(a.Parts[0], b.Parts[0])
+	}
+	return a == b && (a == ir.Imm || a == ir.Str || a.Unboxed() != nil)
+}
+
+func (g *gen) risks(from, to typ) (risks int) {
+	before, after := g.shapeOf(from), g.shapeOf(to)
+	if before != ir.Imm && after != ir.Imm {
+		risks |= ir.CastPuns
+	}
+	// Code may count on a tuple's fields or a number's box being there, and a type variable may
+	// stand for either. An abstract type such as Obj.t promises nothing.
+	target := g.head(to)
+	promises := after.Kind == ir.KindTuple || after.Unboxed() != nil || after.Unknown() && !target.is(types.Named)
+	if promises && !before.Unknown() && (before.Kind != after.Kind || len(before.Parts) != len(after.Parts)) {
+		risks |= ir.CastForges
+	}
+	if writable(target) && !writable(g.head(from)) && before != ir.Imm {
+		risks |= ir.CastThaws
+	}
+	return risks
+}
+
+// writable reports whether a type is that of an array, or of a record with a mutable field.
+func writable(h head) bool {
+	return h.is(types.Named) && (h.decl.Builtin == types.Array || hasMutableField(h.decl))
+}
+
+// observed returns the shapes of the values that a C function marked [@@identity] can tell from
+// their copies: those at its type variables, or with [@@identity deep] any that they hold.
+func (g *gen) observed(op operation) []*ir.Shape {
+	switch op.identity {
+	case observesVariables:
+		s := &scheme{op.declared, g.newVariables(op.declared.Type)}
+		return g.instanceShapes(s, op.use)
+	case observesArguments:
+		return g.shapesOf(op.paramTypes)
+	case observesAll:
+		return []*ir.Shape{ir.Any}
+	case observesNothing:
+	}
+	return nil
+}
+
+// An observation says which values a C function can tell from their copies.
+type observation uint8
+
+const (
+	observesNothing observation = iota
+	observesVariables
+	observesArguments // the user's own C
+	observesAll
+)
