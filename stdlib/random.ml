@@ -65,9 +65,7 @@ module State = struct
     if Old.is_saved_state saved then of_old saved
     else if B.length saved = String.length prefix + size && String.starts_with ~prefix text then
       repair (B.sub saved (String.length prefix) size)
-    else
-      failwith
-        ("Random.State.of_binary_string: expected a format compatible with OCaml " ^ Sys.ocaml_version)
+    else failwith "Random.State.of_binary_string: expected a format compatible with OCaml 5.3.0"
 
   let mask_30 = 0x3FFF_FFFF
   let mask_31 = 0x7FFF_FFFF

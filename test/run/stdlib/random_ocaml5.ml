@@ -41,7 +41,7 @@ let () =
   verdict "copy" (of_state (State.copy saved) = expected);
   verdict "binary string" (of_state State.(of_binary_string (to_binary_string saved)) = expected);
   init 2024;
-  print_endline (show (List.init 5 (fun _ -> int 1000)));
+  print_endline (String.concat " " (List.init 5 (fun _ -> string_of_int (int 1000))));
   let refused f = try f () with e -> print_endline (Printexc.to_string e) in
   List.iter (fun bound -> refused (fun () -> ignore (int bound))) [ 0; -1; 1 lsl 30 ];
   refused (fun () -> ignore (full_int min_int));
