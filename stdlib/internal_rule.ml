@@ -1,20 +1,18 @@
-type symbols = { start : Lexing.position; stop : Lexing.position; below : symbols }
+type symbols = { start : Lexing.position; stop : Lexing.position; below : symbols; state : int; value : Obj.t }
 type rule = { mutable top : symbols; mutable length : int }
 
-let rec nowhere = { start = Lexing.dummy_pos; stop = Lexing.dummy_pos; below = nowhere }
+let rec nowhere =
+  { start = Lexing.dummy_pos; stop = Lexing.dummy_pos; below = nowhere; state = 0; value = Obj.repr () }
+
 let current = { top = nowhere; length = 0 }
-let bottom position = { start = position; stop = position; below = nowhere }
+let bottom position state = { nowhere with start = position; stop = position; state }
+let is_bottom symbols = symbols.below == nowhere
 
 let[@inline] reducing top length =
   current.top <- top;
   current.length <- length
 
 let rec drop n symbols = if n <= 0 then symbols else drop (n - 1) symbols.below
-
-let reduced top length =
-  if length = 0 then { start = top.stop; stop = top.stop; below = top }
-  else if length = 1 then top
-  else { (drop (length - 1) top) with stop = top.stop }
 
 let nested parse =
   let { top; length } = current in

@@ -1,17 +1,20 @@
 (** Where the symbols of the rule that is being reduced lie in the input. A parser says so here
     before each action, and [Parsing.symbol_start_pos] and its kin read it. *)
 
-type symbols = { start : Lexing.position; stop : Lexing.position; below : symbols }
-(** The spans of the symbols on a parser's stack, the latest first. *)
+type symbols = { start : Lexing.position; stop : Lexing.position; below : symbols; state : int; value : Obj.t }
+(** A parser's stack, the latest symbol first, each with the state that it led to. *)
 
-val bottom : Lexing.position -> symbols
-(** The stack of a parser that starts at this position. *)
+val bottom : Lexing.position -> int -> symbols
+(** The stack of a parser that starts at this position, in this state. *)
+
+val is_bottom : symbols -> bool
+(** Whether it has no symbol. *)
+
+val drop : int -> symbols -> symbols
+(** The stack without so many symbols. *)
 
 val reducing : symbols -> int -> unit
 (** Says that the next action belongs to a rule made of so many symbols from the top. *)
-
-val reduced : symbols -> int -> symbols
-(** The stack once so many symbols have become one. An empty one lies at the end of the last. *)
 
 val nested : (unit -> 'a) -> 'a
 (** Runs a parser, and then restores the rule of any action that called it. *)

@@ -16,7 +16,7 @@ let parse_error (_ : string) = ()
 exception Parse_error
 exception YYexit of Obj.t
 
-type parser_env = Bottom | Frame of { state : int; value : Obj.t; span : Rule.symbols; below : parser_env }
+type parser_env = Rule.symbols
 
 type parse_tables = {
   actions : (parser_env -> Obj.t) array;
@@ -37,10 +37,7 @@ type parse_tables = {
   names_block : string;
 }
 
-let rec drop n = function Frame f when n > 0 -> drop (n - 1) f.below | stack -> stack
-let peek_val stack n = match drop n stack with Frame f -> Obj.obj f.value | Bottom -> invalid_arg "Parsing.peek_val"
-let state_of = function Frame f -> f.state | Bottom -> 0
-let span_of = function Frame f -> f.span | Bottom -> Rule.bottom Lexing.dummy_pos
+let peek_val stack n = Obj.obj (Rule.drop n stack).value
 
 (* Tables and tokens *)
 
@@ -128,18 +125,18 @@ let rec step p state stack =
 
 and shift p state target below =
   if !tracing then report state ("shift to state " ^ string_of_int target);
-  let span = { Rule.start = p.start; stop = p.stop; below = span_of below } in
-  step p target (Frame { state = target; value = p.value; span; below })
+  step p target { Rule.state = target; value = p.value; start = p.start; stop = p.stop; below }
 
 and reduce p state rule stack =
   if !tracing then report state ("reduce by rule " ^ string_of_int rule);
-  let length = cell p.t.len rule and symbol = cell p.t.lhs rule and span = span_of stack in
-  let below = drop length stack in
-  let target = match entry p.t p.t.gindex symbol (state_of below) with -1 -> cell p.t.dgoto symbol | s -> s in
-  Rule.reducing span length;
+  let length = cell p.t.len rule and symbol = cell p.t.lhs rule in
+  let below = Rule.drop length stack in
+  let start = if length = 0 then stack.stop else (Rule.drop (length - 1) stack).start in
+  let target = match entry p.t p.t.gindex symbol below.state with -1 -> cell p.t.dgoto symbol | s -> s in
+  Rule.reducing stack length;
   match p.t.actions.(rule) stack with
-  | value -> step p target (Frame { state = target; value; span = Rule.reduced span length; below })
-  | exception Parse_error -> recover p target (drop (length - 1) stack)
+  | value -> step p target { Rule.state = target; value; start; stop = stack.stop; below }
+  | exception Parse_error -> recover p target (Rule.drop (length - 1) stack)
 
 (* Unwinds to a state that can shift the error token. If that has just been done, it is the
    lookahead that is in the way. *)
@@ -156,15 +153,15 @@ and recover p state stack =
   end
 
 and unwind p state stack =
-  let here = state_of stack in
-  match (entry p.t p.t.sindex here error_token, stack) with
-  | -1, Frame f ->
+  let here = stack.Rule.state in
+  match entry p.t p.t.sindex here error_token with
+  | -1 when not (Rule.is_bottom stack) ->
     note (fun () -> "Discarding state " ^ string_of_int here);
-    unwind p state f.below
-  | -1, Bottom ->
+    unwind p state stack.below
+  | -1 ->
     note (fun () -> "No more states to discard");
     raise Parse_error
-  | target, _ ->
+  | target ->
     note (fun () -> "Recovering in state " ^ string_of_int here);
     shift p state target stack
 
@@ -172,7 +169,7 @@ and unwind p state stack =
 let[@inline never] run t entry_point lexer (lexbuf : Lexing.lexbuf) =
   let here = lexbuf.lex_curr_p in
   let p = { t; lexer; lexbuf; token = entry_point; value = Obj.repr (); start = here; stop = here; quiet = 0 } in
-  match Rule.nested (fun () -> step p 0 Bottom) with
+  match Rule.nested (fun () -> step p 0 (Rule.bottom here 0)) with
   | result | (exception YYexit result) -> result
   | exception e ->
     let token = p.token in
