@@ -40,7 +40,8 @@ func Rewrite(file *ast.File) (*ast.File, diag.List) {
 	for _, item := range file.Items {
 		switch item := item.(type) {
 		case *ast.ValueItem:
-			items = append(items, &ast.ValueItem{Loc: item.Loc, Rec: item.Rec, Bindings: r.bindings(item.Rec, item.Bindings, item.Loc)})
+			bindings := r.bindings(item.Rec, item.Bindings, item.Loc)
+			items = append(items, &ast.ValueItem{Loc: item.Loc, Rec: item.Rec, Bindings: bindings})
 		case *ast.EvalItem:
 			items = append(items, &ast.EvalItem{Loc: item.Loc, Expr: discarded(r.expr(item.Expr))})
 		case *ast.BadItem:
@@ -144,10 +145,12 @@ func (r *rewriter) maybeRecursive(name *ast.VarPattern, function ast.Expr, defin
 		return value
 	}
 	keyword := definition.File.Span(int(definition.Start), int(definition.Start)+len("let"))
-	r.diags.Add(diag.Warningf(implicitRec, r.selfUse, "`%s` uses its own name, so it is taken to be recursive", name.Name.Text)).
+	r.diags.Add(diag.Warningf(implicitRec, r.selfUse, "`%s` uses its own name, so it is taken to be recursive",
+		name.Name.Text)).
 		Hintf("write `let rec` to say so").Replace(keyword.After(), " rec")
 	at := function.Span()
-	return &ast.Let{Loc: at, Rec: true, Bindings: []*ast.Binding{{Loc: at, Pattern: name, Expr: value}}, Body: local(name.Name.Text, at)}
+	bindings := []*ast.Binding{{Loc: at, Pattern: name, Expr: value}}
+	return &ast.Let{Loc: at, Rec: true, Bindings: bindings, Body: local(name.Name.Text, at)}
 }
 
 // resolve returns the prelude's function that v names, or nil for the user's variable.
@@ -234,8 +237,14 @@ func (r *rewriter) outside(n ast.Node) {
 		what = "an exception"
 	case *ast.TypeItem:
 		what = "a type definition"
-	case *ast.ModuleItem, *ast.ModuleTypeItem, *ast.OpenItem, *ast.IncludeItem:
+	case *ast.ModuleItem, *ast.RecModulesItem, *ast.ModuleTypeItem, *ast.OpenItem, *ast.IncludeItem:
 		what = "a module"
+	case *ast.Object, *ast.Send, *ast.New, *ast.Override:
+		what = "an object"
+	case *ast.ClassItem:
+		what = "a class"
+	case *ast.EffectPattern:
+		what = "an effect"
 	}
 	r.refuse(n.Span(), what)
 }

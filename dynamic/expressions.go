@@ -34,8 +34,8 @@ func (r *rewriter) expr(e ast.Expr) ast.Expr {
 	case *ast.Function:
 		return function(at, r.match(e.Arms, at))
 	case *ast.Match:
-		value := r.expr(e.Scrutinee)
-		return &ast.Let{Loc: at, Bindings: []*ast.Binding{{Loc: at, Pattern: variable(subject, at), Expr: value}}, Body: r.match(e.Arms, at)}
+		bindings := []*ast.Binding{{Loc: at, Pattern: variable(subject, at), Expr: r.expr(e.Scrutinee)}}
+		return &ast.Let{Loc: at, Bindings: bindings, Body: r.match(e.Arms, at)}
 	case *ast.Let:
 		bindings := r.bindings(e.Rec, e.Bindings, source.Span{})
 		defer r.leave(boundBy(e.Bindings))
@@ -76,7 +76,7 @@ func (r *rewriter) construct(e *ast.Construct) ast.Expr {
 	case e.Arg == nil && constants[name] != "":
 		return construct(constants[name], e.Loc)
 	case name == "::":
-		if pair, ok := e.Arg.(*ast.Tuple); ok && len(pair.Items) == 2 {
+		if pair, ok := e.Arg.(*ast.Tuple); ok && len(pair.Items) == 2 && pair.Labels == nil {
 			return call("cons", pair.Items[1].Span(), r.exprs(pair.Items)...)
 		}
 	}
@@ -162,7 +162,10 @@ func (r *rewriter) arm(p ast.Pattern, body func() ast.Expr) []*ast.Arm {
 	defer r.leave(names)
 	arms := []*ast.Arm{{Loc: at, Pattern: pattern, Body: body()}}
 	if shape != nil {
-		arms = append(arms, &ast.Arm{Loc: at, Pattern: &ast.AnyPattern{Loc: at}, Guard: call("fits", at, shape, local(subject, at)), Body: construct("Unit", at)})
+		arms = append(arms, &ast.Arm{
+			Loc: at, Pattern: &ast.AnyPattern{Loc: at},
+			Guard: call("fits", at, shape, local(subject, at)), Body: construct("Unit", at),
+		})
 	}
 	return arms
 }

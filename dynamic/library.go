@@ -29,7 +29,8 @@ var prelude = func() map[string]*primitive {
 		table[operator] = &primitive{name, 2}
 	}
 	for arity, names := range [][]string{
-		1: {"print_string", "print_endline", "print_int", "print_bool", "print_char", "print_int_list", "print_bool_list",
+		1: {"print_string", "print_endline", "print_int", "print_bool", "print_char", "print_int_list",
+			"print_bool_list",
 			"print_char_list", "string_of_int", "string_of_bool", "string_of_char", "error",
 			"list_length", "list_rev", "list_hd", "list_tl"},
 		2: {"print_list", "list_map", "list_iter", "list_append", "list_filter", "list_mem"},

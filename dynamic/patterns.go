@@ -33,11 +33,15 @@ func (r *rewriter) pattern(p ast.Pattern) (ast.Pattern, ast.Expr) {
 		}
 		return list, shape
 	case *ast.ConstructPattern:
+		if p.Existentials != nil {
+			break
+		}
 		name := p.Path.String()
 		if p.Arg == nil && constants[name] != "" {
 			return constantPattern(constants[name], at)
 		}
-		if pair, ok := p.Arg.(*ast.TuplePattern); ok && name == "::" && len(pair.Items) == 2 {
+		if pair, ok := p.Arg.(*ast.TuplePattern); ok && name == "::" && len(pair.Items) == 2 && pair.Labels == nil &&
+			!pair.Open {
 			rest, shape := r.pattern(pair.Items[1])
 			return r.consPattern(pair.Items[0], rest, shape, at)
 		}
@@ -60,5 +64,6 @@ func (r *rewriter) consPattern(p, rest ast.Pattern, restShape ast.Expr, at sourc
 		}
 	}
 	pair := &ast.TuplePattern{Loc: at, Items: []ast.Pattern{head, rest}}
-	return &ast.ConstructPattern{Loc: at, Path: libraryPath("Cons", at), Arg: pair}, construct("Head_and_tail", at, shapes...)
+	return &ast.ConstructPattern{Loc: at, Path: libraryPath("Cons", at), Arg: pair},
+		construct("Head_and_tail", at, shapes...)
 }

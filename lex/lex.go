@@ -17,6 +17,8 @@ import (
 // maxErrors is where the lexer gives up on a file that is plainly not a program.
 const maxErrors = 50
 
+const manyTokens = 100_000
+
 type lexer struct {
 	file   *source.File
 	text   string
@@ -195,6 +197,10 @@ func operatorKind(text string) Kind {
 
 // emit adds the token that runs from start to l.pos.
 func (l *lexer) emit(kind Kind, start int, text string) {
+	// Text so dense is rare. Growing once, to all that it could need, leaves no trail of copies.
+	if len(l.tokens) == cap(l.tokens) && len(l.tokens) > manyTokens {
+		l.tokens = append(make([]Token, 0, len(l.tokens)+len(l.text)-start+2), l.tokens...)
+	}
 	l.tokens = append(l.tokens, Token{kind, l.first, l.indent, int32(start), int32(l.pos), text})
 	l.first = false
 }

@@ -116,7 +116,8 @@ func NotACharacter(at source.Span) *diag.Diagnostic {
 	return d
 }
 
-const escapesHint = "the escapes are `\\\\ \\\" \\' \\n \\t \\r \\b`, `\\065` in decimal, `\\x41`, `\\o101`, and in strings `\\u{3bb}`"
+const escapesHint = "the escapes are `\\\\ \\\" \\' \\n \\t \\r \\b`, " +
+	"`\\065` in decimal, `\\x41`, `\\o101`, and in strings `\\u{3bb}`"
 
 // escape decodes the escape whose backslash is at i. If there is no such escape
 // it returns i as the end.
@@ -201,7 +202,8 @@ func (l *lexer) unescape(i, end int) string {
 			if warning == nil {
 				_, size := utf8.DecodeRuneInString(l.text[i+1:])
 				at := l.file.Span(i, i+1+size)
-				warning = l.diags.Add(diag.Warningf(illegalBackslash, at, "`%s` is not an escape, so the backslash stays in the string", at.Text())).
+				warning = l.diags.Add(diag.Warningf(illegalBackslash, at,
+					"`%s` is not an escape, so the backslash stays in the string", at.Text())).
 					Hintf("write `\\\\` for a backslash")
 			}
 			warning.Replace(l.file.Span(i, i), `\`)

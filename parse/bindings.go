@@ -193,7 +193,8 @@ func (p *parser) param() *ast.Param {
 		}
 	case lex.Label, lex.OptLabel:
 		param.Label = p.label()
-		if param.Label.Kind == ast.Optional && p.tok == lex.LParen && (startsPattern[p.peek(1)] || startsLabel[p.peek(1)]) {
+		if param.Label.Kind == ast.Optional && p.tok == lex.LParen &&
+			(startsPattern[p.peek(1)] || startsLabel[p.peek(1)]) {
 			p.next()
 			param.Pattern = p.pattern()
 			p.paramTail(start+1, param)

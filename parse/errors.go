@@ -165,7 +165,8 @@ func (p *parser) closerAfter(opening int) int {
 // goes on as if it were not there, so that what the item declares is not lost.
 func (p *parser) skipStrayEnding(item ast.Item) {
 	switch item.(type) {
-	case *ast.TypeItem, *ast.ExceptionItem, *ast.ExtensionItem, *ast.OpenItem, *ast.ModuleItem, *ast.ModuleTypeItem, *ast.ValItem:
+	case *ast.TypeItem, *ast.ExceptionItem, *ast.ExtensionItem, *ast.OpenItem, *ast.ModuleItem, *ast.ModuleTypeItem,
+		*ast.ValItem:
 		if (p.tok == lex.Semi || p.tok == lex.In) && (p.kindAt(p.pos+1) == lex.EOF || startsItem[p.kindAt(p.pos+1)]) {
 			p.diags.Add(diag.Errorf(p.here(), "expected the end of the definition, but found `%s`", p.tok)).
 				Hintf("remove the `%s`", p.tok).Replace(p.here(), "")

@@ -44,23 +44,30 @@ func (p *parser) hintOtherForm(d *diag.Diagnostic, what string) bool {
 	switch {
 	case p.onThisLine("//", "/*") >= 0:
 		d.Hintf("a comment is written `(* like this *)`")
-	case first.Kind == lex.Lower && slices.Contains([]string{"def", "fn", "func", "var", "const", "int", "void"}, first.Text),
-		(first.Kind == lex.Fun || first.Kind == lex.Function) && p.kindAt(p.item+1) == lex.Lower && p.pos > p.item+1 && what == "`->`":
+	case first.Kind == lex.Lower && slices.Contains([]string{"def", "fn", "func", "var", "const", "int", "void"},
+		first.Text),
+		(first.Kind == lex.Fun || first.Kind == lex.Function) && p.kindAt(p.item+1) == lex.Lower && p.pos > p.item+1 &&
+			what == "`->`":
 		d.Hintf("a value or function is defined with `let`, as in `let f x = ...`")
-	case (p.tok == lex.Of || p.tok == lex.Arrow || p.tok == lex.Colon || p.within() == aRecord) && p.onThisLine("case", "switch") >= 0:
+	case (p.tok == lex.Of || p.tok == lex.Arrow || p.tok == lex.Colon || p.within() == aRecord) &&
+		p.onThisLine("case", "switch") >= 0:
 		d.Hintf("a choice by cases is written `match x with | pattern -> ... | _ -> ...`")
 	case what == "`with`" && p.within() == "a `try`" && p.onThisLine("catch", "except", "handle") >= 0:
 		at := p.spanAt(p.onThisLine("catch", "except", "handle"))
 		d.Hintf("write `with` in place of `%s`", at.Text()).Replace(at, "with")
-	case what == "`with`" && p.within() == aRecord && (p.tok == lex.Semi || p.tok == lex.Comma) && literals[p.kindAt(p.pos-1)]:
+	case what == "`with`" && p.within() == aRecord && (p.tok == lex.Semi || p.tok == lex.Comma) &&
+		literals[p.kindAt(p.pos-1)]:
 		d.Hintf("braces make a record; a list is written `[1; 2; 3]`, and an array `[| 1; 2; 3 |]`")
 	case p.inBraces(what):
-		d.Hintf("braces make a record, not a block: write `if c then a else b` or `while c do ... done`, and group statements with `begin ... end`")
-	case what == "`=`" && p.onThisLine("and") > p.lineStart() && p.onThisLine("=") < p.onThisLine("and") && p.kindAt(p.onThisLine("and")-1) != lex.Let:
+		d.Hintf("braces make a record, not a block: write `if c then a else b` or `while c do ... done`, " +
+			"and group statements with `begin ... end`")
+	case what == "`=`" && p.onThisLine("and") > p.lineStart() && p.onThisLine("=") < p.onThisLine("and") &&
+		p.kindAt(p.onThisLine("and")-1) != lex.Let:
 		d.Hintf("to join two conditions, write `&&`").Replace(p.spanAt(p.onThisLine("and")), "&&")
 	case (what == "a label" || p.tok == lex.Colon) && p.onThisLine("?") >= 0 && !p.joined(p.onThisLine("?")):
 		d.Hintf("a conditional is written `if c then a else b`")
-	case p.tok == lex.Bar && what == "" && p.kindAt(p.item) == lex.Let && p.latest(lex.Match, lex.Function, lex.Try) < 0:
+	case p.tok == lex.Bar && what == "" && p.kindAt(p.item) == lex.Let &&
+		p.latest(lex.Match, lex.Function, lex.Try) < 0:
 		d.Hintf("arms follow `match x with` or `function`; `let` and `fun` take one pattern for each parameter")
 	default:
 		return false
@@ -74,14 +81,17 @@ func (p *parser) hintOtherNotation(d *diag.Diagnostic, what string) bool {
 	case previous == lex.Dot && p.kindAt(p.pos-2) == lex.Float, p.tok == lex.DotDot && what == "`]`":
 		d.Hintf("there are no ranges; `List.init n (fun i -> i)` counts from 0 to n - 1")
 	case previous == lex.Dot && p.tok == lex.Int:
-		d.Hintf("a tuple is taken apart with a pattern, as in `let (a, b) = t`, or with `fst` and `snd`; an array is indexed as `a.(i)`")
+		d.Hintf("a tuple is taken apart with a pattern, as in `let (a, b) = t`, or with `fst` and `snd`; " +
+			"an array is indexed as `a.(i)`")
 	case what == anExpression && p.tok == lex.Dot && p.peek(1) == lex.Int:
 		d.Hintf("a float starts with a digit, as in `0.5`").Replace(p.here(), "0.")
 	case p.tok == lex.Less && previous == lex.Lower && p.joined(p.pos-1) && p.onThisLine(":") >= 0:
 		d.Hintf("a type's parameters come before its name, as in `int list`")
-	case what == "`)`" && p.tok == lex.Lower && p.kindAt(p.pos-2) == lex.LParen && slices.Contains([]string{"int", "float", "string", "bool", "char"}, p.tokens[p.pos-1].Text):
+	case what == "`)`" && p.tok == lex.Lower && p.kindAt(p.pos-2) == lex.LParen &&
+		slices.Contains([]string{"int", "float", "string", "bool", "char"}, p.tokens[p.pos-1].Text):
 		d.Hintf("a type follows the name: `(%s : %s)`", p.text(), p.tokens[p.pos-1].Text)
-	case p.tok == lex.Minus && previous == lex.Lower && p.kindAt(p.pos+1) == lex.Lower && p.joined(p.pos-1) && p.joined(p.pos):
+	case p.tok == lex.Minus && previous == lex.Lower && p.kindAt(p.pos+1) == lex.Lower && p.joined(p.pos-1) &&
+		p.joined(p.pos):
 		d.Hintf("a name cannot have `-` in it; use `_`").Replace(p.here(), "_")
 	default:
 		return false
@@ -96,8 +106,9 @@ func (p *parser) inBraces(what string) bool {
 	}
 	return slices.ContainsFunc(p.open, func(c construct) bool {
 		before := p.kindAt(c.start - 1)
-		startsField := p.kindAt(c.start+2) == lex.Equal || p.kindAt(c.start+2) == lex.With || p.kindAt(c.start+2) == lex.Dot || p.kindAt(c.start+2) == lex.Semi
-		return c.name == aRecord && !startsField && (before == lex.RParen || before == lex.Then || before == lex.Else || before == lex.Do || p.tokens[c.start+1].First)
+		startsField := slices.Contains([]lex.Kind{lex.Equal, lex.With, lex.Dot, lex.Semi}, p.kindAt(c.start+2))
+		startsBranch := slices.Contains([]lex.Kind{lex.RParen, lex.Then, lex.Else, lex.Do}, before)
+		return c.name == aRecord && !startsField && (startsBranch || p.tokens[c.start+1].First)
 	})
 }
 

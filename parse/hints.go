@@ -71,11 +71,14 @@ func (p *parser) hintWrongSymbol(d *diag.Diagnostic, what string) bool {
 }
 
 // missingKeywords says where each keyword in the middle of a construct goes.
-var missingKeywords = map[string]string{"`then`": "after the condition", "`do`": "before the body of the loop", "`with`": "before the first arm"}
+var missingKeywords = map[string]string{
+	"`then`": "after the condition", "`do`": "before the body of the loop", "`with`": "before the first arm",
+}
 
 // hintMissingKeyword covers a keyword whose absence let an expression run on into what follows it.
 func (p *parser) hintMissingKeyword(d *diag.Diagnostic, what string) bool {
-	if missingKeywords[what] == "" || p.within() == aRecord || what == "`with`" && p.tok != lex.Arrow || p.isMisusedKeyword(p.pos) || closers[p.tok] && p.tok != lex.Done {
+	if missingKeywords[what] == "" || p.within() == aRecord || what == "`with`" && p.tok != lex.Arrow ||
+		p.isMisusedKeyword(p.pos) || closers[p.tok] && p.tok != lex.Done {
 		return false
 	}
 	d.Hintf("add %s %s", what, missingKeywords[what])
@@ -83,8 +86,10 @@ func (p *parser) hintMissingKeyword(d *diag.Diagnostic, what string) bool {
 		return true
 	}
 	for i := p.open[len(p.open)-1].start + 2; i <= p.pos; i++ {
-		if last := p.spanAt(i - 1); p.tokens[i].First && startsExpr[p.kindAt(i)] && !p.looksLikeDefinition(i) && levels[p.kindAt(i-1)] == notInfix {
-			d.Hintf("add %s at the end of line %d", what, last.Line()).Replace(last.After(), " "+strings.Trim(what, "`"))
+		if last := p.spanAt(i - 1); p.tokens[i].First && startsExpr[p.kindAt(i)] && !p.looksLikeDefinition(i) &&
+			levels[p.kindAt(i-1)] == notInfix {
+			d.Hintf("add %s at the end of line %d", what, last.Line()).
+				Replace(last.After(), " "+strings.Trim(what, "`"))
 			break
 		}
 	}
@@ -98,7 +103,8 @@ func (p *parser) hintPlacement(d *diag.Diagnostic, what string) bool {
 		d.Hintf("remove the `;` before `else`: it ends the `if`").Replace(p.spanAt(p.pos-1), "")
 	case p.tok == lex.Else && what != anExpression && p.semicolonSinceThen():
 		d.Hintf("a `;` ends an `if`; put `begin` and `end` around a branch of several statements")
-	case p.tok == lex.Arrow && !strings.HasPrefix(what, "a ") && p.lineStart() > p.item && startsPattern[p.kindAt(p.lineStart())]:
+	case p.tok == lex.Arrow && !strings.HasPrefix(what, "a ") && p.lineStart() > p.item &&
+		startsPattern[p.kindAt(p.lineStart())]:
 		d.Hintf("if this line is a new arm, start it with `|`").Replace(p.spanAt(p.lineStart()).Before(), "| ")
 	case (p.tok == lex.As || p.tok == lex.When) && what == "" && p.latest(lex.Arrow) >= 0 && p.runsOn(p.lineStart()):
 		d.Hintf("if this line is a new arm, start it with `|`").Replace(p.spanAt(p.lineStart()).Before(), "| ")
@@ -119,7 +125,8 @@ func (p *parser) hintPlacement(d *diag.Diagnostic, what string) bool {
 		d.Hintf("a function with several arms is written with `function`").Replace(p.spanAt(p.pos-1), "function")
 	case p.tok == lex.Bar && what == "`with`":
 		d.Hintf("add `with` before the first arm").Replace(p.spanAt(p.pos-1).After(), " with")
-	case p.tok == lex.Colon && previous == lex.Lower && p.joined(p.pos-1) && p.joined(p.pos) && literals[p.kindAt(p.pos+1)] && p.kindAt(p.pos-2) == lex.Lower:
+	case p.tok == lex.Colon && previous == lex.Lower && p.joined(p.pos-1) && p.joined(p.pos) &&
+		literals[p.kindAt(p.pos+1)] && p.kindAt(p.pos-2) == lex.Lower:
 		d.Hintf("a label starts with `~`: `~%s:`", p.tokens[p.pos-1].Text).Replace(p.spanAt(p.pos-1).Before(), "~")
 	case p.tok == lex.Colon && what != anExpression && what != aPattern:
 		d.Hintf("a type annotation needs parentheses, as in `(x : int)`; to put an item in front of a list, write `::`")
@@ -127,7 +134,8 @@ func (p *parser) hintPlacement(d *diag.Diagnostic, what string) bool {
 		d.Hintf("a pattern cannot compare; name the value and test it in a guard, as in `n when n > 0 -> ...`")
 	case p.tok == lex.Underscore && what != aDefinition && what != "`->`":
 		d.Hintf("`_` is a pattern, and has no value")
-	case what == anExpression && previous == lex.LParen && operators[p.tok], what == anExpression && p.tok == lex.RParen && operators[previous]:
+	case what == anExpression && previous == lex.LParen && operators[p.tok],
+		what == anExpression && p.tok == lex.RParen && operators[previous]:
 		d.Hintf("an operator needs both its operands; to leave one out, write a function such as `fun x -> x + 1`")
 	default:
 		return false
@@ -150,7 +158,8 @@ func (p *parser) semicolonSinceThen() bool {
 // hintMissingLet covers a line that reads x = e, up to the current `in`.
 func (p *parser) hintMissingLet(d *diag.Diagnostic) bool {
 	first := p.lineStart()
-	if p.kindAt(first) != lex.Lower || p.onThisLine("=") < 0 || p.onThisLine("let") >= 0 || p.onThisLine("if", "(") >= 0 && p.kindAt(first+1) != lex.Equal {
+	if p.kindAt(first) != lex.Lower || p.onThisLine("=") < 0 || p.onThisLine("let") >= 0 ||
+		p.onThisLine("if", "(") >= 0 && p.kindAt(first+1) != lex.Equal {
 		return false
 	}
 	d.Hintf("if this line defines a name, start it with `let`").Replace(p.spanAt(first).Before(), "let ")
@@ -160,7 +169,8 @@ func (p *parser) hintMissingLet(d *diag.Diagnostic) bool {
 // runsOn reports whether token i, which starts a line, is read as an argument of what ends the line before.
 func (p *parser) runsOn(i int) bool {
 	before := p.kindAt(i - 1)
-	return i > p.item && (before == lex.Lower || literals[before] || closers[before] || before == lex.True || before == lex.False)
+	return i > p.item && (before == lex.Lower || literals[before] || closers[before] || before == lex.True ||
+		before == lex.False)
 }
 
 // lineStart returns the index of the first token on the current line.
@@ -185,7 +195,8 @@ func (p *parser) hintHead(d *diag.Diagnostic, what string) bool {
 	switch {
 	case isBinding && p.kindAt(first) == lex.Upper:
 		d.Hintf("the name of a value or function starts with a small letter")
-	case isBinding && p.tok == lex.ColonColon, p.within() == "a `fun`" && (p.tok == lex.ColonColon || p.tok == lex.Comma):
+	case isBinding && p.tok == lex.ColonColon,
+		p.within() == "a `fun`" && (p.tok == lex.ColonColon || p.tok == lex.Comma):
 		d.Hintf("put parentheses around a parameter that has `%s` in it", p.tok)
 	case isBinding && p.tok == lex.Comma:
 		d.Hintf("parameters are separated by spaces, as in `let f x y = ...`")
@@ -233,7 +244,8 @@ func (p *parser) hintReservedWord(d *diag.Diagnostic, _ string) bool {
 		d.Hintf("a variable that changes is a `ref`: `let x = ref 0`, then `x := !x + 1`")
 	case p.isMisusedKeyword(p.pos):
 		hintReserved(d, p.text())
-	case p.pos > p.item && p.kindAt(p.pos-1).IsKeyword() && p.tok == lex.Equal && !p.tokens[p.pos-1].First && p.kindAt(p.pos-1) != lex.Rec:
+	case p.pos > p.item && p.kindAt(p.pos-1).IsKeyword() && p.tok == lex.Equal && !p.tokens[p.pos-1].First &&
+		p.kindAt(p.pos-1) != lex.Rec:
 		hintReserved(d, p.tokens[p.pos-1].Text)
 	default:
 		return false
@@ -276,7 +288,8 @@ func (p *parser) secondConstructorArgument(start, first int) {
 		p.expressionAmongDefinitions(first)
 		return
 	}
-	p.fail(d.Hintf("write `%s (a, b)` to give it several values, or `%[1]s (f x)` to give it the result of a call", constructor))
+	p.fail(d.Hintf("write `%s (a, b)` to give it several values, or `%[1]s (f x)` to give it the result of a call",
+		constructor))
 }
 
 // hintTypeDefinition covers what is left over after a type or exception definition.
@@ -289,7 +302,8 @@ func (p *parser) hintTypeDefinition(d *diag.Diagnostic, item ast.Item) bool {
 	switch previous := p.kindAt(p.pos - 1); {
 	case p.tok == lex.Upper:
 		d.Hintf("constructors are separated by `|`").Replace(p.here().Before(), "| ")
-	case previous == lex.Upper && (p.tok == lex.Lower || p.tok == lex.Quote || p.tok == lex.LParen || p.tok == lex.LBrace):
+	case previous == lex.Upper && (p.tok == lex.Lower || p.tok == lex.Quote || p.tok == lex.LParen ||
+		p.tok == lex.LBrace):
 		d.Hintf("write `of` between a constructor and its arguments").Replace(p.here().Before(), "of ")
 	case previous == lex.Lower && (p.tok == lex.Bar || p.tok == lex.Of):
 		d.Hintf("a constructor starts with a capital letter")

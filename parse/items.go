@@ -205,7 +205,7 @@ func (p *parser) externalItem() ast.Item {
 }
 
 func (p *parser) atDirective() bool {
-	return p.tok == lex.Hash && p.nesting == 0 && p.peek(1) == lex.Lower && p.tokens[p.pos].End == p.tokens[p.pos+1].Start
+	return p.tok == lex.Hash && p.nesting == 0 && p.peek(1) == lex.Lower && p.joined(p.pos)
 }
 
 // directive = "#" Lower [ String | Int | "true" | "false" | qualifiers name ]

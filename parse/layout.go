@@ -18,7 +18,8 @@ func (p *parser) missingIn() {
 	}
 	let := p.open[len(p.open)-1].start
 	over := p.atDefinition() || p.looksLikeDefinition(p.pos) || p.tok == lex.End && p.nesting > 0
-	if !over && !closers[p.tok] && p.tok != lex.Let && p.tok != lex.Bar && p.firstOutdented(let) == p.pos && !p.tokens[p.pos].First {
+	if !over && !closers[p.tok] && p.tok != lex.Let && p.tok != lex.Bar && p.firstOutdented(let) == p.pos &&
+		!p.tokens[p.pos].First {
 		p.expected("`in`")
 		return
 	}
@@ -34,13 +35,15 @@ func (p *parser) missingIn() {
 	last := p.spanAt(body - 1)
 	switch semicolon := p.firstSemicolon(let); {
 	case body == p.pos && semicolon >= 0:
-		d.Notef(p.spanAt(semicolon), "its value seems to end here").Hintf("write `in` in place of this `;`").Replace(p.spanAt(semicolon), " in")
+		d.Notef(p.spanAt(semicolon), "its value seems to end here").Hintf("write `in` in place of this `;`").
+			Replace(p.spanAt(semicolon), " in")
 	case body == p.pos && (over || !p.atExpr()):
 		d.Hintf("a `let` inside an expression goes on with `in` and the code that uses the name")
 	case p.kindAt(body-1) == lex.Semi:
 		d.Notef(last, "its value seems to end here").Hintf("write `in` in place of this `;`").Replace(last, " in")
 	default:
-		d.Notef(last.After(), "its value seems to end here").Hintf("add `in` at the end of line %d", last.Line()).Replace(last.After(), " in")
+		d.Notef(last.After(), "its value seems to end here").Hintf("add `in` at the end of line %d", last.Line()).
+			Replace(last.After(), " in")
 	}
 	p.fail(d)
 }
@@ -73,7 +76,8 @@ func (p *parser) firstOutdented(let int) int {
 		if !p.tokens[let].First && t.Indent < column {
 			limit = p.tokens[let].Indent // the value may hang to the left of a `let` in mid-line
 		}
-		if t.First && t.Indent <= limit && (startsExpr[t.Kind] || t.Kind == lex.In) && (!continuesExpr[p.kindAt(i-1)] || p.kindAt(i-1) == lex.Semi) {
+		if t.First && t.Indent <= limit && (startsExpr[t.Kind] || t.Kind == lex.In) &&
+			(!continuesExpr[p.kindAt(i-1)] || p.kindAt(i-1) == lex.Semi) {
 			return i
 		}
 	}
@@ -105,7 +109,8 @@ func (p *parser) lacksIn(let int) bool {
 // definition, and became part of an expression because of the token before it.
 func (p *parser) swallowedDefinition() *diag.Diagnostic {
 	for _, c := range p.open {
-		if c.name != aLet || !p.looksLikeDefinition(c.start) || p.lacksIn(c.start) && p.mayBeLocal(c.start) && p.kindAt(c.start-1) != lex.Semi {
+		if c.name != aLet || !p.looksLikeDefinition(c.start) ||
+			p.lacksIn(c.start) && p.mayBeLocal(c.start) && p.kindAt(c.start-1) != lex.Semi {
 			continue
 		}
 		before := c.start - 1
@@ -119,12 +124,14 @@ func (p *parser) swallowedDefinition() *diag.Diagnostic {
 			d = diag.Errorf(at, "this `;` makes the next definition part of the expression before it").
 				Hintf("remove the `;`: it goes between two expressions, not after the last").Replace(at, "")
 		default:
-			d = diag.Errorf(at.After(), "expected an expression after %s, but found the next definition", p.describe(before))
+			d = diag.Errorf(at.After(), "expected an expression after %s, but found the next definition",
+				p.describe(before))
 			if p.kindAt(before) == lex.In {
 				d.Hintf("write the code that uses the name; or, to define it for the whole file, remove the `in`")
 			}
 		}
-		p.fail(d.Notef(p.spanAt(c.start), "this looks like a new definition, but is read as a local `let` that has no `in`"))
+		p.fail(d.Notef(p.spanAt(c.start),
+			"this looks like a new definition, but is read as a local `let` that has no `in`"))
 		p.resume = c.start
 		return d
 	}
@@ -153,7 +160,8 @@ func (p *parser) atMissingEnd() bool {
 	}
 	t, indent := &p.tokens[p.pos], p.tokens[p.opener].Indent
 	first := &p.tokens[p.opener+1]
-	return followsEnd[p.tok] || t.First && t.Indent <= indent && p.pos > p.opener+1 && (!first.First || first.Indent > indent)
+	return followsEnd[p.tok] || t.First && t.Indent <= indent && p.pos > p.opener+1 &&
+		(!first.First || first.Indent > indent)
 }
 
 // reportMissingEnd goes on as if the `end` were there.
@@ -211,7 +219,8 @@ func (p *parser) expressionAmongDefinitions(start int) {
 		Hintf("write `let () =` before it, or end the definition before it with `;;`").Replace(at.Before(), "let () = ")
 	if p.tok == lex.In {
 		d = diag.Errorf(p.here(), "a definition at the top level has no `in`")
-		if previous := p.previousDefinition(start); previous >= 0 && p.tokens[start].Indent > p.tokens[previous].Indent {
+		if previous := p.previousDefinition(start); previous >= 0 &&
+			p.tokens[start].Indent > p.tokens[previous].Indent {
 			last := p.spanAt(start - 1).After()
 			d.Notef(last, "the definition before it ends here, so the `let` that follows starts a new one").
 				Hintf("if both belong to one expression, join them with `;`")

@@ -18,7 +18,8 @@ var intTypes = [...]struct {
 	suffix string
 	bits   uint
 }{
-	ast.Int: {"int", "", 63}, ast.Int32: {"int32", "l", 32}, ast.Int64: {"int64", "L", 64}, ast.Nativeint: {"nativeint", "n", 64},
+	ast.Int: {"int", "", 63}, ast.Int32: {"int32", "l", 32}, ast.Int64: {"int64", "L", 64},
+	ast.Nativeint: {"nativeint", "n", 64},
 }
 
 // constant consumes a literal.

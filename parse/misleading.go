@@ -74,8 +74,10 @@ func (p *parser) checkLastArm(keyword, bar int, arm *ast.Arm) {
 		}
 		if n > 0 && p.kindAt(keyword) != lex.Function {
 			at := p.spanAt(keyword)
-			p.diags.Add(diag.Warningf(misleadingIndentation, p.spanAt(i), "this is indented as if it came after the `%s`, but it is part of the last arm", at.Text())).
-				Hintf("put the `%s` in parentheses", at.Text()).Replace(at.Before(), "(").Replace(body.Items[n-1].Span().After(), ")")
+			p.diags.Add(diag.Warningf(misleadingIndentation, p.spanAt(i),
+				"this is indented as if it came after the `%s`, but it is part of the last arm", at.Text())).
+				Hintf("put the `%s` in parentheses", at.Text()).Replace(at.Before(), "(").
+				Replace(body.Items[n-1].Span().After(), ")")
 		}
 		return
 	}
@@ -89,7 +91,9 @@ func (p *parser) checkAfterBranch(keyword, branch int) {
 	}
 	first, next := &p.tokens[branch], &p.tokens[p.pos+1]
 	if first.First && next.First && next.Indent == first.Indent && first.Indent > p.tokens[keyword].Indent {
-		p.diags.Add(diag.Warningf(misleadingIndentation, p.spanAt(p.pos+1), "this is indented as part of the `%s` branch, but it always runs", p.kindAt(branch-1))).
-			Notef(p.here(), "the `if` ends at this `;`").Hintf("put `begin` and `end` around a branch of several statements")
+		p.diags.Add(diag.Warningf(misleadingIndentation, p.spanAt(p.pos+1),
+			"this is indented as part of the `%s` branch, but it always runs", p.kindAt(branch-1))).
+			Notef(p.here(), "the `if` ends at this `;`").
+			Hintf("put `begin` and `end` around a branch of several statements")
 	}
 }

@@ -19,8 +19,8 @@ func (p *parser) module() ast.Module {
 		p.attach(m, attrs)
 		return m
 	}
-	m := p.simpleModule()
-	for withAttributes(p, m); p.tok == lex.LParen; withAttributes(p, m) {
+	m := withAttributes(p, p.simpleModule())
+	for links := 0; p.tok == lex.LParen; p.lengthen(&links) {
 		app := &ast.ApplyModule{Functor: m}
 		if p.peek(1) == lex.RParen {
 			p.seek(p.pos + 2)
@@ -28,7 +28,7 @@ func (p *parser) module() ast.Module {
 			app.Arg = p.parenthesisedModule()
 		}
 		app.Loc = p.since(start)
-		m = app
+		m = withAttributes(p, app)
 	}
 	return m
 }
@@ -118,15 +118,15 @@ func (p *parser) moduleType() ast.ModuleType {
 		p.attach(t, attrs)
 		return t
 	}
-	t := p.simpleModuleType()
-	for withAttributes(p, t); p.got(lex.With); withAttributes(p, t) {
+	t := withAttributes(p, p.simpleModuleType())
+	for links := 0; p.got(lex.With); p.lengthen(&links) {
 		constraints := []*ast.With{p.with()}
 		// In module rec, an `and` may start the next module instead.
 		for p.tok == lex.And && p.peek(1) != lex.Upper && p.peek(1) != lex.Underscore && p.peek(1) != lex.LAttr {
 			p.next()
 			constraints = append(constraints, p.with())
 		}
-		t = &ast.WithModuleType{Loc: p.since(start), Type: t, Constraints: constraints}
+		t = withAttributes(p, &ast.WithModuleType{Loc: p.since(start), Type: t, Constraints: constraints})
 	}
 	if p.got(lex.Arrow) {
 		unnamed := ast.FunctorParam{Name: ast.Name{Loc: t.Span().Before(), Text: "_"}, Type: t}

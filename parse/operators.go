@@ -108,7 +108,7 @@ func (p *parser) binary(loosest level) ast.Expr {
 	}
 	p.descend()
 	defer p.ascend()
-	for {
+	for links := 0; ; p.lengthen(&links) {
 		switch l := levels[p.tok]; {
 		case l < loosest:
 			return left

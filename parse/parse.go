@@ -108,6 +108,14 @@ func (p *parser) descend() {
 
 func (p *parser) ascend() { p.depth-- }
 
+// lengthen counts a turn of a loop that wraps what it has read so far, as for a + b + c,
+// so that a chain which is too long is given up before its tree takes all memory.
+func (p *parser) lengthen(links *int) {
+	if *links++; *links > ast.MaxDepth {
+		p.tooDeep(p.here())
+	}
+}
+
 func (p *parser) seek(pos int) {
 	p.pos, p.tok = pos, p.tokens[pos].Kind
 }

@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -67,7 +68,8 @@ func TestGrouping(t *testing.T) {
 
 func TestLiterals(t *testing.T) {
 	for text, want := range map[string]string{
-		"-4611686018427387904": "-4611686018427387904", "0x7FFFFFFFFFFFFFFF": "-1", "0b1_01": "5", "0o17": "15", "017": "17",
+		"-4611686018427387904": "-4611686018427387904", "0x7FFFFFFFFFFFFFFF": "-1", "0b1_01": "5", "0o17": "15",
+		"017":         "17",
 		"0xFFFFFFFFl": "-1l", "-9223372036854775808L": "-9223372036854775808L", "+3n": "3n", "- (1)": "-1",
 		"1_0.5e1": "105.", "0x1.8": "1.5", "-.0.": "-0.", "1e999": "+Inf", `'\o101'`: "'A'",
 	} {
@@ -81,7 +83,8 @@ func TestLiterals(t *testing.T) {
 }
 
 func TestPMLOnly(t *testing.T) {
-	for _, text := range []string{"let rec mod a b = mod (a mod b) b", "let f = fold (mod 7) mod", "let u : () -> () = f"} {
+	for _, text := range []string{"let rec mod a b = mod (a mod b) b", "let f = fold (mod 7) mod",
+		"let u : () -> () = f"} {
 		if _, diags := parseText(source.PML, text); len(diags) > 0 {
 			t.Errorf("%s: %v", text, diags)
 		}
@@ -97,8 +100,10 @@ func TestDocs(t *testing.T) {
 		text string
 		want []string
 	}{
-		{source.MLI, "(** module *)\n\nval a : t\n(** A *)\nval b : t\nval c : t (** C *)\n\n(** D *)\nval d : t", []string{"A", "", "C", "D"}},
-		{source.ML, "let a = 1\n(** B *)\nlet b = 2\n\nlet c = 3\n(** C *)\n\n(** loose *)\n\nlet d = 4", []string{"", "B", "C", ""}},
+		{source.MLI, "(** module *)\n\nval a : t\n(** A *)\nval b : t\nval c : t (** C *)\n\n(** D *)\nval d : t",
+			[]string{"A", "", "C", "D"}},
+		{source.ML, "let a = 1\n(** B *)\nlet b = 2\n\nlet c = 3\n(** C *)\n\n(** loose *)\n\nlet d = 4",
+			[]string{"", "B", "C", ""}},
 	} {
 		var got []string
 		file, _ := parseText(c.kind, c.text)
@@ -122,18 +127,22 @@ func TestPhrases(t *testing.T) {
 		}
 	}
 	file, diags := Phrase(&source.File{Text: "#show List.( @ );;"})
-	if d, ok := file.Items[0].(*ast.DirectiveItem); len(diags) > 0 || !ok || d.Name.Text != "show" || d.Arg.Text != "List.@" {
+	if d, ok := file.Items[0].(*ast.DirectiveItem); len(diags) > 0 || !ok || d.Name.Text != "show" ||
+		d.Arg.Text != "List.@" {
 		t.Errorf("got %#v and %v", file.Items[0], diags)
 	}
 }
 
 func TestDepth(t *testing.T) {
 	for _, c := range [][4]string{
-		{"let x = ", "(", "1", ")"}, {"let x = ", "[", "1", "]"}, {"let x = ", "", "1", "+1"}, {"let x = ", "1::", "[]", ""},
+		{"let x = ", "(", "1", ")"}, {"let x = ", "[", "1", "]"}, {"let x = ", "", "1", "+1"},
+		{"let x = ", "1::", "[]", ""},
 		{"let x = ", "let y = 1 in ", "y", ""}, {"let x = ", "- ", "y", ""}, {"let x = ", "", "r", ".f"},
 		{"let x = ", "! ", "r", ""}, {"let x = ", "{", "r", " with f=1}"}, {"let x = ", "if a then b else ", "c", ""},
 		{"let f (", "Some ", "x)=1", ""}, {"let x = ", "begin ", "x", " end"}, {"module M = ", "F(", "X", ")"},
 		{"type t = ", "a -> ", "a", ""}, {"type t = ", "", "a", " list"}, {"", "module M = struct ", "", " end"},
+		{"let x = ", "", "o", "#m"}, {"class c = ", "object inherit ", "d", " end"}, {"type t = ", "<m:", "a", " >"},
+		{"let x = ", "[%e ", "1", "]"}, {"let x = 1", " [@a 1", "", "]"}, {"let x = ", "a;%e ", "b", ""},
 	} {
 		nested := func(n int) string { return c[0] + strings.Repeat(c[1], n) + c[2] + strings.Repeat(c[3], n) }
 		if _, diags := parseText(source.ML, nested(5000)); len(diags) > 0 {
@@ -142,6 +151,25 @@ func TestDepth(t *testing.T) {
 		_, diags := parseText(source.ML, nested(2*ast.MaxDepth))
 		if len(diags) != 1 || !strings.Contains(diags[0].Message, "nested more than") {
 			t.Errorf("%s too deep: %d messages", nested(2), len(diags))
+		}
+	}
+}
+
+// Far past the limit, a refusal takes little more memory than the tokens do.
+func TestHugeNesting(t *testing.T) {
+	const n = 1_000_000
+	for _, text := range []string{
+		strings.Repeat("(", 3*n) + "1" + strings.Repeat(")", 3*n), "1" + strings.Repeat(" + 1", n),
+	} {
+		var before, after runtime.MemStats
+		runtime.ReadMemStats(&before)
+		_, diags := parseText(source.ML, text)
+		runtime.ReadMemStats(&after)
+		if len(diags) != 1 || !strings.Contains(diags[0].Message, "nested more than") {
+			t.Errorf("%.10s...: got %d messages", text, len(diags))
+		}
+		if perByte := (after.TotalAlloc - before.TotalAlloc) / uint64(len(text)); perByte > 100 {
+			t.Errorf("%.10s...: allocated %d bytes for each of the text", text, perByte)
 		}
 	}
 }

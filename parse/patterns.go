@@ -39,7 +39,7 @@ func (p *parser) patternAt(loosest int) ast.Pattern {
 	}
 	p.descend()
 	defer p.ascend()
-	for patternLevels[p.tok] >= loosest {
+	for links := 0; patternLevels[p.tok] >= loosest; p.lengthen(&links) {
 		switch p.tok {
 		case lex.As:
 			p.next()

@@ -51,9 +51,6 @@ func pending(n ast.Node) string {
 	case *ast.Extension:
 		return "ppx extensions"
 
-	case *ast.RecModulesItem, *ast.RecModuleDeclsItem:
-		return "recursive modules"
-
 	case *ast.ExternalItem:
 		if !n.Loc.File.Library {
 			return "`external` definitions outside the standard library"
@@ -71,33 +68,6 @@ func pending(n ast.Node) string {
 		if n.Labels != nil {
 			return "labelled tuples"
 		}
-
-	case *ast.PathModule:
-		return pendingPath(n.Path)
-	case *ast.AliasModuleType:
-		return pendingPath(n.Path)
-	case *ast.With:
-		if n.Module != nil {
-			return pendingPath(*n.Module)
-		}
-	case *ast.NamedType:
-		return pendingPath(n.Path)
-	case *ast.PathModuleType:
-		return pendingPath(n.Path)
-	}
-	return ""
-}
-
-func pendingPath(path ast.Path) string {
-	for _, m := range path.Modules {
-		for _, arg := range m.Args {
-			if what := pendingPath(arg); what != "" {
-				return what
-			}
-		}
-	}
-	if path.Args != nil {
-		return "functor applications at the end of a path"
 	}
 	return ""
 }

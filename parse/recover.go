@@ -21,7 +21,9 @@ func (p *parser) fail(d *diag.Diagnostic) *diag.Diagnostic {
 	if !p.lexerComplained() {
 		// The layout of a definition that has an error says little.
 		start := p.tokens[p.item].Start
-		p.diags = slices.DeleteFunc(p.diags, func(w *diag.Diagnostic) bool { return w.Code == misleadingIndentation && w.Span.Start >= start })
+		p.diags = slices.DeleteFunc(p.diags, func(w *diag.Diagnostic) bool {
+			return w.Code == misleadingIndentation && w.Span.Start >= start
+		})
 		p.diags.Add(d)
 	}
 	p.failed, p.tok = true, lex.EOF
@@ -47,8 +49,8 @@ func (p *parser) tooDeep(at source.Span) {
 	p.overflowed = true
 }
 
-// withinDepth drops an item whose tree is too deep. The count of levels in
-// p.descend is not enough, since a loop builds a + b + c + ...
+// withinDepth drops an item whose tree is too deep. The counts in descend and
+// lengthen are not enough, since chains may stand at each other's deep ends.
 func (p *parser) withinDepth(start int, item ast.Item) ast.Item {
 	// No token adds more than two levels.
 	if item == nil || p.nesting > 0 || 2*(p.pos-start) < ast.MaxDepth {
@@ -102,7 +104,8 @@ func (p *parser) definitionBetween(start, end int) ast.Item {
 }
 
 // continuesExpr holds the tokens after which a `let` begins an expression.
-var continuesExpr = setOf(lex.In, lex.Semi, lex.Equal, lex.Arrow, lex.Then, lex.Else, lex.Begin, lex.Do, lex.LParen, lex.Try)
+var continuesExpr = setOf(lex.In, lex.Semi, lex.Equal, lex.Arrow, lex.Then, lex.Else, lex.Begin, lex.Do, lex.LParen,
+	lex.Try)
 
 // nextDefinition returns the index, at or after from, at which the current
 // definition seems to be over.
@@ -118,8 +121,10 @@ func (p *parser) nextDefinition(from int) int {
 		case lex.End:
 			blocks--
 		}
-		closesModule := t.Kind == lex.End && p.nesting > 0 && (blocks < 0 || t.First && t.Indent < p.tokens[p.item].Indent)
-		if i >= from && (closesModule || t.Kind == lex.SemiSemi && blocks <= 0 || p.looksLikeDefinition(i) && !p.mayBeLocal(i)) {
+		closesModule := t.Kind == lex.End && p.nesting > 0 &&
+			(blocks < 0 || t.First && t.Indent < p.tokens[p.item].Indent)
+		if i >= from && (closesModule || t.Kind == lex.SemiSemi && blocks <= 0 ||
+			p.looksLikeDefinition(i) && !p.mayBeLocal(i)) {
 			return i
 		}
 	}
@@ -135,7 +140,8 @@ func (p *parser) mayBeLocal(i int) bool {
 // definition after the current one.
 func (p *parser) looksLikeDefinition(i int) bool {
 	t := &p.tokens[i]
-	return i > p.item && (startsItem[t.Kind] || t.Kind == lex.Hash && t.Indent == 0) && t.First && t.Indent <= p.tokens[p.item].Indent
+	return i > p.item && (startsItem[t.Kind] || t.Kind == lex.Hash && t.Indent == 0) && t.First &&
+		t.Indent <= p.tokens[p.item].Indent
 }
 
 // atDefinition reports whether the current definition is plainly over.

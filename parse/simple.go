@@ -15,7 +15,7 @@ var indexBrackets = setOf(lex.LParen, lex.LBracket, lex.LBrace)
 func (p *parser) simple() ast.Expr {
 	start := p.pos
 	e := p.selectors(start, p.atom())
-	for {
+	for links := 0; ; p.lengthen(&links) {
 		switch {
 		case p.tok == lex.HashOp:
 			op := p.take()
@@ -35,7 +35,7 @@ func (p *parser) simple() ast.Expr {
 // selectors = { "." field | "." "(" sequence ")" | "." "[" sequence "]" | bigIndex | userIndex },
 // after an e that began at start. With an atom for e, that is a selection.
 func (p *parser) selectors(start int, e ast.Expr) ast.Expr {
-	for {
+	for links := 0; ; p.lengthen(&links) {
 		switch {
 		case p.tok == lex.DotOp:
 			e = p.userIndex(start, e, nil)

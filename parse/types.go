@@ -52,7 +52,7 @@ func (p *parser) typ() ast.Type { return withAttributes(p, p.aliasType()) }
 func (p *parser) aliasType() ast.Type {
 	start := p.pos
 	t := p.arrowType()
-	for p.got(lex.As) {
+	for links := 0; p.got(lex.As); p.lengthen(&links) {
 		name := p.typeVariable()
 		t = &ast.AliasType{Loc: p.since(start), Type: t, Name: name}
 	}
@@ -124,7 +124,7 @@ func (p *parser) appliedType() ast.Type {
 	start := p.pos
 	t := p.simpleType()
 	// A name before a colon is the next field of a record that lacks its `;`.
-	for p.tok == lex.Lower && p.peek(1) != lex.Colon || p.atQualifier() || p.atHash() {
+	for links := 0; p.tok == lex.Lower && p.peek(1) != lex.Colon || p.atQualifier() || p.atHash(); p.lengthen(&links) {
 		t = p.namedType(start, t)
 	}
 	return t

@@ -35,7 +35,8 @@ func TestPositions(t *testing.T) {
 }
 
 func TestKindOf(t *testing.T) {
-	for name, want := range map[string]Kind{"a.ml": ML, "A.ML": ML, "a.PML": PML, "a.mli": MLI, "script": ML, "a.pml/b": ML} {
+	for name, want := range map[string]Kind{"a.ml": ML, "A.ML": ML, "a.PML": PML, "a.mli": MLI, "script": ML,
+		"a.pml/b": ML} {
 		if got := KindOf(name); got != want {
 			t.Errorf("%s: got %v, want %v", name, got, want)
 		}

@@ -48,3 +48,20 @@ module M : S = functor (X : S) () -> (struct ;; f x ;; include (val m : S) end :
 module _ = F (struct open struct end end)
 #use "other.ml";;
 let x = 1 in x
+
+type (+!'a, !-'bb') t = A : 'a. int * 'a -> ('a, _) t [@tag 1] | B : { mutable x : int [@atomic] } -> (int, int) t
+[@@deriving show { with_path = false }, eq] [@@other: int list] [@@third? Some _ when true]
+
+let f = function A (type a) (_, (x : a)) -> 1 | effect (E x), k -> 2 | ~x, ~y:3, .. -> 3 | _ -> .
+let effect effect = (~effect, ~y:2, 3 : effect:int * y:int * int)
+
+class virtual ['a] c ?(n = 0) (x : 'a) = let y = x in object (self : 'self)
+  inherit! [int] d y as super val mutable v = 0 val virtual w : int constraint 'a = int
+  method private m : 'b. 'b -> < x : int; t; .. > = fun _ -> v <- 1; super#m {< v; w = 2 >} initializer (new e)#f.g
+end and e : object method f : int #c end = fun () -> let open M in (d 1 : t)
+
+module rec A : sig class c : x:int -> [ `A ] -> [int] t module B := F(X) end with type t = u = struct end
+and C : sig class type t = object ('s) inherit u val mutable x : int method virtual m : 's end end = [%m]
+
+let%test "a" = match%e [%show: t] {%sql|x|} with lazy%e [%p] -> a.{1, 2} <- !#b;%e c
+external \#let : int -> int = "byte" "native" [@@noalloc] let été = Ça 'x' [%%item let x = 1]
