@@ -7,7 +7,11 @@ type 'a t = { mutable length : int; mutable front : 'a cell; mutable back : 'a c
 (* How many traversals, of any queue, may yet lead through cells that have left it. One that an
    exception ends, like a sequence, counts for ever. A queue has no room to count its own, since
    its layout must be the one that OCaml marshals. *)
-let traversals = Atomic.make 0
+let traversals = ref 0
+
+external count : int ref -> int -> int = "_pml_atomic_fetch_and_add" [@@noalloc]
+
+let begin_traversal () = ignore (count traversals 1)
 let create () = { length = 0; front = Nil; back = Nil }
 let length q = q.length
 let is_empty q = q.length = 0
@@ -35,7 +39,7 @@ let advance q =
   | Nil -> ()
   | Cell c ->
     let next = c.next in
-    if Atomic.get traversals = 0 then c.next <- Nil;
+    if !traversals = 0 then c.next <- Nil;
     if next == Nil then q.back <- Nil;
     q.front <- next;
     q.length <- q.length - 1
@@ -59,9 +63,9 @@ let drop q = ignore (take q)
 let rec fold_cells f acc = function Nil -> acc | Cell { item; next } -> fold_cells f (f acc item) next
 
 let fold f acc q =
-  Atomic.incr traversals;
+  begin_traversal ();
   let result = fold_cells f acc q.front in
-  Atomic.decr traversals;
+  ignore (count traversals (-1));
   result
 
 let iter f q = fold (fun () item -> f item) () q
@@ -79,7 +83,7 @@ let transfer source target =
 let rec items_from cell () = match cell with Nil -> Seq.Nil | Cell { item; next } -> Seq.Cons (item, items_from next)
 
 let to_seq q =
-  Atomic.incr traversals;
+  begin_traversal ();
   items_from q.front
 
 let add_seq q s = Seq.iter (fun item -> add item q) s

@@ -47,4 +47,10 @@ _pml_val _pml_bigarray_alloc(int flags, int dim_count, void *data, const intptr_
 size_t _pml_bigarray_item_bytes(intptr_t flags);
 size_t _pml_bigarray_count(const _pml_bigarray *a); // of items
 
+// Gives the size of an array with these dimensions, or false if that is too large.
+bool _pml_bigarray_measure(intptr_t flags, intptr_t dim_count, const intptr_t *dims, size_t *bytes);
+
+void _pml_bigarray_finalize(_pml_val box);
+double _pml_float_of_half(_pml_val bits);
+
 #endif

@@ -6,6 +6,7 @@
 // are allocated, so the tables that refer to them are in the heap too.
 #include <stdlib.h>
 
+#include "values/bigarray.h"
 #include "values/marshal.h"
 
 typedef struct {
@@ -64,6 +65,7 @@ void _pml_register_custom(const _pml_custom_operations *operations) {
 }
 
 static const _pml_custom_operations *operations_named(const char *identifier) {
+  if (strcmp(identifier, _pml_bigarray_operations.identifier) == 0) return &_pml_bigarray_operations;
   for (registration *r = __atomic_load_n(&registered, __ATOMIC_ACQUIRE); r != NULL; r = r->next)
     if (strcmp(r->operations->identifier, identifier) == 0 && r->operations->deserialize != NULL) return r->operations;
   _pml_raise_failure("input_value: unknown custom block identifier");
