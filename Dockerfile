@@ -8,7 +8,7 @@ ARG LLVM_VERSION=14
 FROM ${BASE_IMAGE} AS llvm
 ARG LLVM_VERSION
 RUN apt-get update \
- && DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends clang-${LLVM_VERSION} libc6-dev \
+ && DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends clang-${LLVM_VERSION} libc6-dev libgmp-dev \
  && rm -rf /var/lib/apt/lists/*
 
 FROM ${GO_IMAGE} AS build
@@ -21,7 +21,7 @@ RUN make install COMMIT=${COMMIT} DESTDIR=/installed
 
 FROM build AS test
 ARG LLVM_VERSION
-RUN scripts/install-packages.sh clang-${LLVM_VERSION} && make test
+RUN scripts/install-packages.sh clang-${LLVM_VERSION} libgmp-dev && make test
 
 FROM llvm
 COPY --from=build /installed /

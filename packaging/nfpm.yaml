@@ -10,6 +10,7 @@ description: |
   Runs an OCaml program straight from its source, with no project file.
 depends:
   - clang (>= 1:14)
+  - libgmp-dev
   - libc6-dev
 contents:
   - src: dist/staging/bin/pocaml

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"pocaml/driver/pipeline"
+	"pocaml/driver/toolchain"
 )
 
 //go:embed help.txt
@@ -25,6 +26,8 @@ type command struct {
 	output   string   // if set, build and do not run
 	stage    string   // if set, print it and do not build
 
+	cFlags []string // those of -ccopt so far
+
 	time, clean, version bool
 }
 
@@ -34,6 +37,8 @@ func (c *command) commonFlags() *flag.FlagSet {
 	flags.SetOutput(io.Discard)
 	flags.Func("I", "", c.addInclude)
 	flags.Func("w", "", c.setWarnings)
+	flags.Func("link", "", c.addLinked)
+	flags.Func("ccopt", "", c.addCFlags)
 	flags.BoolVar(&c.DebugRuntime, "debug-runtime", false, "")
 	return flags
 }
@@ -125,6 +130,33 @@ func (c *command) addInclude(dir string) error {
 		return errors.New("there is no such folder")
 	}
 	c.Include = append(c.Include, dir)
+	return nil
+}
+
+// addLinked takes a file of stubs, an object or a library, or flags for the linker.
+func (c *command) addLinked(what string) error {
+	if strings.HasPrefix(what, "-") {
+		c.Foreign.LinkFlags = append(c.Foreign.LinkFlags, strings.Fields(what)...)
+		return nil
+	}
+	if info, err := os.Stat(what); err != nil || !info.Mode().IsRegular() {
+		return errors.New("there is no such file")
+	}
+	switch filepath.Ext(what) {
+	case ".c", ".cc", ".cpp", ".cxx":
+		c.Foreign.Sources = append(c.Foreign.Sources, toolchain.CSource{Path: what, Flags: c.cFlags})
+	default:
+		c.Foreign.LinkFlags = append(c.Foreign.LinkFlags, what)
+	}
+	return nil
+}
+
+// addCFlags gives flags to all the stubs, whether they are named before it or after.
+func (c *command) addCFlags(flags string) error {
+	c.cFlags = append(c.cFlags, strings.Fields(flags)...)
+	for i := range c.Foreign.Sources {
+		c.Foreign.Sources[i].Flags = c.cFlags
+	}
 	return nil
 }
 

@@ -23,6 +23,13 @@ type Input struct {
 // Inputs returns the paths that the program has depended on so far, but for the main file's.
 func (l *Loader) Inputs() []Input { return l.inputs }
 
+// DependOn adds to the Inputs files that something else has read for the program.
+func (l *Loader) DependOn(paths ...string) {
+	for _, path := range paths {
+		l.lookup(path)
+	}
+}
+
 // Refresh makes the loader look at the disk again, as a top level must for each phrase.
 func (l *Loader) Refresh() {
 	clear(l.files)

@@ -135,6 +135,9 @@ func (j *Job) assembly() (string, error) {
 // findRuntime finds the runtime archive that the program needs, and builds it the first time.
 func (j *Job) findRuntime() error {
 	variant := toolchain.Variant{Domains: j.Domains, Debug: j.DebugRuntime}
+	if err := j.findAdditions(variant); err != nil {
+		return err
+	}
 	archive, err := j.backend.chain.Runtime(j.ctx, j.compiler.Builtins, variant)
 	j.backend.inputs = append(j.backend.inputs, archive)
 	return err
@@ -142,5 +145,9 @@ func (j *Job) findRuntime() error {
 
 // link makes the executable.
 func (j *Job) link() error {
-	return j.backend.chain.Link(j.ctx, j.backend.scratch.Path(executableName), j.backend.inputs, j.Static)
+	output := j.backend.scratch.Path(executableName)
+	if j.hasForeignCode() {
+		return j.linkForeign(output)
+	}
+	return j.backend.chain.Link(j.ctx, output, j.backend.inputs, j.Static)
 }

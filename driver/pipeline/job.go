@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"pocaml/driver/load"
+	"pocaml/driver/toolchain"
 	"pocaml/internal/ast"
 	"pocaml/internal/diag"
 	"pocaml/internal/ir"
@@ -25,6 +26,7 @@ type Options struct {
 	DebugRuntime bool
 	Static       bool
 	Warnings     Warnings
+	Foreign      toolchain.Foreign // C files and libraries to link
 }
 
 // Warnings says what becomes of warnings.
@@ -64,7 +66,8 @@ type Job struct {
 	ctx       context.Context // that of Dump or Build
 	developer developerOptions
 	backend   backend
-	replay    *messages // those of the build that is being reused
+	externals map[string]source.Span // the C functions that the user's code names, and where
+	replay    *messages              // those of the build that is being reused
 }
 
 // A Module is LLVM text that is compiled to one object file.

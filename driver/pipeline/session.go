@@ -104,6 +104,9 @@ func (s *Session) Host(ctx context.Context, program *ir.Program) (string, error)
 // Phrase builds a shared object, which lasts until use returns.
 func (s *Session) Phrase(ctx context.Context, program *ir.Program, use func(object string) error) error {
 	return s.compile(ctx, program, false, func(j *Job) error {
+		if err := j.findAdditions(toolchain.Variant{Domains: true, Debug: s.options.DebugRuntime}); err != nil {
+			return err
+		}
 		s.phrases++ // the loader takes two objects with one path to be the same
 		object := j.backend.scratch.Path(fmt.Sprint("phrase", s.phrases, ".so"))
 		if err := j.backend.chain.LinkPhrase(ctx, object, j.backend.inputs); err != nil || ctx.Err() != nil {

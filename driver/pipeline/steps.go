@@ -76,7 +76,7 @@ func runCodegen(j *Job) error {
 	for _, module := range output.Modules {
 		j.Modules = append(j.Modules, Module(module))
 	}
-	j.IR, j.Domains = nil, output.Domains
+	j.IR, j.externals, j.Domains = nil, j.IR.Foreign, output.Domains
 	return nil
 }
 

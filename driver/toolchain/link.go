@@ -46,6 +46,12 @@ func (t *Toolchain) LinkHost(ctx context.Context, output string, inputs []string
 }
 
 func link(ctx context.Context, template []string, output string, inputs []string) error {
+	_, err := run(ctx, filepath.Dir(output), fillIn(template, output, inputs)...)
+	return err
+}
+
+// fillIn replaces the placeholders of a link command.
+func fillIn(template []string, output string, inputs []string) []string {
 	var command []string
 	for _, word := range template {
 		switch word {
@@ -57,8 +63,7 @@ func link(ctx context.Context, template []string, output string, inputs []string
 			command = append(command, word)
 		}
 	}
-	_, err := run(ctx, filepath.Dir(output), command...)
-	return err
+	return command
 }
 
 // linkCommand returns the linker command that the C compiler would run, which takes half as long

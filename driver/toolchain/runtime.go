@@ -94,29 +94,41 @@ func (t *Toolchain) runtimeKey(sources fs.FS, v Variant) (cache.Key, error) {
 }
 
 func (t *Toolchain) buildRuntime(ctx context.Context, sources fs.FS, v Variant, archive string) error {
-	dir := filepath.Join(filepath.Dir(archive), "builtins")
-	if err := os.CopyFS(dir, sources); err != nil {
-		return err
-	}
-	names, err := fs.Glob(sources, "*/*.[cS]")
+	objects, err := t.compileBuiltins(ctx, sources, v, "*/*.[cS]", filepath.Dir(archive))
 	if err != nil {
 		return err
+	}
+	return makeArchive(ctx, archive, objects)
+}
+
+// compileBuiltins compiles the sources that match a pattern, in an empty folder, and returns the objects.
+func (t *Toolchain) compileBuiltins(
+	ctx context.Context, sources fs.FS, v Variant, pattern, folder string,
+) ([]string, error) {
+	dir := filepath.Join(folder, "builtins")
+	if err := os.CopyFS(dir, sources); err != nil {
+		return nil, err
+	}
+	names, err := fs.Glob(sources, pattern)
+	if err != nil {
+		return nil, err
 	}
 	group, groupCtx := errgroup.WithContext(ctx)
 	group.SetLimit(runtime.GOMAXPROCS(0))
 	var objects []string
 	for _, name := range names {
 		object := name + ".o"
-		objects = append(objects, object)
+		objects = append(objects, filepath.Join(dir, object))
 		group.Go(func() error {
 			command := slices.Concat(t.cc, v.flags(), []string{"-fdebug-prefix-map=" + dir + "=builtins", "-I.", "-c", name, "-o", object})
 			_, err := run(groupCtx, dir, command...)
 			return err
 		})
 	}
-	if err := group.Wait(); err != nil {
-		return err
-	}
-	_, err = run(ctx, dir, append([]string{"ar", "rcsD", archive}, objects...)...)
+	return objects, group.Wait()
+}
+
+func makeArchive(ctx context.Context, archive string, objects []string) error {
+	_, err := run(ctx, filepath.Dir(archive), append([]string{"ar", "rcsD", archive}, objects...)...)
 	return err
 }
