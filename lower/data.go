@@ -185,8 +185,9 @@ func (g *gen) store(op ir.Primitive, shape *ir.Shape, box ir.Atom, index int, va
 	g.Let(&ir.Prim{Op: op, Args: []ir.Atom{box, value}, Index: index, Shape: shape})
 }
 
-// The fields of a lazy value, and two of its states.
+// The tag of a lazy value, its fields, and two of its states.
 const (
+	lazyTag     = 246
 	lazyState   = 0
 	lazyContent = 1
 
@@ -205,14 +206,21 @@ func (g *gen) lazy(e *typed.Lazy) ir.Atom {
 	return g.newLazy(lazyPending, g.thunk("lazy", e.Body))
 }
 
-// force returns the content of a lazy value, which has the given shape.
+// force returns the content of a lazy value, which has the given shape. Under OCaml one that has been
+// forced may be its bare content, so that is what Marshal and Obj.magic can give.
 func (g *gen) force(lazy ir.Atom, shape *ir.Shape) ir.Atom {
 	return g.joined(shape, func(to *target) {
-		forced, pending := g.target(), g.target()
+		bare, boxed, proper, forced, pending := g.target(), g.target(), g.target(), g.target(), g.target()
+		g.branch(g.Prim(ir.IsImm, lazy), bare, boxed)
+		g.reach(boxed)
+		g.switchTo(g.Prim(ir.Tag, lazy), []exit{{lazyTag, proper}}, bare)
+		g.reach(proper)
 		g.switchTo(g.load(ir.MutableField, ir.Imm, lazy, lazyState), []exit{{int64(lazyForced), forced}}, pending)
 		g.reach(forced)
 		g.deliver(to, g.load(ir.MutableField, shape, lazy, lazyContent))
 		g.reach(pending)
 		g.deliver(to, g.callLibrary(known.LazyForce, nil, shape, lazy))
+		g.reach(bare)
+		g.deliver(to, g.load(ir.Cast, shape, lazy, 0))
 	})
 }

@@ -20,25 +20,33 @@ type external struct {
 	result   *ir.Shape
 	effect   ir.Effect       // of a C function
 	identity observation     // of a C function
+	raw      []bool          // of the user's C function: the parameters, and last the result, that are not passed as values
 	opened   []*types.Module // where show was named
 }
 
 func (g *gen) declareExternal(item *typed.ExternalItem) {
-	x := &external{name: item.Primitive, span: item.Ident.Span, declared: g.typ(item.Ident.Type), effect: effectOf(item.Attrs)}
+	if !g.scope.file.library {
+		g.declareForeign(item)
+		return
+	}
+	x := g.newExternal(item)
+	if mark := item.Attrs.Find("identity"); mark != nil && mark.Payload == "deep" {
+		x.identity = observesAll
+	} else if mark != nil {
+		x.identity = observesVariables
+	}
+	g.scope.idents[item.Ident] = &binding{external: x}
+}
+
+func (g *gen) newExternal(item *typed.ExternalItem) *external {
+	x := &external{name: item.Primitive, span: item.Ident.Span, declared: g.typ(item.Ident.Type)}
+	x.effect = effectOf(item.Attrs)
 	t := item.Ident.Type.Repr()
 	for ; t.Kind == types.Arrow; t = t.Args[1].Repr() {
 		x.params = append(x.params, g.shape(t.Args[0]))
 	}
 	x.result = g.shape(t)
-	switch mark := item.Attrs.Find("identity"); {
-	case mark != nil && mark.Payload == "deep":
-		x.identity = observesAll
-	case mark != nil:
-		x.identity = observesVariables
-	case !g.scope.file.library:
-		x.identity = observesArguments
-	}
-	g.scope.idents[item.Ident] = &binding{external: x}
+	return x
 }
 
 func effectOf(attrs ast.Attributes) ir.Effect {
@@ -79,26 +87,9 @@ func (g *gen) applyExternal(x *external, use typ, args []ir.Atom) ir.Atom {
 	}
 	primitive, ok := ir.PrimitiveNamed(name)
 	if !ok {
-		g.abandon(x.span, "there is no primitive `%s`", x.name)
+		g.abandon(x.span, "the primitive `%s` is not supported", x.name)
 	}
 	return g.primitive(primitive, op)
-}
-
-func (g *gen) callC(op operation) ir.Atom {
-	call := &ir.CCall{Name: op.name, Effect: op.effect, Observes: g.observed(op)}
-	if op.identity == observesArguments {
-		g.program.Foreign[op.name] = op.span
-	}
-	for i, arg := range op.args {
-		if op.params[i].Unboxed() != nil {
-			arg = g.unbox(op.params[i], arg)
-		}
-		call.Args = append(call.Args, arg)
-	}
-	if raw := op.result.Unboxed(); raw != nil {
-		return g.rebox(op.result, g.Value(raw, call))
-	}
-	return g.Value(op.shape, call)
 }
 
 // rebox boxes a raw result. An int32 is computed in 64 bits, and wraps here.
@@ -180,9 +171,13 @@ func (g *gen) expand(op operation) ir.Atom {
 		return g.Prim(ir.IntOr, args...)
 	case "%raise":
 		g.raise(args[0])
-	case "%fst", "%field0":
+	case "%field0":
+		return g.anyField(op, 0)
+	case "%field1":
+		return g.anyField(op, 1)
+	case "%fst":
 		return g.Field(op.shape, args[0], 0)
-	case "%snd", "%field1":
+	case "%snd":
 		return g.Field(op.shape, args[0], 1)
 	case "%ref":
 		return g.Value(op.shape, &ir.Prim{Op: ir.AllocMutable, Args: args})

@@ -7,7 +7,9 @@ import (
 	"io/fs"
 	"os"
 	"path"
+	"path/filepath"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -23,13 +25,14 @@ import (
 // entries returns the package's constants, by the name of their type. Those of C have none.
 func entries(t *testing.T) map[string][]string {
 	found := map[string][]string{}
-	for _, file := range []string{"known.go", "runtime.go"} {
+	files, _ := filepath.Glob("*.go")
+	for _, file := range slices.DeleteFunc(files, func(f string) bool { return strings.HasSuffix(f, "_test.go") }) {
 		tree, err := parser.ParseFile(token.NewFileSet(), file, nil, 0)
 		if err != nil {
 			t.Fatal(err)
 		}
 		goast.Inspect(tree, func(node goast.Node) bool {
-			if spec, ok := node.(*goast.ValueSpec); ok {
+			if spec, ok := node.(*goast.ValueSpec); ok && file != "primitives.go" {
 				kind := ""
 				if spec.Type != nil {
 					kind = spec.Type.(*goast.Ident).Name
@@ -37,7 +40,12 @@ func entries(t *testing.T) map[string][]string {
 				text, _ := strconv.Unquote(spec.Values[0].(*goast.BasicLit).Value)
 				found[kind] = append(found[kind], text)
 			}
-			return true
+			if pair, ok := node.(*goast.KeyValueExpr); ok && file == "primitives.go" {
+				text, _ := strconv.Unquote(pair.Value.(*goast.BasicLit).Value)
+				found["Value"] = append(found["Value"], text)
+			}
+			decl, ok := node.(*goast.GenDecl)
+			return !ok || decl.Tok == token.CONST || file == "primitives.go"
 		})
 	}
 	return found
