@@ -200,7 +200,7 @@ func (g *gen) expand(op operation) ir.Atom {
 	case "%show":
 		return g.show(args[0], op.paramTypes[0].Type, op.opened)
 	default:
-		return nil
+		return g.bigarrayPrimitive(op)
 	}
 	return ir.Unit
 }

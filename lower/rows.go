@@ -5,7 +5,6 @@ import (
 
 	"pocaml/internal/ir"
 	"pocaml/internal/typed"
-	"pocaml/internal/types"
 )
 
 // A row is what is left to do before an outcome is chosen. It lists only the parts that it cares
@@ -26,13 +25,11 @@ type test struct {
 
 // refinesTypes reports whether p has a constructor of a GADT.
 func refinesTypes(p typed.Pattern) bool {
-	if c, ok := p.(*typed.ConstructPattern); ok && isGADT(c.Constructor) {
+	if c, ok := p.(*typed.ConstructPattern); ok && c.Constructor.GADT {
 		return true
 	}
 	return slices.ContainsFunc(typed.Subpatterns(p), refinesTypes)
 }
-
-func isGADT(*types.Constructor) bool { return false }
 
 // awaitsEquations reports whether the row's test of an occurrence comes after one that refines types.
 // Until that one has passed, the pattern may be for another type than those of the other rows.

@@ -128,6 +128,9 @@ const (
 	BytesSet32
 	BytesGet64
 	BytesSet64
+	BigWord  // a word of a Bigarray's description, which never changes
+	BigLoad  // a number in a Bigarray's memory; Index is a BigFormat
+	BigStore // likewise
 
 	CheckBound   // (length, index): raises Invalid_argument "index out of bounds" at the Let's site
 	CheckNonZero // raises Division_by_zero at the Let's site; its operand is an Int or a Word
@@ -265,6 +268,9 @@ var prims = [primitiveCount]PrimInfo{
 	BytesSet32:    {"bytes.unsafe_set32", "viw", "", Writes},
 	BytesGet64:    {"bytes.unsafe_get64", "vi", "w", Reads},
 	BytesSet64:    {"bytes.unsafe_set64", "viw", "", Writes},
+	BigWord:       {"bigarray.word", "vi", "i", Pure},
+	BigLoad:       {"bigarray.load", "vi", "?", Reads},
+	BigStore:      {"bigarray.store", "vi?", "", Writes},
 
 	CheckBound:   {"check_bound", "ii", "", Raises},
 	CheckNonZero: {"check_nonzero", "?", "", Raises},
