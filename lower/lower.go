@@ -123,7 +123,7 @@ func (g *gen) locate(span source.Span) (before *ir.Site) {
 	if g.scope.file.library || !span.Valid() {
 		return before
 	}
-	site := ir.Site{File: span.File.RuntimeName(), Line: span.Line()}
+	site := ir.Site{File: span.File.RuntimeName(), Line: span.Line(), Function: g.owner}
 	if g.sites[site] == nil {
 		g.sites[site] = &site
 	}

@@ -56,6 +56,10 @@ func (s *simplifier) inline(f *ir.Func, args []ir.Atom, inside *frame, site *ir.
 	if site != nil {
 		inside.site = site
 	}
+	// Neither a tail call nor the body of a try, which has no parameter, adds a line to a backtrace.
+	if inside.caller = c.caller; let != nil && site != nil && len(f.Params) > 0 {
+		inside.caller = site
+	}
 	inside.exit = c.exit
 	if let != nil {
 		inside.exit = s.open(let.Vars, let.Body, &c)

@@ -17,7 +17,7 @@ func Handlers(p *ir.Program) {
 		let, ok := e.(*ir.Let)
 		return ok && isTry(let)
 	})
-	if len(tries) == 0 || interruptible(p) {
+	if len(tries) == 0 || callsC(p, known.Interrupts) { // a signal handler or a finaliser may raise anywhere
 		return
 	}
 	analysis := analyseRaises(p, c, tries)
@@ -29,26 +29,28 @@ func Handlers(p *ir.Program) {
 			needless = append(needless, let)
 		}
 	}
+	traced := callsC(p, func(name string) bool { return name == known.GetBacktrace })
 	for _, let := range needless {
 		call := let.Op.(*ir.Try).Call
-		returnExceptions(p, call.Known())
+		returnExceptions(p, call.Known(), traced)
 		let.Op = call
 	}
 }
 
-// interruptible reports whether a signal handler or a finaliser may raise at any point.
-func interruptible(p *ir.Program) (found bool) {
+// callsC reports whether the program calls one of some C functions.
+func callsC(p *ir.Program, wanted func(name string) bool) (found bool) {
 	ir.WalkAll(&p.Main, func(at *ir.Expr) {
 		if let, ok := (*at).(*ir.Let); ok {
 			call, ok := let.Op.(*ir.CCall)
-			found = found || ok && known.Interrupts(call.Name)
+			found = found || ok && wanted(call.Name)
 		}
 	})
 	return found
 }
 
-// returnExceptions makes a function give the two results of a Try.
-func returnExceptions(p *ir.Program, body *ir.Func) {
+// returnExceptions makes a function give the two results of a Try. If the program reads
+// backtraces, each raise still leaves one.
+func returnExceptions(p *ir.Program, body *ir.Func, traced bool) {
 	body.Results, body.Inline = []*ir.Shape{ir.Imm, ir.Any}, ir.InlineAlways
 	for _, at := range nodesOf(&body.Body, func(ir.Expr) bool { return true }) {
 		b := &ir.Builder{Program: p, Hole: at, At: ir.SiteOf(*at)}
@@ -60,6 +62,9 @@ func returnExceptions(p *ir.Program, body *ir.Func) {
 		case *ir.Raise:
 			if e.At != nil {
 				b.Prim(ir.SetSite, e.At)
+			}
+			if traced && !e.Again {
+				b.Value(ir.Imm, &ir.CCall{Name: known.NoteRaise, Effect: ir.Writes})
 			}
 			b.End(&ir.Return{Values: []ir.Atom{ir.True, e.Exception}})
 		}

@@ -68,13 +68,28 @@ type frame struct {
 	exit  *target  // where a Return goes, or nil if it stays a Return
 	site  *ir.Site // the user's call, which inlined library code takes as its own place
 	depth int      // how many inlinings enclose this one
+	// caller is the user's call that a backtrace shows after the sites of this code, or nil.
+	caller  *ir.Site
+	inlined map[*ir.Site]*ir.Site // those sites, with the caller added
 }
 
 func (fr *frame) siteFor(own *ir.Site) *ir.Site {
-	if own != nil {
+	switch {
+	case own == nil:
+		return fr.site
+	case fr.caller == nil:
 		return own
+	case fr.inlined == nil:
+		fr.inlined = map[*ir.Site]*ir.Site{}
 	}
-	return fr.site
+	if fr.inlined[own] == nil {
+		site := *own
+		if site.InlinedAt = fr.caller; own.InlinedAt != nil {
+			site.InlinedAt = fr.siteFor(own.InlinedAt)
+		}
+		fr.inlined[own] = &site
+	}
+	return fr.inlined[own]
 }
 
 // A place is where new code goes, with what is known there.

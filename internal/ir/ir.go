@@ -62,6 +62,10 @@ type Var struct {
 type Site struct {
 	File string
 	Line int
+	// These two are for backtraces: the enclosing definitions, such as "Main.Lexer.next", and the
+	// call in whose place this code was inlined, if it was.
+	Function  string
+	InlinedAt *Site
 }
 
 // Inlining is what the source asks of the inliner.
