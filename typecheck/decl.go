@@ -29,9 +29,15 @@ func (c decls) typeItem(item *ast.TypeItem) {
 	}
 	// Manifests are set only once they are known to be free of cycles.
 	manifests := make([]*types.Type, len(decls))
+	c.env.Group = decls
 	for i, d := range item.Decls {
 		manifests[i] = c.declBody(d, decls[i])
+		c.chooseStorage(d, decls[i])
+		if item.Substitute && d.Manifest == nil {
+			c.report.SubstitutedDefinition(d)
+		}
 	}
+	c.env.Group = nil
 	c.level--
 	c.env.Leave(outer)
 	for i, d := range decls {
@@ -39,6 +45,7 @@ func (c decls) typeItem(item *ast.TypeItem) {
 		c.closeDecl(d)
 	}
 	c.checkAbbreviations(decls)
+	c.checkConstraints(decls)
 	c.inferVariance(item.Decls, decls)
 	for _, d := range decls {
 		c.finishDecl(d)
@@ -49,6 +56,7 @@ func (c decls) typeItem(item *ast.TypeItem) {
 	// Within a group, OCaml prefers the constructors and fields of the first type.
 	for _, d := range slices.Backward(decls) {
 		c.define(d, nil)
+		c.modules.anchorType(d)
 	}
 }
 
@@ -136,10 +144,7 @@ func (c decls) closeDecl(d *types.Decl) {
 
 // finishDecl does what needs the whole group to be defined.
 func (c decls) finishDecl(d *types.Decl) {
-	d.Floats = d.Kind == types.Record && !slices.ContainsFunc(d.Fields, func(f *types.Field) bool {
-		t := f.Type.Underlying()
-		return t.Kind != types.Named || t.Decl.Builtin != types.Float
-	})
+	c.checkStorage(d)
 	for _, constructor := range d.Constructors {
 		if constructor.Inline != nil {
 			constructor.Inline.Private = d.Private
@@ -150,8 +155,7 @@ func (c decls) finishDecl(d *types.Decl) {
 	}
 	// type t = M.t = A | B must repeat the definition of M.t exactly.
 	problem := &inclusion.Difference{Problem: inclusion.NotRepeatable}
-	if original := d.Manifest.Repr(); original.Kind == types.Named &&
-		slices.EqualFunc(original.Args, d.Params, func(a, b *types.Type) bool { return a.Repr() == b.Repr() }) {
+	if original := d.Manifest.Repr(); original.Kind == types.Named && areParameters(original.Args, d.Params) {
 		problem = c.matcher().Definitions(original.Decl, d, types.NewSubst().BindDecl(d, original.Decl))
 	}
 	if problem != nil {

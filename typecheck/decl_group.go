@@ -3,12 +3,12 @@ package typecheck
 import (
 	"slices"
 
-	"pocaml/internal/ast"
+	"pocaml/internal/source"
 	"pocaml/internal/types"
 )
 
-// This file checks what concerns a whole group of type declarations: that its
-// abbreviations end, and how each type varies with its parameters.
+// This file checks what concerns a whole group of type declarations: that its abbreviations end
+// and repeat themselves, and that its constraints hold.
 
 // checkAbbreviations refuses abbreviations that are cyclic, irregular or too
 // large. One that is refused then stands for any type.
@@ -20,15 +20,18 @@ func (c decls) checkAbbreviations(group []*types.Decl) {
 	}
 	var visit func(*types.Decl)
 	var ends func(*types.Type) bool
+	allEnd := func(list []*types.Type) bool {
+		return !slices.ContainsFunc(list, func(t *types.Type) bool { return !ends(t) })
+	}
 	visit = func(d *types.Decl) {
 		if state[d] != unseen || d.Manifest == nil {
 			return
 		}
 		state[d] = open
 		switch {
-		case !ends(d.Manifest):
+		case !ends(d.Manifest) || !allEnd(d.Params):
 			c.report.CyclicAbbreviation(d)
-		case !c.regular(d):
+		case !c.regular(d, d.Manifest, nil):
 			c.report.IrregularAbbreviation(d)
 		case !c.store.Measure(d):
 			c.report.TooLarge(d.Span)
@@ -37,16 +40,29 @@ func (c decls) checkAbbreviations(group []*types.Decl) {
 			return
 		}
 		d.Manifest, state[d] = types.NewVar(types.Generic), closed
+		for i := range d.Params {
+			d.Params[i] = types.NewVar(types.Generic)
+		}
 	}
 	ends = func(t *types.Type) bool {
-		if t = t.Repr(); t.Kind != types.Named || t.Decl.Manifest == nil {
-			return !slices.ContainsFunc(t.Args, func(arg *types.Type) bool { return !ends(arg) })
+		switch t = t.Repr(); {
+		case t.Kind == types.Named && t.Decl.Manifest != nil:
+			visit(t.Decl)
+			return state[t.Decl] != open && (!c.mentions(t.Args, state) || ends(t.Expand()))
+		case t.Kind == types.Named, t.Kind == types.Arrow, t.Kind == types.Tuple, t.Kind == types.Package:
+			return allEnd(t.Args)
 		}
-		visit(t.Decl)
-		return state[t.Decl] != open && (!c.mentions(t.Args, state) || ends(t.Expand()))
+		return true // a type may contain itself under a polymorphic variant or an object
 	}
 	for _, d := range group {
 		visit(d)
+	}
+	for _, d := range group {
+		others := slices.DeleteFunc(slices.Clone(group), func(other *types.Decl) bool { return other == d })
+		if d.Manifest != nil && len(d.Params) > 0 && !c.regular(d, d.Manifest, others) {
+			c.report.IrregularGroup(d)
+			return
+		}
 	}
 }
 
@@ -58,84 +74,70 @@ func (c decls) mentions(list []*types.Type, group map[*types.Decl]int) (found bo
 	return found
 }
 
-// regular reports whether an abbreviation only uses itself with its own parameters.
-func (c decls) regular(d *types.Decl) bool {
-	ok := true
-	c.store.Walk(d.Manifest, func(t *types.Type) {
-		if t.Decl == d && !d.Constrained() {
-			ok = ok && slices.EqualFunc(t.Args, d.Params, func(a, b *types.Type) bool { return a.Repr() == b.Repr() })
+// namedIn returns the declared types that occur in some types.
+func (c *checker) namedIn(list ...*types.Type) (uses []*types.Type) {
+	c.store.Walk(types.NewTuple(types.Generic, list...), func(t *types.Type) {
+		if t.Kind == types.Named {
+			uses = append(uses, t)
 		}
 	})
-	return ok
+	return uses
 }
 
-var declaredVariance = [...]types.Variance{
-	ast.Unmarked: types.Invariant, ast.Covariant: types.Covariant, ast.Contravariant: types.Contravariant,
+// regular reports whether t uses the abbreviation d only with d's own parameters. It looks through
+// each of some other abbreviations, once.
+func (c decls) regular(d *types.Decl, t *types.Type, others []*types.Decl) bool {
+	for pending := c.namedIn(t); len(pending) > 0; pending = pending[1:] {
+		use := pending[0]
+		if i := slices.Index(others, use.Decl); i >= 0 && use.Decl.Manifest != nil {
+			others = slices.Delete(others, i, i+1)
+			pending = append(pending, c.namedIn(use.Decl.Apply(use.Decl.Manifest, use.Args))...)
+		} else if use.Decl == d && !d.Constrained() && !areParameters(use.Args, d.Params) {
+			return false
+		}
+	}
+	return true
 }
 
-// inferVariance finds the least variances that fit the definitions, and checks
-// the marks against them. The slices are updated in place, since inline records
-// share them.
-func (c decls) inferVariance(syntax []*ast.TypeDecl, group []*types.Decl) {
-	for i, d := range group {
-		opaque := d.Private || d.Manifest == nil && (d.Kind == types.Abstract || d.Kind == types.Extensible)
-		for j, param := range syntax[i].Params {
-			switch {
-			case opaque && (param.Variance != ast.Unmarked || d.Kind == types.Abstract || d.Kind == types.Extensible),
-				d.Constrained():
-				d.Variance[j] = declaredVariance[param.Variance]
-			default:
-				d.Variance[j] = 0
-			}
-		}
+// areParameters reports whether args are just the parameters, in order.
+func areParameters(args, params []*types.Type) bool {
+	return slices.EqualFunc(args, params, func(a, b *types.Type) bool { return a.Repr() == b.Repr() })
+}
+
+// constrain makes the arguments of a type fit its constraints. While a group is being declared,
+// what it says of itself cannot be told yet, and is left to checkConstraints.
+func (c decls) constrain(d *types.Decl, args []*types.Type, at source.Span) {
+	if !d.Constrained() || slices.Contains(c.env.Group, d) {
+		return
 	}
-	for changed := true; changed; {
-		changed = false
-		for _, d := range group {
-			changed = len(d.Params) > 0 && widenVariance(d) || changed
-		}
-	}
-	for i, d := range group {
-		for j, param := range syntax[i].Params {
-			if d.Private && d.Variance[j] == 0 {
-				d.Variance[j] = types.Invariant // a phantom parameter must not be coerced away
-			}
-			if d.Variance[j]&^declaredVariance[param.Variance] != 0 && !d.Constrained() {
-				c.report.WrongVariance(param)
-			}
+	for i, param := range c.store.Instances(c.level, d.Params...) {
+		unfinished := slices.ContainsFunc(c.namedIn(args[i]), func(t *types.Type) bool {
+			return slices.Contains(c.env.Group, t.Decl)
+		})
+		if !unfinished || c.store.Unifiable(param, args[i]) {
+			c.typeExprs.equateTypes(at, param, args[i])
 		}
 	}
 }
 
-// widenVariance adds what one look at d's definition shows, and reports whether that was new.
-func widenVariance(d *types.Decl) (changed bool) {
-	note := func(v *types.Type, at types.Variance) {
-		for i, param := range d.Params {
-			var needed types.Variance
-			if param = param.Repr(); param == v {
-				needed = at
-			} else if param.Kind != types.Var { // a constraint may have put v inside it
-				types.Occurrences(param, types.Covariant, func(inner *types.Type, _ types.Variance) {
-					if inner == v {
-						needed = types.Invariant
-					}
-				})
+// checkConstraints checks each use of a constrained type in a group that is now complete.
+func (c decls) checkConstraints(group []*types.Decl) {
+	for _, d := range group {
+		parts := types.TypesOf(d)
+		if d.Manifest != nil {
+			parts = append(parts, d.Manifest)
+		}
+		for _, use := range c.namedIn(parts...) {
+			params := types.NewTuple(types.Generic, use.Decl.Params...)
+			if !use.Decl.Constrained() || c.matcher().Generalizes(params, types.NewTuple(types.Generic, use.Args...)) {
+				continue
 			}
-			if needed&^d.Variance[i] != 0 {
-				d.Variance[i] |= needed
-				changed = true
-			}
+			// A variable inside a parameter would stand for any type at all.
+			harmless := !slices.ContainsFunc(use.Decl.Params, func(param *types.Type) bool {
+				return param.Repr().Kind != types.Var && len(c.store.Variables(param)) > 0
+			})
+			c.report.BrokenConstraint(d, use, harmless && slices.Contains(group, use.Decl))
+			break
 		}
 	}
-	if d.Manifest != nil {
-		types.Occurrences(d.Manifest, types.Covariant, note)
-	}
-	d.EachPart(func(t *types.Type, field *types.Field) {
-		if field != nil && field.Mutable {
-			types.Occurrences(t, types.Invariant, note)
-		} else {
-			types.Occurrences(t, types.Covariant, note)
-		}
-	})
-	return changed
 }

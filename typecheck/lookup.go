@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"pocaml/internal/ast"
+	"pocaml/internal/source"
 	"pocaml/internal/typed"
 	"pocaml/internal/types"
 	"pocaml/typecheck/scope"
@@ -46,7 +47,9 @@ func (c *checker) findIn(owner *scope.Binding, space types.Namespace, name ast.N
 		c.unbound(owner, space, name)
 		return nil
 	}
-	b.Used = true
+	if b.Used = true; b.Item.About().Vintage == types.Removed {
+		c.report.Removed(name, b.Item)
+	}
 	c.recordUse(name.Loc, b.Item)
 	return b
 }
@@ -54,13 +57,26 @@ func (c *checker) findIn(owner *scope.Binding, space types.Namespace, name ast.N
 // lookup is findIn without a message. Constructors and fields of the same name
 // follow as the result's shadowed bindings.
 func (c *checker) lookup(owner *scope.Binding, space types.Namespace, name ast.Name) *scope.Binding {
+	b := c.latest(owner, space, name)
+	if b == nil {
+		return nil
+	}
+	if constructor, ok := b.Item.(*types.Constructor); space == types.Values || ok && constructor.Extension {
+		c.env.Need(b)
+	}
+	return b
+}
+
+func (c *checker) latest(owner *scope.Binding, space types.Namespace, name ast.Name) *scope.Binding {
 	key := types.Key{Space: space, Name: name.Text}
 	if name.Text == "" { // a syntax error left it out
 		return nil
 	}
 	if owner == nil {
-		if b := c.env.Get(key); b != nil || space != types.Modules {
-			return b
+		if b := c.env.Get(key); b != nil {
+			return c.meaning(b, name)
+		} else if space != types.Modules {
+			return nil
 		}
 		return unitBinding(c.findUnit(name))
 	}
@@ -112,7 +128,7 @@ func (c *checker) findQualifier(modules []ast.Qualifier) *scope.Binding {
 			if !c.modules.checkFunctorArgument(f, q.Name.Loc, actual, arg.Span()) {
 				return &scope.Binding{Item: brokenModule()}
 			}
-			b = &scope.Binding{Item: types.Apply(f, actual)}
+			b = &scope.Binding{Item: types.Apply(f, actual), Root: typed.Path{Root: b.Root.Root}}
 		}
 	}
 	return b
@@ -120,10 +136,27 @@ func (c *checker) findQualifier(modules []ast.Qualifier) *scope.Binding {
 
 // findModule resolves the path of a module. After an error the module is broken.
 func (c *checker) findModule(path ast.Path) *scope.Binding {
-	if path.Name.Text == "" && len(path.Modules) > 0 { // it ends in an application
-		return c.findQualifier(path.Modules)
+	if path.Args != nil {
+		return c.findQualifier(append(slices.Clip(path.Modules), ast.Qualifier{Name: path.Name, Args: path.Args}))
 	}
 	if b := c.find(types.Modules, path); b != nil {
+		return b
+	}
+	return &scope.Binding{Item: brokenModule()}
+}
+
+// isKnown reports whether more than the types of a binding may be used. It is an error if not.
+func (c *checker) isKnown(b *scope.Binding, at source.Span) bool {
+	assumed := b.Root.Root != nil && slices.Contains(c.env.Assumed, b.Root.Root)
+	if assumed {
+		c.report.EarlyRecursion(at, b.Root.Root.Name)
+	}
+	return !assumed
+}
+
+// findKnownModule is findModule for a use that needs the module's signature.
+func (c *checker) findKnownModule(path ast.Path) *scope.Binding {
+	if b := c.findModule(path); c.isKnown(b, path.Span()) {
 		return b
 	}
 	return &scope.Binding{Item: brokenModule()}

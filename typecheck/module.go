@@ -29,7 +29,8 @@ func (c modules) module(e ast.Module, self *types.Module) typed.Module {
 	node := typed.ModuleNode{Span: e.Span(), Type: self}
 	switch e := e.(type) {
 	case *ast.PathModule:
-		b := c.findModule(e.Path)
+		b := c.findKnownModule(e.Path)
+		c.env.Need(b)
 		node.Type = b.Item.(*types.Module)
 		return &typed.ModulePath{ModuleNode: node, Path: b.Path()}
 	case *ast.StructModule:
@@ -39,7 +40,7 @@ func (c modules) module(e ast.Module, self *types.Module) typed.Module {
 	case *ast.ApplyModule:
 		return c.applyFunctor(e, self)
 	case *ast.ConstraintModule:
-		inner := c.module(e.Module, c.unnamed(self))
+		inner := c.module(e.Module, c.anchorModule(c.unnamed(self), self, ""))
 		c.moduleType(e.Type, self)
 		c.checkInclusion(inner.Base().Type, self, e.Module.Span(), advice.Sealing)
 		return &typed.Seal{ModuleNode: node, Module: inner}
@@ -117,6 +118,8 @@ func (c modules) applyFunctor(e *ast.ApplyModule, self *types.Module) typed.Modu
 		}
 		if generative {
 			c.refuseFreshTypes(self, e.Loc)
+		} else if !arg.HasPath() {
+			c.checkUnnamedArgument(self, arg, at)
 		}
 	}
 	return apply
@@ -173,13 +176,24 @@ func (c modules) checkFunctorArgument(
 	return false
 }
 
-func (c *checker) matcher() *inclusion.Matcher {
-	return inclusion.NewMatcher(&c.store, ties{c.index()})
+func (c *checker) matcher() *inclusion.Matcher { return c.matcherAt(source.Span{}) }
+
+// matcherAt returns a matcher that warns at a place of the differences that it lets pass.
+func (c *checker) matcherAt(at source.Span) *inclusion.Matcher {
+	x := inclusion.NewMatcher(&c.store, ties{c.index()})
+	x.Tolerate = func(d *inclusion.Difference) bool {
+		if d.Problem == inclusion.OtherBoxing && c.top != nil {
+			return false // earlier phrases may have stored values of the type
+		}
+		c.report.Tolerated(at, d)
+		return true
+	}
+	return x
 }
 
 // checkInclusion reports whether m matches spec. It is an error if not.
 func (c modules) checkInclusion(m, spec *types.Module, at source.Span, why advice.Matching) bool {
-	found := c.matcher().Check(m, spec)
+	found := c.matcherAt(at).Check(m, spec)
 	if found != nil {
 		c.report.NotIncluded(at, why, found)
 	}

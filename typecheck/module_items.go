@@ -36,7 +36,12 @@ func (c modules) members(items []ast.Item, at source.Span, self *types.Module) *
 	c.env.Inside = append(c.env.Inside, self)
 	body := &typed.Struct{ModuleNode: typed.ModuleNode{Span: at, Type: self}}
 	c.recordScope(at)
+	defer func(outer types.Vintage) { c.env.Vintage = outer }(c.env.Vintage)
+	vintage := types.Original // of the items that have no mark
 	for _, item := range items {
+		if c.unit.Library {
+			vintage = c.readVintage(item, vintage)
+		}
 		if c.log.Full() {
 			self.Broken = true
 			break
@@ -55,6 +60,7 @@ func (c modules) members(items []ast.Item, at source.Span, self *types.Module) *
 		}
 		c.recordScope(rest)
 	}
+	c.checkHiddenTypes(body)
 	c.env.Inside = c.env.Inside[:len(c.env.Inside)-1]
 	return body
 }
@@ -86,6 +92,10 @@ func (c modules) item(item ast.Item, rest source.Span) []typed.Item {
 			c.export(m.Type)
 		}
 		return []typed.Item{m}
+	case *ast.RecModulesItem:
+		return c.recursiveModules(item)
+	case *ast.RecModuleDeclsItem:
+		c.recursiveDecls(item)
 	case *ast.ModuleDeclItem:
 		c.moduleDecl(item)
 	case *ast.ModuleTypeItem:
@@ -143,6 +153,11 @@ func (c modules) export(item types.Item) {
 		c.self().Role != types.Phrase {
 		c.report.DefinedTwice(item, old)
 	}
+	if c.env.Vintage != types.Original {
+		types.EachName(item, func(part types.Item) {
+			part.About().Vintage, part.About().Replacement = c.env.Vintage, c.env.Replacement
+		})
+	}
 	members.Add(item)
 }
 
@@ -161,7 +176,7 @@ func (c modules) declareValue(v *types.Value, t ast.Type, attrs ast.Attributes) 
 func (c modules) moduleItem(item *ast.ModuleItem, parent *types.Module) *typed.ModuleItem {
 	c.report.Attributes(item.Attrs, item.Loc)
 	m := &types.Module{Info: info(item.Name, item.Doc), Parent: parent, Level: c.level}
-	body := c.module(item.Module, m)
+	body := c.module(item.Module, c.anchorModule(m, parent, m.Name))
 	if _, isPath := body.(*typed.ModulePath); isPath {
 		m.AliasOf(body.Base().Type)
 	} else if body.Base().Type != m {
@@ -218,7 +233,15 @@ func (c modules) requireStructure(m *types.Module, at source.Span, use advice.Us
 // m has a path, and its types stay what they are.
 func (c modules) include(m *types.Module, same bool, at source.Span) *typed.IncludeItem {
 	c.requireStructure(m, at, advice.Included)
-	include := &typed.IncludeItem{Types: c.self().Include(m, same)}
+	include := &typed.IncludeItem{Types: c.self().Include(m, same, func(item, old types.Item) bool {
+		if c.givesWay(item, old, ast.Name{Loc: at, Text: item.About().Name}) {
+			return false
+		}
+		if _, isValue := old.(*types.Value); !isValue && !c.included[old] && c.self().Role != types.Phrase {
+			c.report.HiddenByInclude(at, old)
+		}
+		return true
+	})}
 	for _, item := range include.Types {
 		c.included[item] = true
 		key := types.KeyOf(item)

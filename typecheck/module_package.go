@@ -19,6 +19,9 @@ func (c modules) packageType(t *ast.PackageType) *types.Type {
 	if named == nil {
 		return c.fresh()
 	}
+	if named.Hidden && named.Def != nil && named.Def.Named() == nil {
+		c.report.PackedSubstitution(t.Loc, named)
+	}
 	constraints := slices.SortedFunc(slices.Values(t.Constraints), func(a, b ast.PackageConstraint) int {
 		return strings.Compare(a.Path.String(), b.Path.String())
 	})
@@ -48,23 +51,7 @@ func (c modules) unpackInto(m *types.Module, t *types.Type, at source.Span) *typ
 		c.report.NotAPackage(at, t)
 		return m
 	}
-	m.OfType(head.Package.Type)
-	for i, name := range head.Package.Names {
-		if d := typeAt(m, strings.Split(name, ".")); d != nil {
-			d.Manifest = head.Args[i]
-		}
-	}
-	return m
-}
-
-// typeAt returns a type inside m that is about to be constrained, or nil.
-func typeAt(m *types.Module, path []string) *types.Decl {
-	m.Anonymise()
-	if inner, ok := m.Signature().Find(types.Modules, path[0]).(*types.Module); ok && len(path) > 1 {
-		return typeAt(inner, path[1:])
-	}
-	d, _ := m.Signature().Find(types.Types, path[0]).(*types.Decl)
-	return d
+	return m.OfPackage(head)
 }
 
 func (c modules) pack(e *ast.Pack, w want) typed.Expr {
@@ -78,7 +65,6 @@ func (c modules) pack(e *ast.Pack, w want) typed.Expr {
 }
 
 // subsumes is types.Store.Subsumes.
-func (s *Session) subsumes(a, b *types.ModuleType) bool {
-	of := func(t *types.ModuleType) *types.Module { return (&types.Module{Role: types.Unnamed}).OfType(t) }
-	return a == b || inclusion.NewMatcher(&s.store, ties{s.Index}).Check(of(a), of(b)) == nil
+func (s *Session) subsumes(a, b *types.Module) bool {
+	return inclusion.NewMatcher(&s.store, ties{s.Index}).Check(a, b) == nil
 }

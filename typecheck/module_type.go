@@ -15,8 +15,8 @@ import (
 func (c modules) moduleType(t ast.ModuleType, self *types.Module) *types.Module {
 	switch t := t.(type) {
 	case *ast.PathModuleType:
-		if named := c.findModuleType(t.Path); named != nil {
-			return self.OfType(named)
+		if b := c.find(types.ModuleTypes, t.Path); b != nil && c.isKnown(b, t.Loc) {
+			return self.OfType(b.Item.(*types.ModuleType))
 		}
 	case *ast.SigModuleType:
 		c.signature(t.Items, t.Loc, self)
@@ -34,7 +34,7 @@ func (c modules) moduleType(t ast.ModuleType, self *types.Module) *types.Module 
 		return self.CopyOf(refined)
 	case *ast.TypeOfModuleType:
 		m := c.module(t.Module, self).Base().Type
-		switch {
+		switch c.checkNoWeakTypes(m, t.Loc); {
 		case m == self:
 			return self
 		case m.Alias() != nil || m.Of != nil:
@@ -42,7 +42,7 @@ func (c modules) moduleType(t ast.ModuleType, self *types.Module) *types.Module 
 		}
 		return self.CopyOf(m)
 	case *ast.AliasModuleType:
-		return self.AliasOf(c.findModule(t.Path).Item.(*types.Module))
+		return self.AliasOf(c.findKnownModule(t.Path).Item.(*types.Module))
 	default:
 		panic(fmt.Sprintf("unknown module type %T", t))
 	}
@@ -91,7 +91,7 @@ func (c modules) with(m *types.Module, with *ast.With) *types.Module {
 		m.Broken = true
 		return m
 	case *types.Module:
-		target := c.findModule(*with.Module).Item.(*types.Module)
+		target := c.findKnownModule(*with.Module).Item.(*types.Module)
 		c.checkInclusion(target, member, with.Loc, advice.Constraining)
 		return c.unnamed(nil).RefinedCopyOf(m, member, target, with.Substitute)
 	case *types.Decl:
@@ -128,6 +128,7 @@ func (c modules) withType(old *types.Decl, with *ast.With) {
 	case len(d.Params) != len(old.Params):
 	case old.Kind == types.Abstract || with.Substitute:
 		old.Params, old.Manifest, old.Private, old.Variance = d.Params, d.Manifest, d.Private, d.Variance
+		old.Injective = d.Injective
 	default:
 		old.Manifest = d.Apply(d.Manifest, old.Params)
 	}

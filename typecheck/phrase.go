@@ -43,6 +43,19 @@ func (s *Session) topLevel() *checker {
 
 // Phrase checks one more phrase. If it has an error, it leaves no trace and the result is nil.
 func (s *Session) Phrase(file *ast.File) (*Phrase, diag.List) {
+	s.contested = false
+	phrase, diagnostics := s.checkPhrase(file)
+	if phrase == nil && s.contested {
+		s.oldMeanings = true
+		defer func() { s.oldMeanings = false }()
+		if old, warnings := s.checkPhrase(file); old != nil {
+			return old, warnings
+		}
+	}
+	return phrase, diagnostics
+}
+
+func (s *Session) checkPhrase(file *ast.File) (*Phrase, diag.List) {
 	top := s.topLevel()
 	before, snapshot, siblings := top.env.Last, s.store.Snapshot(), maps.Clone(s.siblings)
 	top.file, top.unit = file, newUnit(&Source{Name: PhraseModule}, false)

@@ -48,6 +48,8 @@ type Session struct {
 	finished          []*typed.Unit    // the user's units, in the order of initialisation
 	log               advice.Log
 
+	contested, oldMeanings bool // see lookup_vintage.go
+
 	top *checker // that of the phrases
 }
 
@@ -71,6 +73,16 @@ func NewSession(loader Loader) *Session {
 // Program checks a main file and the modules that it needs. The diagnostics
 // include those that the Loader's functions returned.
 func (s *Session) Program(main *Source) (*typed.Program, diag.List) {
+	program, diagnostics := s.checkProgram(main)
+	if diagnostics.HasErrors() && s.contested {
+		if old, warnings := s.withOldMeanings(main); old != nil {
+			return old, warnings
+		}
+	}
+	return program, diagnostics
+}
+
+func (s *Session) checkProgram(main *Source) (*typed.Program, diag.List) {
 	u := newUnit(main, false)
 	s.siblings[main.Name] = u
 	s.load(u)

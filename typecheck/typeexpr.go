@@ -179,11 +179,7 @@ func (c typeExprs) namedType(t *ast.NamedType) *types.Type {
 	if b.Local != nil {
 		return b.Local
 	}
-	if d.Constrained() && d.Params[0].Repr().Level == types.Generic {
-		for i, param := range c.store.Instances(c.level, d.Params...) {
-			c.equateTypes(t.Loc, param, args[i])
-		}
-	}
+	c.decls.constrain(d, args, t.Loc)
 	return types.NewNamed(c.level, d, args...)
 }
 

@@ -78,6 +78,9 @@ type (
 	ExternalItem struct {
 		Ident     *Ident
 		Primitive string
+		Native    string // the second name, which native code calls instead, or ""
+		Raw       []bool // for each parameter and then the result: it is [@unboxed] or [@untagged]
+		NoAlloc   bool   // by the attribute, or by the old third string
 		Attrs     ast.Attributes
 	}
 
@@ -96,6 +99,15 @@ type (
 		Hidden bool          // module _ = ..., or open struct ... end: not a member of the structure
 	}
 
+	// RecModulesItem is module rec Modules, each of which is a *Seal that has the span of its body.
+	// First each of Patched gets a stand-in, whose functions and lazy values raise
+	// Undefined_recursive_module. Then Strict are evaluated in order, and then Patched, each of
+	// which replaces the members of its stand-in.
+	RecModulesItem struct {
+		Modules         []*ModuleItem
+		Strict, Patched []*ModuleItem
+	}
+
 	// IncludeItem is include Module. It binds an Ident for each run-time member.
 	IncludeItem struct {
 		Module  Module
@@ -110,8 +122,9 @@ type Member struct {
 	Ident *Ident
 }
 
-func (*ValueItem) item()     {}
-func (*ExternalItem) item()  {}
-func (*ExtensionItem) item() {}
-func (*ModuleItem) item()    {}
-func (*IncludeItem) item()   {}
+func (*ValueItem) item()      {}
+func (*ExternalItem) item()   {}
+func (*ExtensionItem) item()  {}
+func (*ModuleItem) item()     {}
+func (*RecModulesItem) item() {}
+func (*IncludeItem) item()    {}

@@ -88,6 +88,10 @@ func (w walker) item(item Item) {
 		w.bindings(item.Bindings)
 	case *ModuleItem:
 		w.module(item.Module)
+	case *RecModulesItem:
+		for _, m := range item.Modules {
+			w.module(m.Module)
+		}
 	case *IncludeItem:
 		w.module(item.Module)
 	}

@@ -17,7 +17,23 @@ type Info struct {
 	Name string
 	Span source.Span // of the name where it is defined; zero if predefined
 	Doc  string
+
+	Vintage     Vintage
+	Replacement string // advice for those who use a Removed name
 }
+
+// Vintage says whether a name of the library's is one that programs have not always had to reckon
+// with. Such a name is kept from hiding what they meant by it.
+type Vintage uint8
+
+// The vintages, with the attribute that marks each.
+const (
+	Original Vintage = iota
+	Added            // [@@added]: OCaml 5.2 has it, but Pocaml's first library did not
+	Since53          // [@@since "5.3"]
+	Since54          // [@@since "5.4"]
+	Removed          // [@@removed "advice"]: OCaml 5 dropped it
+)
 
 // About returns i.
 func (i *Info) About() *Info { return i }
@@ -63,7 +79,7 @@ type Decl struct {
 
 	Params    []*Type // generic; variables, unless the declaration has constraints
 	Variance  []Variance
-	Injective []bool // of an abstract type: the parameters marked with !. It may be nil
+	Injective []bool // see IsInjective; it may be nil
 	Manifest  *Type  // what the type equals, or nil
 	Private   bool
 
@@ -72,6 +88,8 @@ type Decl struct {
 	Constants    int // how many Constructors have no argument
 	Fields       []*Field
 	Floats       bool         // a record stored as a flat array of floats
+	Unboxing     *Unboxing    // see IsUnboxed
+	Immediacy    Immediacy    // as its attributes claim
 	InlineOf     *Constructor // the constructor whose inline record this is
 
 	Continues bool // declared with "and"
@@ -99,11 +117,6 @@ func named[T Item](parts []T, name string) (none T) {
 		}
 	}
 	return none
-}
-
-// IsInjective reports whether two equal instances of d, which is no abbreviation, have the same i-th argument.
-func (d *Decl) IsInjective(i int) bool {
-	return d.Kind != Abstract || d.Builtin != NotBuiltin || i < len(d.Injective) && d.Injective[i]
 }
 
 // Constrained reports whether the parameters are more than distinct variables.

@@ -20,6 +20,8 @@ type Module struct {
 	Role    Role
 	Broken  bool // its definition had an error, so nothing is known of it
 
+	Recursion Recursion
+
 	signature *Signature
 	functor   *Functor
 	alias     *Module
@@ -39,6 +41,16 @@ const (
 	File                  // a compilation unit
 	Prelude               // Stdlib, which is always open
 	Phrase                // what one phrase of the top level defines
+)
+
+// Recursion says how a member was introduced, for printing.
+type Recursion uint8
+
+// The keywords.
+const (
+	NotRecursive   Recursion = iota // module
+	FirstRecursive                  // module rec
+	NextRecursive                   // and
 )
 
 // Functor is the type of a functor. Result refers to the types that Param owns.
@@ -194,6 +206,14 @@ func (s *Signature) Items() []Item {
 		return s.items
 	}
 	return slices.DeleteFunc(slices.Clone(s.items), func(item Item) bool { return s.index[KeyOf(item)] != item })
+}
+
+// HidesTypes reports whether a type or a module has been hidden by a later one.
+func (s *Signature) HidesTypes() bool {
+	return len(s.items) != len(s.index) && slices.ContainsFunc(s.items, func(item Item) bool {
+		key := KeyOf(item)
+		return (key.Space == Types || key.Space == Modules) && s.index[key] != item
+	})
 }
 
 // Parts returns the constructors or fields of a name, oldest first.

@@ -90,7 +90,8 @@ func (p *Printer) Item(item Item) string {
 		if alias := item.Alias(); alias != nil && p.reachable(alias) {
 			return "module " + item.Name + " = " + p.ModulePath(alias)
 		}
-		return layout("module "+item.Name+" :", []string{p.ModuleType(item)}, "", "", "")
+		keyword := [...]string{NotRecursive: "module ", FirstRecursive: "module rec ", NextRecursive: "and "}
+		return layout(keyword[item.Recursion]+item.Name+" :", []string{p.ModuleType(item)}, "", "", "")
 	case *ModuleType:
 		if item.Def == nil {
 			return "module type " + item.Name
@@ -174,7 +175,14 @@ func (p *Printer) decl(d *Decl) string {
 	case Extensible:
 		head += equals + " .."
 	}
-	return head + constraints
+	head += constraints
+	if d.Kind == Abstract && manifest == nil {
+		head += [...]string{ImmediateOn64: " [@@immediate64]", Immediate: " [@@immediate]"}[d.Immediacy]
+	}
+	if d.IsUnboxed() {
+		head += " [@@unboxed]"
+	}
+	return head
 }
 
 // manifest returns what d equals, unless that can no longer be named.
@@ -210,6 +218,9 @@ func (p *Printer) parameters(d *Decl, showVariance bool) (params, constraints st
 		mark := ""
 		if showVariance {
 			mark = map[Variance]string{Covariant: "+", Contravariant: "-"}[d.Variance[i]]
+		}
+		if d.Kind == Abstract && d.Manifest == nil && d.Builtin == NotBuiltin && d.IsInjective(i) {
+			mark += "!"
 		}
 		names = append(names, mark+p.variable(param.Repr()))
 	}

@@ -6,7 +6,7 @@ import "pocaml/internal/source"
 // met in one Store must not be used with another, or from two goroutines.
 type Store struct {
 	// Subsumes reports whether every module of type a also has type b.
-	Subsumes func(a, b *ModuleType) bool
+	Subsumes func(a, b *Module) bool
 
 	epoch     uint32
 	trail     []change

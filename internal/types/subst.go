@@ -38,6 +38,8 @@ type copying struct {
 	from  *Module
 	subst *Subst
 	same  *Module // if set, abstract types become equal to those of this module
+
+	replaces func(item, old Item) bool // see Include
 }
 
 // CopyOf gives m the type of from, with new types in place of those that from owns.
@@ -116,9 +118,10 @@ func Apply(f, arg *Module) *Module {
 }
 
 // Include adds copies of the members of from to the structure m, and returns
-// them. With same, their types equal those of from.
-func (m *Module) Include(from *Module, same bool) []Item {
-	job := &copying{from: from, subst: NewSubst().Bind(from, m)}
+// them. With same, their types equal those of from. A member whose name m has
+// already is added only if replaces says so.
+func (m *Module) Include(from *Module, same bool, replaces func(item, old Item) bool) []Item {
+	job := &copying{from: from, subst: NewSubst().Bind(from, m), replaces: replaces}
 	if same {
 		job.same, job.subst.keepsHidden = from, true
 	}
@@ -128,7 +131,7 @@ func (m *Module) Include(from *Module, same bool) []Item {
 func (m *Module) copyWith(from *Module, s *Subst, same *Module) *Module {
 	s.Bind(from, m)
 	m.Broken = from.Broken
-	m.pending = &copying{from, s, same}
+	m.pending = &copying{from: from, subst: s, same: same}
 	return m
 }
 
@@ -173,6 +176,10 @@ func (job *copying) members(m *Module) []Item {
 	s := job.subst
 	var olds, copies []Item
 	for _, item := range job.from.Signature().Items() {
+		if old := m.signature.index[KeyOf(item)]; old != nil && !job.replaces(item, old) {
+			job.leaveOut(item)
+			continue
+		}
 		var copied Item
 		switch old := item.(type) {
 		case *Value:
@@ -214,6 +221,15 @@ func (job *copying) members(m *Module) []Item {
 	return copies
 }
 
+// leaveOut keeps the other members pointing at the original of one that is not copied.
+func (job *copying) leaveOut(item Item) {
+	if d, ok := item.(*Decl); ok {
+		job.subst.BindDecl(d, d)
+	} else if m, ok := item.(*Module); ok {
+		job.subst.Bind(m, m)
+	}
+}
+
 func (job *copying) sameMember(space Namespace, name string) Item {
 	if job.same == nil {
 		return nil
@@ -222,7 +238,7 @@ func (job *copying) sameMember(space Namespace, name string) Item {
 }
 
 func (job *copying) submodule(old, parent *Module) *Module {
-	m := &Module{Info: old.Info, Parent: parent, Level: parent.Level}
+	m := &Module{Info: old.Info, Parent: parent, Level: parent.Level, Recursion: old.Recursion}
 	if target := job.subst.refined[old]; target != nil {
 		job.subst.Bind(old, m)
 		return m.SameAs(target)

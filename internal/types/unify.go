@@ -81,19 +81,15 @@ func (s *Store) unify(a, b *Type) bool {
 		return s.unifyArgs(a, b)
 	case a.isAbbreviation() || b.isAbbreviation():
 		return s.assuming(a, b, s.unifyExpanded)
+	case a.Kind == Package && b.Kind == Package:
+		return s.unifyPackages(a, b)
 	case a.Kind != b.Kind || len(a.Args) != len(b.Args):
-	case a.Kind == Tuple, a.Kind == Arrow && a.Label() == b.Label(),
-		a.Kind == Package && s.samePackage(a.Package, b.Package):
+	case a.Kind == Tuple, a.Kind == Arrow && a.Label() == b.Label():
 		return s.unifyArgs(a, b)
 	case a.Kind == Variant:
 		return s.unifyRows(a, b)
 	}
 	return s.fail(Different, a, b)
-}
-
-func (s *Store) samePackage(a, b *PackageType) bool {
-	return slices.Equal(a.Names, b.Names) &&
-		(a.Type == b.Type || s.Subsumes(a.Type, b.Type) && s.Subsumes(b.Type, a.Type))
 }
 
 // unifyArgs finishes two nodes of the same shape, and then merges them so that

@@ -167,7 +167,7 @@ func (c coercion) subtypeHeads(from, to *Type, depth int) bool {
 		return c.subtypeArgs(a, b, depth)
 	case a.Kind == Variant:
 		return c.subtypeRows(a, b, depth)
-	case a.Kind == Package && c.Subsumes(a.Package.Type, b.Package.Type):
+	case a.Kind == Package:
 		return c.subtypePackages(a, b)
 	}
 	return c.equate(from, to)
@@ -228,27 +228,4 @@ func (c coercion) subtypeRows(a, b *Type, depth int) bool {
 		}
 	}
 	return len(added) == 0 || c.equate(NewVariant(max(a.Level, b.Level), &Row{Tags: added}), b)
-}
-
-// subtypePackages lets a first-class module forget type constraints. It cannot
-// forget values, which would change its layout.
-func (c coercion) subtypePackages(a, b *Type) bool {
-	if x, y := a.Package.Type.Def, b.Package.Type.Def; x != nil && y != nil && !sameLayout(x, y) {
-		return c.fail(Different, a, b)
-	}
-	for i, name := range b.Package.Names {
-		j := slices.Index(a.Package.Names, name)
-		if j < 0 {
-			return c.fail(Different, a, b)
-		}
-		c.equate(a.Args[j], b.Args[i])
-	}
-	return true
-}
-
-func sameLayout(a, b *Module) bool {
-	return slices.EqualFunc(a.Signature().RunTime(), b.Signature().RunTime(), func(x, y Item) bool {
-		inner, isModule := x.(*Module)
-		return KeyOf(x) == KeyOf(y) && (!isModule || sameLayout(inner, y.(*Module)))
-	})
 }

@@ -87,3 +87,25 @@ func (r *Reporter) WrongVariance(param ast.TypeParam) {
 	r.errorf(param.Name.Loc, "the parameter `'%s` does not have the variance that it is marked with", param.Name.Text).
 		Hintf("remove the mark; under a mutable field or left of an arrow, a parameter is not covariant")
 }
+
+// NotDeducible reports a variable of a definition that an instance of the type would leave open.
+func (r *Reporter) NotDeducible(d *ast.TypeDecl, v *types.Type) {
+	r.errorf(d.Name.Loc, "the definition of `%s` uses `%s`, which cannot be read back from its parameters", d.Name.Text,
+		r.show(v)).Hintf("an abstract type may ignore a parameter, unless that is marked with `!`")
+}
+
+// BrokenConstraint reports a use, in the definition of d, of a type whose constraint it does not meet.
+func (r *Reporter) BrokenConstraint(d *types.Decl, use *types.Type, harmless bool) {
+	say := r.errorf
+	if harmless {
+		say = r.laxf
+	}
+	allowed := types.NewNamed(types.Generic, use.Decl, use.Decl.Params...)
+	say(d.Span, "`%s` uses `%s`, but a constraint allows only `%s`", d.Name, r.show(use), r.show(allowed))
+}
+
+// NotSeparable reports an unboxed type that could hold both floats and other values.
+func (r *Reporter) NotSeparable(d *types.Decl) {
+	r.errorf(d.Span, "the type `%s` cannot be unboxed, since some of its values could be floats and others not", d.Name).
+		Hintf("remove `[@@unboxed]`: an array of floats is stored differently from other arrays")
+}

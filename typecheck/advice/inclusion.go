@@ -72,7 +72,12 @@ var plainProblems = map[inclusion.Problem]string{
 	inclusion.OtherExtensible: "it extends another type",
 	inclusion.FlatFloats: "only one of the two is known to hold nothing but floats, " +
 		"which changes how it is stored",
-	inclusion.NotRepeatable: "it is not a declared type with the same parameters",
+	inclusion.OtherInjectivity: "a parameter that is marked with `!` cannot be read back from the definition",
+	inclusion.OtherBoxing:      "only one of the two is unboxed",
+	inclusion.NotImmediate:     "it is not known to be immediate",
+	inclusion.OtherOrder:       "the two definitions list their members in different orders",
+	inclusion.NotAnAlias:       "it is not an alias for the same module",
+	inclusion.NotRepeatable:    "it is not a declared type with the same parameters",
 }
 
 var kindNames = [...]string{

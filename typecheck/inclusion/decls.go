@@ -15,7 +15,7 @@ func (x *Matcher) same(
 	with := func(params []*types.Type, t *types.Type) *types.Type {
 		return types.NewTuple(types.Generic, append(slices.Clip(params), t)...)
 	}
-	return x.generalizes(with(params, t), s.Type(with(specParams, spec)))
+	return x.Generalizes(with(params, t), s.Type(with(specParams, spec)))
 }
 
 // Decls returns how a declared type differs from what is required, or nil.
@@ -28,10 +28,11 @@ func (x *Matcher) Decls(d, spec *types.Decl, s *types.Subst) *Difference {
 	if spec.Manifest != nil && !equals(own) && (!spec.Private || !equals(own.Underlying())) {
 		return &Difference{Problem: OtherManifest, Own: d, Type: s.Type(spec.Manifest)}
 	}
-	for i, variance := range d.Variance {
-		if spec.Manifest == nil && spec.Kind == types.Abstract && variance&^spec.Variance[i] != 0 {
-			return &Difference{Problem: OtherVariance}
-		}
+	if found := parameters(d, spec); found != nil {
+		return found
+	}
+	if spec.Kind == types.Abstract && spec.Manifest == nil && types.ImmediacyOf(own) < spec.Immediacy {
+		return x.harmless(NotImmediate, d, spec)
 	}
 	if spec.Kind == types.Abstract {
 		return nil
@@ -40,6 +41,22 @@ func (x *Matcher) Decls(d, spec *types.Decl, s *types.Subst) *Difference {
 		d = types.Definition(own)
 	}
 	return x.Definitions(d, spec, s)
+}
+
+// parameters checks the marks of a specification that has no definition to bear them out.
+func parameters(d, spec *types.Decl) *Difference {
+	abstract := spec.Kind == types.Abstract && (spec.Manifest == nil || spec.Private)
+	open := spec.Kind == types.Extensible && spec.Manifest == nil
+	for i, variance := range d.Variance {
+		switch {
+		// Whoever extends an open type must keep to its real variance.
+		case (abstract || open) && variance&^spec.Variance[i] != 0, open && !spec.Private && variance != spec.Variance[i]:
+			return &Difference{Problem: OtherVariance}
+		case abstract && spec.Manifest == nil && spec.IsInjective(i) && !d.IsInjective(i):
+			return &Difference{Problem: OtherInjectivity}
+		}
+	}
+	return nil
 }
 
 // Definitions compares the constructors or fields of two types with as many parameters.
@@ -59,7 +76,16 @@ func (x *Matcher) Definitions(d, spec *types.Decl, s *types.Subst) *Difference {
 			return found
 		}
 	}
-	return x.fields(d, spec, s)
+	if found := x.fields(d, spec, s); found != nil {
+		return found
+	}
+	if d.IsUnboxed() != spec.IsUnboxed() {
+		if found := x.harmless(OtherBoxing, d, spec); found != nil {
+			return found
+		}
+	}
+	types.StoreAlike(d, spec)
+	return nil
 }
 
 func differentNames[T types.Item](own, required []T) *Difference {

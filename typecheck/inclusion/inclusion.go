@@ -7,6 +7,7 @@ package inclusion
 
 import (
 	"fmt"
+	"slices"
 
 	"pocaml/internal/source"
 	"pocaml/internal/types"
@@ -37,6 +38,11 @@ const (
 	OtherPart // Own and Required, two constructors or fields of one name
 	OtherExtensible
 	FlatFloats
+	OtherInjectivity
+	OtherBoxing
+	NotImmediate
+	OtherOrder // of the members of two module types
+	NotAnAlias
 	NotRepeatable // in type t = u = A | B, u is no declared type with t's parameters
 )
 
@@ -64,6 +70,9 @@ type Observer interface {
 
 // Matcher makes one comparison.
 type Matcher struct {
+	// Tolerate is asked about a difference that OCaml refuses but that does no harm. If nil, all pass.
+	Tolerate func(*Difference) bool
+
 	store    *types.Store
 	observer Observer
 	compared int // modules so far
@@ -82,6 +91,19 @@ func NewMatcher(store *types.Store, observer Observer) *Matcher {
 
 // Check returns why m does not match spec, or nil if it does.
 func (x *Matcher) Check(m, spec *types.Module) *Mismatch { return x.modules(m, spec, types.NewSubst()) }
+
+// CheckUnder is Check, with spec read through a substitution.
+func (x *Matcher) CheckUnder(m, spec *types.Module, s *types.Subst) *Mismatch {
+	return x.modules(m, spec, s)
+}
+
+// harmless returns a difference between two members, or nil if it is tolerated.
+func (x *Matcher) harmless(problem Problem, own, required types.Item) *Difference {
+	if d := (&Difference{Problem: problem, Own: own, Required: required}); x.Tolerate != nil && !x.Tolerate(d) {
+		return d
+	}
+	return nil
+}
 
 // Equivalent reports whether each of two module types matches the other.
 func (x *Matcher) Equivalent(a, b *types.Module) bool {
@@ -167,7 +189,14 @@ func (x *Matcher) signatures(m, spec *types.Module, s *types.Subst) *Mismatch {
 		}
 		var difference *Difference
 		if inner, ok := required.(*types.Module); ok {
-			switch deeper := x.modules(item.(*types.Module), inner, s); {
+			own, promised := item.(*types.Module), s.Module(inner.Alias())
+			if promised != nil && promised.Canonical() == own.Canonical() {
+				s.Bind(inner, own)
+				continue // neither needs to be looked into, or even loaded
+			}
+			switch deeper := x.modules(own, inner, s); {
+			case deeper == nil && promised != nil && promised.Aliasable() && !own.Broken:
+				difference = x.harmless(NotAnAlias, own, inner)
 			case deeper == nil:
 			case deeper.Problem == TooLarge:
 				return deeper
@@ -194,7 +223,7 @@ func (x *Matcher) members(item, required types.Item, s *types.Subst) *Difference
 	switch spec := required.(type) {
 	case *types.Value:
 		if v := item.(*types.Value); !v.Broken && !spec.Broken {
-			if t := s.Type(spec.Type); !x.generalizes(v.Type, t) {
+			if t := s.Type(spec.Type); !x.Generalizes(v.Type, t) {
 				return &Difference{Problem: OtherType, Own: v, Type: t}
 			}
 		}
@@ -211,14 +240,32 @@ func (x *Matcher) members(item, required types.Item, s *types.Subst) *Difference
 		if spec.Def != nil && !x.Equivalent(own, s.Copy(spec.Def)) {
 			return &Difference{Problem: OtherMembers}
 		}
+		if spec.Def != nil && !sameOrder(own, spec.Def) {
+			return x.harmless(OtherOrder, item, spec)
+		}
 	default:
 		panic(fmt.Sprintf("unknown member %T", required))
 	}
 	return nil
 }
 
-// generalizes reports whether spec is an instance of t.
-func (x *Matcher) generalizes(t, spec *types.Type) bool {
+// sameOrder reports whether two equivalent module types list what exists at run time in one order.
+// OCaml lays a module out in that order, where Pocaml sorts the members.
+func sameOrder(a, b *types.Module) bool {
+	keys := func(m *types.Module) (list []types.Key) {
+		m.EachMember(func(item types.Item) {
+			if key := types.KeyOf(item); key.Space != types.Types && key.Space != types.ModuleTypes {
+				list = append(list, key)
+			}
+		})
+		return list
+	}
+	x, y := keys(a), keys(b)
+	return len(x) != len(y) || slices.Equal(x, y) // an alias on one side hides its members
+}
+
+// Generalizes reports whether spec is an instance of t.
+func (x *Matcher) Generalizes(t, spec *types.Type) bool {
 	rigid, _ := x.store.RigidInstances(matchLevel, x.store.Variables(spec), spec)
 	return x.store.Unify(x.store.Instance(t, matchLevel), rigid[0], source.Span{}) == nil
 }

@@ -18,8 +18,19 @@ type Env struct {
 	Prelude  *typed.Ident    // nil while the prelude itself is checked
 	Inside   []*types.Module // the structures and signatures being defined, innermost last
 	Defining []Definition    // the non-recursive lets whose right sides we are in
+	Group    []*types.Decl   // the types of the type ... and ... that we are in
 
-	table map[types.Key]*Binding
+	// What the library's current item is marked with.
+	Vintage     types.Vintage
+	Replacement string
+
+	// Of recursive modules.
+	Assumed []*typed.Ident                  // those whose signatures we are in
+	Anchors map[*types.Module]*types.Module // a structure in a body -> its signature
+	Equated []*types.Decl                   // the types of those that equal their namesakes for now
+
+	table   map[types.Key]*Binding
+	watches []map[*typed.Ident]bool
 }
 
 // Binding is one meaning of a name.
@@ -54,7 +65,25 @@ type Definition struct {
 var unknownNames = types.Key{}
 
 // New returns an empty Env.
-func New() *Env { return &Env{table: make(map[types.Key]*Binding, 512)} }
+func New() *Env {
+	return &Env{table: make(map[types.Key]*Binding, 512), Anchors: map[*types.Module]*types.Module{}}
+}
+
+// Watch runs check, and returns the roots of the bindings that it needed.
+func (e *Env) Watch(check func()) map[*typed.Ident]bool {
+	needed := map[*typed.Ident]bool{}
+	e.watches = append(e.watches, needed)
+	check()
+	e.watches = e.watches[:len(e.watches)-1]
+	return needed
+}
+
+// Need notes that the code being checked uses a binding at run time.
+func (e *Env) Need(b *Binding) {
+	for _, needed := range e.watches {
+		needed[b.Root.Root] = true
+	}
+}
 
 // Path leads to the item at run time.
 func (b *Binding) Path() typed.Path {
