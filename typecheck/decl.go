@@ -35,6 +35,8 @@ func (c decls) typeItem(item *ast.TypeItem) {
 		c.chooseStorage(d, decls[i])
 		if item.Substitute && d.Manifest == nil {
 			c.report.SubstitutedDefinition(d)
+		} else if item.Substitute {
+			c.checkSubstitution(decls[i], manifests[i])
 		}
 	}
 	c.env.Group = nil
@@ -56,7 +58,7 @@ func (c decls) typeItem(item *ast.TypeItem) {
 	// Within a group, OCaml prefers the constructors and fields of the first type.
 	for _, d := range slices.Backward(decls) {
 		c.define(d, nil)
-		c.modules.anchorType(d)
+		c.modules.anchorType(d, c.env.Anchors[c.self()])
 	}
 }
 
@@ -161,5 +163,12 @@ func (c decls) finishDecl(d *types.Decl) {
 	if problem != nil {
 		c.report.BadRepetition(d, problem)
 		d.Manifest = nil
+	}
+}
+
+// checkSubstitution looks at type d := manifest. OCaml has no place for d's constraints once it is gone.
+func (c decls) checkSubstitution(d *types.Decl, manifest *types.Type) {
+	if t := manifest.Repr(); d.Constrained() && (t.Kind != types.Named || !areParameters(t.Args, d.Params)) {
+		c.report.ConstrainedSubstitution(d)
 	}
 }

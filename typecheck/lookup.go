@@ -129,6 +129,7 @@ func (c *checker) findQualifier(modules []ast.Qualifier) *scope.Binding {
 				return &scope.Binding{Item: brokenModule()}
 			}
 			b = &scope.Binding{Item: types.Apply(f, actual), Root: typed.Path{Root: b.Root.Root}}
+			c.modules.checkApplication(b.Item.(*types.Module), arg.Span())
 		}
 	}
 	return b

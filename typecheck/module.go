@@ -2,7 +2,6 @@ package typecheck
 
 import (
 	"fmt"
-	"slices"
 
 	"pocaml/internal/ast"
 	"pocaml/internal/source"
@@ -122,6 +121,7 @@ func (c modules) applyFunctor(e *ast.ApplyModule, self *types.Module) typed.Modu
 			c.checkUnnamedArgument(self, arg, at)
 		}
 	}
+	c.checkApplication(apply.Type, e.Loc)
 	return apply
 }
 
@@ -136,19 +136,31 @@ func (c modules) setApplicative(inside bool) (restore func()) {
 // refuseFreshTypes is called on a module whose types differ each time that it is
 // evaluated. Two applications F(X) share their types, so F cannot hold one.
 func (c modules) refuseFreshTypes(m *types.Module, at source.Span) {
-	if c.applicative && hasAbstractType(m) {
-		c.report.FreshTypesInFunctor(at)
+	if !c.applicative {
+		return
+	}
+	abstract, declared := hasAbstractModuleType(m), false
+	var look func(m *types.Module)
+	look = func(m *types.Module) {
+		if f := m.Functor(); f != nil {
+			look(f.Result)
+		}
+		for _, item := range m.Signature().Items() {
+			if inner, ok := item.(*types.Module); ok && inner.Alias() == nil {
+				abstract = abstract || hasAbstractModuleType(inner)
+				look(inner)
+			} else if d, ok := item.(*types.Decl); ok && (d.Manifest == nil || d.Private && d.Kind == types.Abstract) {
+				abstract, declared = abstract || d.Manifest == nil && d.Kind == types.Abstract, true
+			}
+		}
+	}
+	if look(m); abstract || declared {
+		c.report.FreshTypesInFunctor(at, !abstract) // a definition that is in view is the same each time
 	}
 }
 
-func hasAbstractType(m *types.Module) bool {
-	return slices.ContainsFunc(m.Signature().Items(), func(item types.Item) bool {
-		if inner, ok := item.(*types.Module); ok {
-			return hasAbstractType(inner)
-		}
-		d, ok := item.(*types.Decl)
-		return ok && d.Kind == types.Abstract && d.Manifest == nil
-	})
+func hasAbstractModuleType(m *types.Module) bool {
+	return m.Signature() == nil && m.Functor() == nil && !m.Broken
 }
 
 func isEmptyStructure(m ast.Module) bool {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"pocaml/internal/ast"
 	"pocaml/internal/source"
 	"pocaml/internal/typed"
 	"pocaml/internal/types"
@@ -94,4 +95,57 @@ func (c modules) checkNoWeakTypes(m *types.Module, at source.Span) {
 	if weak != nil {
 		c.report.WeakModuleType(at, weak)
 	}
+}
+
+// checkPackages looks at a signature from which a module type has been substituted away. It warns at
+// a place or, if that is nowhere, at the member.
+func (c modules) checkPackages(m *types.Module, at source.Span) {
+	m.EachMember(func(item types.Item) {
+		var lost *types.ModuleType
+		c.store.Walk(types.NewTuple(types.Generic, types.TypesOf(item)...), func(t *types.Type) {
+			if t.Kind != types.Package {
+				return
+			}
+			for named := t.Package.Type; named != nil && named.Hidden && named.Def != nil; named = named.Def.Named() {
+				if named.Def.Named() == nil {
+					lost = named
+				}
+			}
+		})
+		if lost != nil {
+			c.report.PackedSubstitution(cmp.Or(at, item.About().Span), lost)
+		}
+	})
+}
+
+// checkRemoval looks at a signature m from which a constraint is about to remove a member of owner.
+func (c modules) checkRemoval(m, owner *types.Module, removed types.Item, with *ast.With) {
+	if owner == m {
+		return
+	}
+	key := types.KeyOf(removed)
+	needsIt := func(use *types.Type) bool {
+		applied := use.Decl.Owner
+		return applied != nil && applied.Arg == owner && applied.Of.Functor() != nil &&
+			applied.Of.Functor().Param.Signature().Find(key.Space, key.Name) != nil
+	}
+	m.EachMember(func(item types.Item) {
+		list := types.TypesOf(item)
+		if d, ok := item.(*types.Decl); ok && d.Manifest != nil {
+			list = append(list, d.Manifest)
+		}
+		inner, isModule := item.(*types.Module)
+		if isModule && inner.Alias() != nil && owner.Within(inner.Alias()) || slices.ContainsFunc(c.namedIn(list...), needsIt) {
+			c.report.SubstitutionUnderAlias(with, item)
+		}
+	})
+}
+
+// markLostAliases notes the aliases in m for a member that is replaced by what can have no alias.
+func markLostAliases(m, replaced *types.Module) {
+	m.EachMember(func(item types.Item) {
+		if inner, ok := item.(*types.Module); ok && inner.Alias().Within(replaced) {
+			inner.LostAlias = true
+		}
+	})
 }

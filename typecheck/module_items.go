@@ -2,6 +2,7 @@ package typecheck
 
 import (
 	"fmt"
+	"slices"
 
 	"pocaml/internal/ast"
 	"pocaml/internal/source"
@@ -28,6 +29,12 @@ func (c modules) structure(items []ast.Item, at source.Span, self *types.Module)
 // signature is structure for the items of a signature, which run nothing.
 func (c modules) signature(items []ast.Item, at source.Span, self *types.Module) {
 	c.structure(items, at, self)
+	if slices.ContainsFunc(items, func(item ast.Item) bool {
+		named, ok := item.(*ast.ModuleTypeItem)
+		return ok && named.Substitute
+	}) {
+		c.checkPackages(self, source.Span{})
+	}
 }
 
 // members is structure, but leaves the members in scope.
@@ -182,6 +189,7 @@ func (c modules) moduleItem(item *ast.ModuleItem, parent *types.Module) *typed.M
 	} else if body.Base().Type != m {
 		m.SameAs(body.Base().Type)
 	}
+	c.anchorMembers(m, c.env.Anchors[parent], m.Name)
 	ident := &typed.Ident{Name: m.Name, Span: m.Span}
 	c.define(m, ident)
 	return &typed.ModuleItem{Ident: ident, Module: body, Type: m, Hidden: m.Name == "_"}
@@ -190,6 +198,9 @@ func (c modules) moduleItem(item *ast.ModuleItem, parent *types.Module) *typed.M
 func (c modules) moduleDecl(item *ast.ModuleDeclItem) {
 	m := c.moduleType(item.Type, &types.Module{Info: info(item.Name, item.Doc), Parent: c.self(), Level: c.level})
 	c.define(m, &typed.Ident{Name: m.Name, Span: m.Span})
+	if _, alias := item.Type.(*ast.AliasModuleType); alias && !item.Substitute && m.Alias() == nil && !m.Broken {
+		c.report.UnaliasableModule(item.Loc)
+	}
 	if item.Substitute || m.Name == "_" {
 		m.Role = types.Unnamed
 	} else {

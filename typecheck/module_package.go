@@ -19,9 +19,6 @@ func (c modules) packageType(t *ast.PackageType) *types.Type {
 	if named == nil {
 		return c.fresh()
 	}
-	if named.Hidden && named.Def != nil && named.Def.Named() == nil {
-		c.report.PackedSubstitution(t.Loc, named)
-	}
 	constraints := slices.SortedFunc(slices.Values(t.Constraints), func(a, b ast.PackageConstraint) int {
 		return strings.Compare(a.Path.String(), b.Path.String())
 	})
@@ -38,7 +35,11 @@ func (c modules) packageType(t *ast.PackageType) *types.Type {
 			return c.fresh()
 		}
 		packed.Package.Names = append(packed.Package.Names, name.Text)
-		packed.Args = append(packed.Args, c.typeExprs.translate(constraint.Type))
+		arg := c.typeExprs.translate(constraint.Type)
+		if d := member.(*types.Decl); d.Immediacy > types.ImmediacyOf(arg) {
+			c.report.Tolerated(name.Loc, &inclusion.Difference{Problem: inclusion.NotImmediate, Own: d, Required: d})
+		}
+		packed.Args = append(packed.Args, arg)
 	}
 	return packed
 }

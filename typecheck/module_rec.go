@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"pocaml/internal/ast"
+	"pocaml/internal/source"
 	"pocaml/internal/typed"
 	"pocaml/internal/types"
 	"pocaml/typecheck/advice"
@@ -27,6 +28,7 @@ type recursiveGroup struct {
 
 func (c modules) recursiveSignatures(decls []*ast.ModuleDeclItem) *recursiveGroup {
 	g := &recursiveGroup{decls: decls}
+	c.hasRecursiveModules = true
 	for _, d := range decls {
 		g.idents = append(g.idents, &typed.Ident{Name: d.Name.Text, Span: d.Name.Loc})
 	}
@@ -108,32 +110,53 @@ func forgetDefinitions(m *types.Module) {
 func (c modules) tie(g *recursiveGroup) {
 	g.modules = c.emptyGroup(g)
 	types.Rename(g.modules, g.written, g.assumed, g.modules, nil)
+	c.checkEnding(g.modules)
+}
+
+// checkApplication refuses the result of a functor if its argument has closed such a cycle.
+func (c modules) checkApplication(result *types.Module, at source.Span) {
+	if c.hasRecursiveModules && !c.rehearse(func() { c.checkEnding([]*types.Module{result}) }) {
+		c.report.CyclicApplication(at)
+	}
+}
+
+// checkEnding checks the abbreviations of some modules, and those of the applications that they mention.
+func (c modules) checkEnding(modules []*types.Module) {
 	var group []*types.Decl
 	seen := map[*types.Decl]bool{}
-	add := func(item types.Item) {
-		if d, ok := item.(*types.Decl); ok && d.Manifest != nil && !seen[d] {
+	add := func(d *types.Decl) {
+		if d.Manifest != nil && !seen[d] {
 			group, seen[d] = append(group, d), true
 		}
 	}
-	for _, m := range g.modules {
-		m.EachMember(add)
-	}
-	for i := 0; i < len(group); i++ {
-		if i == maxTiedTypes {
-			c.report.CyclicAbbreviation(group[0])
-			return
-		}
-		for _, use := range c.namedIn(group[i].Manifest) {
-			if slices.ContainsFunc(g.modules, use.Decl.Owner.Within) {
+	addApplied := func(list ...*types.Type) {
+		for _, use := range c.namedIn(list...) {
+			if use.Decl.Owner.IsApplied() {
 				add(use.Decl)
 			}
 		}
+	}
+	for _, m := range modules {
+		m.EachMember(func(item types.Item) {
+			if d, ok := item.(*types.Decl); ok {
+				add(d)
+			}
+			addApplied(types.TypesOf(item)...)
+		})
+	}
+	for i := 0; i < len(group); i++ {
+		if i == maxTiedTypes {
+			c.report.CyclicAbbreviation(group[i])
+			group[i].Manifest = types.NewVar(types.Generic)
+			return
+		}
+		addApplied(group[i].Manifest)
 	}
 	c.decls.checkAbbreviations(group)
 }
 
 // maxTiedTypes ends type t = F(G(X)).t in the result of F itself, which has new types without end.
-const maxTiedTypes = 2000
+const maxTiedTypes = 5000
 
 func (c modules) recursiveDecls(item *ast.RecModuleDeclsItem) {
 	for _, m := range c.recursiveSignatures(item.Modules).modules {
@@ -166,13 +189,14 @@ func (c modules) recursiveModules(item *ast.RecModulesItem) []typed.Item {
 		actual[i] = &types.Module{Info: m.Info, Level: c.level}
 		var body typed.Module
 		needs[i] = c.env.Watch(func() { body = c.recursiveBody(bodies[i], actual[i], m) })
+		c.anchorMembers(actual[i], c.env.Anchors[c.self()], m.Name)
 		sealed := &typed.Seal{ModuleNode: typed.ModuleNode{Span: bodies[i].Span(), Type: m}, Module: body}
 		defined := &typed.ModuleItem{Ident: g.idents[i], Module: sealed, Type: m, Hidden: m.Name == "_"}
 		if result.Modules = append(result.Modules, defined); !defined.Hidden {
 			c.export(m)
 		}
 	}
-	if c.report.Failures() == failures && c.checkBodies(g, actual, bodies) {
+	if c.report.Failures() == failures && c.checkBodies(g, actual, result.Modules) {
 		c.schedule(result, needs)
 	}
 	return []typed.Item{result}
@@ -207,9 +231,23 @@ func (c modules) anchorModule(inner, outer *types.Module, name string) *types.Mo
 	return inner
 }
 
-// anchorType is for a type that has just been declared, perhaps in the body of a recursive module.
-func (c modules) anchorType(d *types.Decl) {
-	declared := c.env.Anchors[c.self()]
+// anchorMembers is anchorType for each type of m, which the signature outer has as a member of a name.
+func (c modules) anchorMembers(m, outer *types.Module, name string) {
+	if outer == nil || m.Alias() != nil {
+		return
+	}
+	declared, _ := outer.Signature().Find(types.Modules, name).(*types.Module)
+	for _, item := range m.Signature().Items() {
+		if d, ok := item.(*types.Decl); ok {
+			c.anchorType(d, declared)
+		} else if inner, ok := item.(*types.Module); ok {
+			c.anchorMembers(inner, declared, inner.Name)
+		}
+	}
+}
+
+// anchorType makes a new type equal to its namesake in a recursive signature, which may be nil.
+func (c modules) anchorType(d *types.Decl, declared *types.Module) {
 	if declared == nil || d.Manifest != nil {
 		return
 	}
@@ -226,16 +264,20 @@ func (c modules) anchorType(d *types.Decl) {
 // must be read with A.t as A's definition has it, and that mentions the signatures again. So the
 // definitions are put in the place of the signatures, over and over: once for each module is
 // enough to follow any chain of abbreviations that ends.
-func (c modules) checkBodies(g *recursiveGroup, actual []*types.Module, bodies []ast.Module) bool {
+func (c modules) checkBodies(g *recursiveGroup, actual []*types.Module, defined []*typed.ModuleItem) bool {
 	earlier, unrolled := actual, actual
 	for range actual {
 		earlier, unrolled = unrolled, c.emptyGroup(g)
 		types.Rename(unrolled, actual, g.modules, earlier, earlier)
 	}
-	for i, body := range bodies {
-		found := c.matcherAt(body.Span()).CheckUnder(unrolled[i], g.written[i], types.Renaming(g.assumed, earlier))
+	for i, m := range defined {
+		body := m.Module.(*typed.Seal).Module.Base()
+		if body.Type == m.Type {
+			continue // module rec A : S = A, which is how to define only types
+		}
+		found := c.matcherAt(body.Span).CheckUnder(unrolled[i], g.written[i], types.Renaming(g.assumed, earlier))
 		if found != nil {
-			c.report.NotIncluded(body.Span(), advice.Sealing, found)
+			c.report.NotIncluded(body.Span, advice.Sealing, found)
 			return false
 		}
 	}

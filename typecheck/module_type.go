@@ -86,6 +86,9 @@ func (c modules) with(m *types.Module, with *ast.With) *types.Module {
 		space = types.Modules
 	}
 	member, owner := c.constrainedMember(m, space, with.Path)
+	if member != nil && with.Substitute {
+		c.checkRemoval(m, owner, member, with)
+	}
 	switch member := member.(type) {
 	case nil:
 		m.Broken = true
@@ -93,6 +96,9 @@ func (c modules) with(m *types.Module, with *ast.With) *types.Module {
 	case *types.Module:
 		target := c.findKnownModule(*with.Module).Item.(*types.Module)
 		c.checkInclusion(target, member, with.Loc, advice.Constraining)
+		if with.Substitute && !target.Aliasable() {
+			markLostAliases(m, member)
+		}
 		return c.unnamed(nil).RefinedCopyOf(m, member, target, with.Substitute)
 	case *types.Decl:
 		c.withType(member, with)
@@ -106,6 +112,9 @@ func (c modules) with(m *types.Module, with *ast.With) *types.Module {
 	if with.Substitute {
 		owner.Signature().Remove(types.KeyOf(member))
 	}
+	if with.Substitute && space == types.ModuleTypes {
+		c.checkPackages(m, with.Loc)
+	}
 	return m
 }
 
@@ -117,10 +126,13 @@ func (c modules) withType(old *types.Decl, with *ast.With) {
 	c.level--
 	d.Manifest = manifest
 	c.decls.closeDecl(d)
+	if with.Substitute && manifest != nil {
+		c.decls.checkSubstitution(d, manifest)
+	}
 	c.decls.inferVariance([]*ast.TypeDecl{with.Type}, []*types.Decl{d})
 	if d.Manifest == nil || d.Manifest.Repr().Kind == types.Var && !slices.Contains(d.Params, d.Manifest.Repr()) {
 		d.Manifest = types.NewVar(types.Generic) // it had an error
-	} else if problem := c.matcher().Decls(d, old, types.NewSubst().BindDecl(old, d)); problem != nil {
+	} else if problem := c.matcherAt(with.Loc).Decls(d, old, types.NewSubst().BindDecl(old, d)); problem != nil {
 		c.report.TypeDiffers(with, old, problem)
 		return
 	}

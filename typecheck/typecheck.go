@@ -48,6 +48,7 @@ type Session struct {
 	finished          []*typed.Unit    // the user's units, in the order of initialisation
 	log               advice.Log
 
+	hasRecursiveModules    bool
 	contested, oldMeanings bool // see lookup_vintage.go
 
 	top *checker // that of the phrases

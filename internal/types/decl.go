@@ -95,6 +95,9 @@ type Decl struct {
 	Continues bool // declared with "and"
 	Nonrec    bool
 
+	Included bool // copied by an include, so that it may be what another module hides
+
+	locality
 	sizes []int32 // of an abbreviation: its own nodes, then how often it uses each parameter
 }
 

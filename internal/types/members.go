@@ -50,6 +50,9 @@ func (m *Module) Within(outer *Module) bool {
 	return m != nil && (m == outer || m.Parent.Within(outer) || m.Of.Within(outer) || m.Arg.Within(outer))
 }
 
+// IsApplied reports whether m is the result of a functor, or a part of one.
+func (m *Module) IsApplied() bool { return m != nil && (m.Of != nil || m.Parent.IsApplied()) }
+
 // Rename gives each of some modules the type of its counterpart in from, with the paths in old
 // replaced by those in now. If same is set, a type that is not an abbreviation equals its namesake there.
 func Rename(modules, from, old, now, same []*Module) {

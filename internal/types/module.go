@@ -21,6 +21,7 @@ type Module struct {
 	Broken  bool // its definition had an error, so nothing is known of it
 
 	Recursion Recursion
+	LostAlias bool // it was an alias, until a constraint gave it a target that can have none
 
 	signature *Signature
 	functor   *Functor

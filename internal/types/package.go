@@ -28,7 +28,8 @@ func (m *Module) typeAt(path []string) *Decl {
 	return d
 }
 
-func signatureOf(t *Type) *Module { return (&Module{Role: Unnamed}).OfPackage(t) }
+// signatureOf returns a module so deep that no variable can be solved with one of its own types.
+func signatureOf(t *Type) *Module { return (&Module{Role: Unnamed, Level: Generic - 1}).OfPackage(t) }
 
 // unifyPackages compares by structure, so S with type t = int equals a signature that says type t = int.
 func (s *Store) unifyPackages(a, b *Type) bool {

@@ -238,7 +238,8 @@ func (job *copying) sameMember(space Namespace, name string) Item {
 }
 
 func (job *copying) submodule(old, parent *Module) *Module {
-	m := &Module{Info: old.Info, Parent: parent, Level: parent.Level, Recursion: old.Recursion}
+	m := &Module{Info: old.Info, Parent: parent, Level: parent.Level}
+	m.Recursion, m.LostAlias = old.Recursion, old.LostAlias && job.same == nil
 	if target := job.subst.refined[old]; target != nil {
 		job.subst.Bind(old, m)
 		return m.SameAs(target)

@@ -23,6 +23,9 @@ func StoreAlike(a, b *Decl) {
 	}
 }
 
+// KeepBox takes back the [@@unboxed] of d.
+func KeepBox(d *Decl) { d.Unboxing.abandon() }
+
 func (u *Unboxing) abandon() {
 	if u == nil || u.abandoned {
 		return

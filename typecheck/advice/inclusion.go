@@ -73,6 +73,7 @@ var plainProblems = map[inclusion.Problem]string{
 	inclusion.FlatFloats: "only one of the two is known to hold nothing but floats, " +
 		"which changes how it is stored",
 	inclusion.OtherInjectivity: "a parameter that is marked with `!` cannot be read back from the definition",
+	inclusion.OtherConstraints: "its parameters have other constraints",
 	inclusion.OtherBoxing:      "only one of the two is unboxed",
 	inclusion.NotImmediate:     "it is not known to be immediate",
 	inclusion.OtherOrder:       "the two definitions list their members in different orders",

@@ -95,3 +95,8 @@ func (r *Reporter) SubstitutionUnderAlias(with *ast.With, user types.Item) {
 func (r *Reporter) UnaliasableModule(at source.Span) {
 	r.laxf(at, "this makes an alias for a functor's parameter or application")
 }
+
+// ConstrainedSubstitution warns of := on a type that has constraints.
+func (r *Reporter) ConstrainedSubstitution(d *types.Decl) {
+	r.laxf(d.Span, "`:=` removes the type `%s`, whose parameters have constraints", d.Name)
+}

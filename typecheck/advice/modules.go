@@ -23,7 +23,11 @@ const (
 )
 
 // FreshTypesInFunctor reports a generative expression in the body of an applicative functor.
-func (r *Reporter) FreshTypesInFunctor(at source.Span) {
+func (r *Reporter) FreshTypesInFunctor(at source.Span, harmless bool) {
+	if harmless {
+		r.laxf(at, "this makes new types each time it runs, in the body of a functor with a parameter")
+		return
+	}
 	r.errorf(at, "this makes new types each time it runs, so it cannot be in the body of a functor with a parameter").
 		Hintf("give the functor `()` as a last parameter")
 }

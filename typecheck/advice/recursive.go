@@ -45,3 +45,8 @@ func (r *Reporter) UnsafeCycle(cycle []*typed.ModuleItem, member types.Item) {
 	}
 	d.Hintf("one module of the cycle must hold only functions and lazy values: try `unit -> ...`")
 }
+
+// CyclicApplication reports a functor's argument that makes a type of its result contain itself.
+func (r *Reporter) CyclicApplication(at source.Span) {
+	r.errorf(firstLine(at), "with this argument, a type of the functor's result is an abbreviation that contains itself")
+}

@@ -24,12 +24,25 @@ func (x *Matcher) Decls(d, spec *types.Decl, s *types.Subst) *Difference {
 		return &Difference{Problem: OtherArity, Own: d, Required: spec}
 	}
 	own := types.NewNamed(types.Generic, d, d.Params...)
+	if d.Manifest != nil && d.Manifest.Repr().Level != types.Generic && !d.Private {
+		own = d.Manifest // a first-class module's, which may be the very variable that it is compared with
+	}
 	equals := func(t *types.Type) bool { return x.same(d.Params, t, spec.Params, spec.Manifest, s) }
 	if spec.Manifest != nil && !equals(own) && (!spec.Private || !equals(own.Underlying())) {
 		return &Difference{Problem: OtherManifest, Own: d, Type: s.Type(spec.Manifest)}
 	}
 	if found := parameters(d, spec); found != nil {
 		return found
+	}
+	ownParams, specParams := types.NewTuple(types.Generic, d.Params...), types.NewTuple(types.Generic, spec.Params...)
+	switch {
+	case !d.Constrained() && !spec.Constrained():
+	case !x.Generalizes(ownParams, s.Type(specParams)):
+		return &Difference{Problem: OtherConstraints}
+	case !x.Generalizes(s.Type(specParams), ownParams):
+		if found := x.harmless(OtherConstraints, d, spec); found != nil {
+			return found
+		}
 	}
 	if spec.Kind == types.Abstract && spec.Manifest == nil && types.ImmediacyOf(own) < spec.Immediacy {
 		return x.harmless(NotImmediate, d, spec)

@@ -39,6 +39,7 @@ const (
 	OtherExtensible
 	FlatFloats
 	OtherInjectivity
+	OtherConstraints
 	OtherBoxing
 	NotImmediate
 	OtherOrder // of the members of two module types
@@ -195,7 +196,7 @@ func (x *Matcher) signatures(m, spec *types.Module, s *types.Subst) *Mismatch {
 				continue // neither needs to be looked into, or even loaded
 			}
 			switch deeper := x.modules(own, inner, s); {
-			case deeper == nil && promised != nil && promised.Aliasable() && !own.Broken:
+			case deeper == nil && (promised != nil && promised.Aliasable() || inner.LostAlias) && !own.Broken:
 				difference = x.harmless(NotAnAlias, own, inner)
 			case deeper == nil:
 			case deeper.Problem == TooLarge:
