@@ -51,6 +51,10 @@ external ( && ) : bool -> bool -> bool = "%and"
 (** Whether both hold. The second is evaluated only if the first is true. *)
 external ( || ) : bool -> bool -> bool = "%or"
 (** Whether either holds. The second is evaluated only if the first is false. *)
+external ( & ) : bool -> bool -> bool = "%and" [@@removed "use `&&`"]
+(** An old name for [&&]. *)
+external ( or ) : bool -> bool -> bool = "%or" [@@removed "use `||`"]
+(** An old name for [||]. *)
 external ( |> ) : 'a -> ('a -> 'b) -> 'b = "%revapply"
 (** [x |> f] is [f x]. *)
 external ( @@ ) : ('a -> 'b) -> 'a -> 'b = "%apply"
@@ -260,6 +264,7 @@ open struct
   external create_bytes : int -> bytes = "_pml_bytes_create"
   external make_bytes : int -> char -> bytes = "_pml_bytes_make"
   external bytes_length : bytes -> int = "%string.length"
+  external char_at : string -> int -> char = "%bytes.unsafe_get"
   external freeze : bytes -> string = "%identity"
   external thaw : string -> bytes = "%identity"
 
@@ -289,6 +294,13 @@ external int_of_string_opt : string -> int option = "_pml_int_of_string_opt"
 (** Like [int_of_string], with [None] in place of the exception. *)
 external string_of_float : float -> string = "_pml_string_of_float"
 (** The float to 12 significant digits, written so that it cannot pass for an integer. *)
+let valid_float_lexem (s : string) : string =
+  let rec whole i =
+    i = bytes_length (thaw s) || match char_at s i with '0' .. '9' | '-' -> whole (i + 1) | _ -> false
+  in
+  if whole 0 then s ^ "." else s
+[@@added]
+(** Adds a point to a float's text if it could pass for an integer. *)
 external float_of_string : string -> float = "_pml_float_of_string"
 (** Reads a float, in decimal or after [0x]. Raises [Failure]. *)
 let float_of_string_opt (s : string) : float option =
@@ -428,6 +440,10 @@ let rec really_input (ic : in_channel) (b : bytes) (pos : int) (len : int) : uni
     | 0 -> raise End_of_file
     | count -> really_input ic b (pos + count) (len - count)
 (** Like [input], but reads exactly [len] bytes. Raises [End_of_file] if there are fewer. *)
+let unsafe_really_input (ic : in_channel) (b : bytes) (pos : int) (len : int) : unit =
+  really_input ic b pos len
+[@@added]
+(** The same as [really_input]. *)
 let really_input_string (ic : in_channel) (len : int) : string =
   let b = create_bytes len in
   really_input ic b 0 len;
@@ -551,6 +567,8 @@ external exit : int -> 'a = "_pml_exit"
 (** Runs the [at_exit] functions, flushes all channels and ends the program with this status. *)
 external at_exit : (unit -> unit) -> unit = "_pml_at_exit"
 (** Has a function run when the program ends. The last one given runs first. *)
+external do_at_exit : unit -> unit = "_pml_do_at_exit" [@@added]
+(** Runs the [at_exit] functions now, and forgets them. *)
 
 (** {1 Pocaml's own} *)
 

@@ -252,3 +252,26 @@ let of_seq s =
 let rec items_from a i () = if i < length a then Seq.Cons (unsafe_get a i, items_from a (i + 1)) else Seq.Nil
 let to_seq a = items_from a 0
 let to_seqi a = Seq.mapi (fun i x -> (i, x)) (to_seq a)
+
+(* Comparing *)
+
+let equal eq a b = length a = length b && for_all2 eq a b
+
+let compare cmp a b =
+  let rec from i =
+    if i = length a then 0 else match cmp (unsafe_get a i) (unsafe_get b i) with 0 -> from (i + 1) | order -> order
+  in
+  if length a = length b then from 0 else compare (length a) (length b)
+
+let create = make
+let make_float = create_float
+let create_matrix = make_matrix
+
+module Floatarray = struct
+  external create : int -> floatarray = "_pml_array_create_float"
+  external length : floatarray -> int = "%array.length"
+  external get : floatarray -> int -> float = "%floatarray.get"
+  external set : floatarray -> int -> float -> unit = "%floatarray.set"
+  external unsafe_get : floatarray -> int -> float = "%floatarray.unsafe_get"
+  external unsafe_set : floatarray -> int -> float -> unit = "%floatarray.unsafe_set"
+end

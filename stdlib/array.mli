@@ -146,3 +146,29 @@ val unsafe_get : 'a array -> int -> 'a
 
 val unsafe_set : 'a array -> int -> 'a -> unit
 (** Like [set] without the bounds check: a bad index may corrupt memory. *)
+
+val equal : ('a -> 'a -> bool) -> 'a array -> 'a array -> bool [@@since "5.4"]
+(** Whether two arrays have the same length, and equal items by the function. *)
+
+val compare : ('a -> 'a -> int) -> 'a array -> 'a array -> int [@@since "5.4"]
+(** Orders arrays by length, and then item by item. *)
+
+val create : int -> 'a -> 'a array [@@removed "use `Array.make`"]
+(** An old name for [Array.make]. *)
+
+val make_float : int -> float array [@@removed "use `Array.create_float`"]
+(** An old name for [Array.create_float]. *)
+
+val create_matrix : int -> int -> 'a -> 'a array array [@@removed "use `Array.make_matrix`"]
+(** An old name for [Array.make_matrix]. *)
+
+(** A few of the functions of [Float.Array]. *)
+module Floatarray : sig
+  val create : int -> floatarray
+  val length : floatarray -> int
+  val get : floatarray -> int -> float
+  val set : floatarray -> int -> float -> unit
+  val unsafe_get : floatarray -> int -> float
+  val unsafe_set : floatarray -> int -> float -> unit
+end
+[@@added]

@@ -30,3 +30,6 @@ let find_mapi ~f x = find_mapi f x
 let sort ~cmp x = sort cmp x
 let stable_sort ~cmp x = stable_sort cmp x
 let fast_sort ~cmp x = fast_sort cmp x
+let equal ~eq a b = equal eq a b
+let compare ~cmp a b = compare cmp a b
+let create_matrix = make_matrix

@@ -93,3 +93,12 @@ val stable_sort : cmp:('a -> 'a -> int) -> 'a array -> unit
 
 val fast_sort : cmp:('a -> 'a -> int) -> 'a array -> unit
 (** [Array.fast_sort] with labels. *)
+
+val equal : eq:('a -> 'a -> bool) -> 'a array -> 'a array -> bool [@@since "5.4"]
+(** [Array.equal] with labels. *)
+
+val compare : cmp:('a -> 'a -> int) -> 'a array -> 'a array -> int [@@since "5.4"]
+(** [Array.compare] with labels. *)
+
+val create_matrix : dimx:int -> dimy:int -> 'a -> 'a array array [@@removed "use `ArrayLabels.make_matrix`"]
+(** An old name for [ArrayLabels.make_matrix]. *)

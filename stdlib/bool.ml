@@ -11,3 +11,7 @@ external hash : bool -> int = "%hash"
 let to_int b = if b then 1 else 0
 let to_float b = if b then 1. else 0.
 let to_string = string_of_bool
+
+external logand : bool -> bool -> bool = "%int.and"
+external logor : bool -> bool -> bool = "%int.or"
+external logxor : bool -> bool -> bool = "%not_same"

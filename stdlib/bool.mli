@@ -32,3 +32,12 @@ val seeded_hash : int -> bool -> int
 
 val hash : bool -> int
 (** The same as [Hashtbl.hash]. *)
+
+val logand : bool -> bool -> bool [@@since "5.4"]
+(** Like [&&], but it evaluates both. *)
+
+val logor : bool -> bool -> bool [@@since "5.4"]
+(** Like [||], but it evaluates both. *)
+
+val logxor : bool -> bool -> bool [@@since "5.4"]
+(** Whether exactly one is true. *)

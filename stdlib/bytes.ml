@@ -45,8 +45,7 @@ let extend b left right =
   if pos >= 0 && len > 0 then B.blit b pos result at len;
   result
 
-let fill b pos len c =
-  if B.outside b pos len then invalid_arg "String.fill / Bytes.fill" else B.fill b pos len c
+let fill = String.fill
 
 let blit source pos b at len =
   if B.outside source pos len || B.outside b at len then invalid_arg "Bytes.blit"
@@ -65,6 +64,10 @@ let uppercase_ascii b = own (String.uppercase_ascii (view b))
 let lowercase_ascii b = own (String.lowercase_ascii (view b))
 let capitalize_ascii b = own (String.capitalize_ascii (view b))
 let uncapitalize_ascii b = own (String.uncapitalize_ascii (view b))
+let uppercase b = own (String.uppercase (view b))
+let lowercase b = own (String.lowercase (view b))
+let capitalize b = own (String.capitalize (view b))
+let uncapitalize b = own (String.uncapitalize (view b))
 
 (* Searching *)
 

@@ -303,3 +303,15 @@ val unsafe_fill : bytes -> int -> int -> char -> unit
 
 val unsafe_escape : bytes -> bytes
 (** Like [escaped], but gives its argument itself if nothing needs an escape. *)
+
+val uppercase : bytes -> bytes [@@removed "use `Bytes.uppercase_ascii`"]
+(** Like [uppercase_ascii]. It also knows the accented letters of Latin-1, so it garbles UTF-8. *)
+
+val lowercase : bytes -> bytes [@@removed "use `Bytes.lowercase_ascii`"]
+(** Like [lowercase_ascii]. It also knows the accented letters of Latin-1, so it garbles UTF-8. *)
+
+val capitalize : bytes -> bytes [@@removed "use `Bytes.capitalize_ascii`"]
+(** Like [capitalize_ascii]. It also knows the accented letters of Latin-1, so it garbles UTF-8. *)
+
+val uncapitalize : bytes -> bytes [@@removed "use `Bytes.uncapitalize_ascii`"]
+(** Like [uncapitalize_ascii]. It also knows the accented letters of Latin-1, so it garbles UTF-8. *)

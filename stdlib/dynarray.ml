@@ -92,19 +92,32 @@ let add_last a x =
   a.slots.(n) <- x;
   a.length <- n + 1
 
-let append_prefix a items n =
+(* Copies [n] items to [at], which may be the end, and lengthens the array if they go past that. *)
+let copy_in items from a at n =
   if n > 0 then (
-    ensure_extra_capacity a n;
-    if Array.length a.slots < a.capacity then reallocate a items.(0);
-    Array.blit items 0 a.slots a.length n;
-    a.length <- a.length + n)
+    ensure_capacity a (at + n);
+    if Array.length a.slots < a.capacity then reallocate a items.(from);
+    Array.blit items from a.slots at n;
+    a.length <- max a.length (at + n))
 
+let append_prefix a items n = copy_in items 0 a a.length n
 let append_array a items = append_prefix a items (Array.length items)
 
 let append a b =
   let n = b.length in
   append_prefix a b.slots n;
   check_length "append" b n
+
+let[@inline never] bad_region side a pos len =
+  fail "blit"
+    ("invalid " ^ side ^ " region (" ^ string_of_int pos ^ ".." ^ string_of_int (pos + len) ^ ") in " ^ side
+   ^ " dynarray of length " ^ string_of_int a.length)
+
+let blit ~src ~src_pos ~dst ~dst_pos ~len =
+  if len < 0 then fail "blit" ("invalid blit length (" ^ string_of_int len ^ ")");
+  if src_pos < 0 || src_pos > src.length - len then bad_region "source" src src_pos len;
+  if dst_pos < 0 || dst_pos > dst.length then bad_region "target" dst dst_pos len;
+  copy_in src.slots src_pos dst dst_pos len
 
 let append_iter a iter source = iter (fun x -> add_last a x) source
 let append_list a l = append_iter a List.iter l
@@ -173,15 +186,40 @@ let map_indexed name f a =
 let map f a = map_indexed "map" (fun _ x -> f x) a
 let mapi f a = map_indexed "mapi" f a
 
-let search name p a =
+let find_indexed name f a =
   let n = a.length in
-  let rec from i = i < n && (p (item name a n i) || from (i + 1)) in
+  let rec from i = if i = n then None else match f i (item name a n i) with None -> from (i + 1) | found -> found in
   let found = from 0 in
   check_length name a n;
   found
 
+let find_mapi f a = find_indexed "find_mapi" f a
+let find_map f a = find_indexed "find_map" (fun _ x -> f x) a
+let find_opt p a = find_indexed "find_opt" (fun _ x -> if p x then Some x else None) a
+let find_index p a = find_indexed "find_index" (fun i x -> if p x then Some i else None) a
+
+let search name p a = Option.is_some (find_indexed name (fun _ x -> if p x then Some () else None) a)
 let exists p a = search "exists" p a
 let for_all p a = not (search "for_all" (fun x -> not (p x)) a)
+let mem x a = search "mem" (fun y -> compare y x = 0) a
+let memq x a = search "memq" (fun y -> y == x) a
+
+(* The first answer of [f] on the items of two arrays in step. *)
+let find_in_pairs name f a b =
+  let n = b.length in
+  if a.length <> n then fail name "array length mismatch";
+  let found = find_indexed name (fun i x -> f x (item name b n i)) a in
+  check_length name b n;
+  found
+
+let search_pairs name p a b = Option.is_some (find_in_pairs name (fun x y -> if p x y then Some () else None) a b)
+let exists2 p a b = search_pairs "exists2" p a b
+let for_all2 p a b = not (search_pairs "for_all2" (fun x y -> not (p x y)) a b)
+let equal eq a b = a.length = b.length && not (search_pairs "equal" (fun x y -> not (eq x y)) a b)
+
+let compare cmp a b =
+  let differ x y = match cmp x y with 0 -> None | order -> Some order in
+  if a.length <> b.length then a.length - b.length else Option.value (find_in_pairs "compare" differ a b) ~default:0
 
 let select name f a =
   let kept = create () in

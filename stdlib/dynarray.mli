@@ -140,3 +140,36 @@ val set_capacity : 'a t -> int -> unit
 
 val reset : 'a t -> unit
 (** Removes every item and gives up all room. *)
+
+val blit : src:'a t -> src_pos:int -> dst:'a t -> dst_pos:int -> len:int -> unit [@@since "5.3"]
+(** Copies a range. [dst] grows if the range goes past its end, but it may not start past it. *)
+
+val mem : 'a -> 'a t -> bool [@@since "5.3"]
+(** Whether some item equals the value. *)
+
+val memq : 'a -> 'a t -> bool [@@since "5.3"]
+(** Like [mem], by [==]. *)
+
+val find_opt : ('a -> bool) -> 'a t -> 'a option [@@since "5.3"]
+(** The first item that passes a test. *)
+
+val find_index : ('a -> bool) -> 'a t -> int option [@@since "5.3"]
+(** The position of that item. *)
+
+val find_map : ('a -> 'b option) -> 'a t -> 'b option [@@since "5.3"]
+(** The first result that is not [None]. *)
+
+val find_mapi : (int -> 'a -> 'b option) -> 'a t -> 'b option [@@since "5.3"]
+(** Like [find_map], with the position too. *)
+
+val equal : ('a -> 'a -> bool) -> 'a t -> 'a t -> bool [@@since "5.3"]
+(** Whether two arrays have the same length, and equal items by the function. *)
+
+val compare : ('a -> 'a -> int) -> 'a t -> 'a t -> int [@@since "5.3"]
+(** Orders arrays by length, and then item by item. *)
+
+val exists2 : ('a -> 'b -> bool) -> 'a t -> 'b t -> bool [@@since "5.4"]
+(** [exists], on two arrays in step. Raises [Invalid_argument] if their lengths differ. *)
+
+val for_all2 : ('a -> 'b -> bool) -> 'a t -> 'b t -> bool [@@since "5.4"]
+(** [for_all], likewise. *)

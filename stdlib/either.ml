@@ -21,3 +21,7 @@ let compare ~left ~right a b =
   | Left x, Left y -> left x y
   | Right x, Right y -> right x y
   | _ -> if is_left a then -1 else 1
+
+let get_left = function Left x -> x | Right _ -> invalid_arg "Either.t is Right _"
+let get_right = function Left _ -> invalid_arg "Either.t is Left _" | Right y -> y
+let retract (Left x | Right x) = x

@@ -43,3 +43,12 @@ val equal : left:('a -> 'a -> bool) -> right:('b -> 'b -> bool) -> ('a, 'b) t ->
 
 val compare : left:('a -> 'a -> int) -> right:('b -> 'b -> int) -> ('a, 'b) t -> ('a, 'b) t -> int
 (** Orders values by their contents, with every [Left] before every [Right]. *)
+
+val get_left : ('a, 'b) t -> 'a [@@since "5.4"]
+(** What a [Left] holds. Raises [Invalid_argument] for a [Right]. *)
+
+val get_right : ('a, 'b) t -> 'b [@@since "5.4"]
+(** What a [Right] holds. Raises [Invalid_argument] for a [Left]. *)
+
+val retract : ('a, 'a) t -> 'a [@@since "5.4"]
+(** What it holds, on either side. *)

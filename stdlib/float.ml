@@ -179,4 +179,42 @@ module Array = struct
   let mem x a = exists (fun y -> equal x y) a
   let mem_ieee (x : float) a = exists (fun y -> x = y) a
   let shuffle ~rand a = Array.shuffle ~rand (view a)
+  let equal eq a b = Array.equal eq (view a) (view b)
+  let compare cmp a b = Array.compare cmp (view a) (view b)
+end
+
+module ArrayLabels = struct
+  include Array
+
+  let init a ~f = init a f
+  let make_matrix ~dimx ~dimy a = make_matrix dimx dimy a
+  let init_matrix ~dimx ~dimy ~f = init_matrix dimx dimy f
+  let sub a ~pos ~len = sub a pos len
+  let fill a ~pos ~len b = fill a pos len b
+  let blit ~src ~src_pos ~dst ~dst_pos ~len = blit src src_pos dst dst_pos len
+  let iter ~f a = iter f a
+  let iteri ~f a = iteri f a
+  let map ~f a = map f a
+  let map_inplace ~f a = map_inplace f a
+  let mapi ~f a = mapi f a
+  let mapi_inplace ~f a = mapi_inplace f a
+  let fold_left ~f ~init a = fold_left f init a
+  let fold_right ~f a ~init = fold_right f a init
+  let iter2 ~f a b = iter2 f a b
+  let map2 ~f a b = map2 f a b
+  let for_all ~f a = for_all f a
+  let exists ~f a = exists f a
+  let mem a ~set = mem a set
+  let mem_ieee a ~set = mem_ieee a set
+  let find_opt ~f a = find_opt f a
+  let find_index ~f a = find_index f a
+  let find_map ~f a = find_map f a
+  let find_mapi ~f a = find_mapi f a
+  let sort ~cmp a = sort cmp a
+  let stable_sort ~cmp a = stable_sort cmp a
+  let fast_sort ~cmp a = fast_sort cmp a
+  let map_to_array ~f a = map_to_array f a
+  let map_from_array ~f a = map_from_array f a
+  let equal ~eq a b = equal eq a b
+  let compare ~cmp a b = compare cmp a b
 end

@@ -36,6 +36,8 @@ type formatter = {
 
 let pp_print_as ppf width s = P.text ppf.lines width s
 let pp_print_string ppf s = pp_print_as ppf (String.length s) s
+let pp_print_substring_as ~pos ~len ppf width s = P.part ppf.lines width s pos len
+let pp_print_substring ~pos ~len ppf s = pp_print_substring_as ~pos ~len ppf len s
 let pp_print_bytes ppf b = pp_print_string ppf (Bytes.to_string b)
 let pp_print_int ppf n = pp_print_string ppf (string_of_int n)
 let pp_print_float ppf x = pp_print_string ppf (string_of_float x)
@@ -382,9 +384,31 @@ let dprintf format = kdprintf Fun.id format
 let asprintf format = kasprintf Fun.id format
 let sprintf format = ksprintf Fun.id format
 
+(* Cuts a format's text into words, and the gaps between them into breaks. *)
+let rec flowing text i : F.piece list =
+  let rec past wanted i = if i < String.length text && wanted text.[i] then past wanted (i + 1) else i in
+  let blank c = c = ' ' || c = '\n' in
+  if i = String.length text then []
+  else
+    let stop = past (fun c -> blank c = blank text.[i]) i in
+    let run = String.sub text i (stop - i) in
+    let pieces =
+      match String.split_on_char '\n' run with
+      | _ when not (blank text.[i]) -> [ F.Text run ]
+      | ([ _ ] | [ _; _ ]) as lines -> [ Directive ("@;", Int.max 1 (String.length (String.concat "" lines)), 0) ]
+      | lines -> List.map (fun _ -> F.Directive ("@\n", 0, 0)) (List.tl lines)
+    in
+    pieces @ flowing text stop
+
+let format_text (format : ('a, 'b, 'c, 'd, 'e, 'f) format6) : ('a, 'b, 'c, 'd, 'e, 'f) format6 =
+  let flow = function F.Text text -> flowing text 0 | piece -> [ piece ] in
+  F.cast (List.concat_map flow (F.pieces_of format), string_of_format format)
+
 (* The same for standard output *)
 
 let print_string s = pp_print_string (get_std_formatter ()) s
+let print_substring ~pos ~len s = pp_print_substring ~pos ~len (get_std_formatter ()) s
+let print_substring_as ~pos ~len width s = pp_print_substring_as ~pos ~len (get_std_formatter ()) width s
 let print_bytes b = pp_print_bytes (get_std_formatter ()) b
 let print_as width s = pp_print_as (get_std_formatter ()) width s
 let print_int n = pp_print_int (get_std_formatter ()) n
@@ -436,3 +460,44 @@ let set_formatter_output_functions write flush = pp_set_formatter_output_functio
 let get_formatter_output_functions () = pp_get_formatter_output_functions (get_std_formatter ()) ()
 let set_formatter_out_functions functions = pp_set_formatter_out_functions (get_std_formatter ()) functions
 let get_formatter_out_functions () = pp_get_formatter_out_functions (get_std_formatter ()) ()
+
+(* What OCaml 5 removed *)
+
+let kprintf = ksprintf
+let bprintf buffer format = kfprintf (fun ppf -> finish ppf ~newline:false) (formatter_of_buffer buffer) format
+
+let pp_set_all_formatter_output_functions ppf ~out ~flush ~newline ~spaces =
+  ppf.settings.output <-
+    { ppf.settings.output with out_string = out; out_flush = flush; out_newline = newline; out_spaces = spaces }
+
+let pp_get_all_formatter_output_functions ppf () =
+  let { out_string; out_flush; out_newline; out_spaces; _ } = ppf.settings.output in
+  (out_string, out_flush, out_newline, out_spaces)
+
+type formatter_tag_functions = {
+  mark_open_tag : tag -> string;
+  mark_close_tag : tag -> string;
+  print_open_tag : tag -> unit;
+  print_close_tag : tag -> unit;
+}
+
+let pp_open_tag ppf name = pp_open_stag ppf (String_tag name)
+let pp_close_tag = pp_close_stag
+
+let pp_set_formatter_tag_functions ppf tags =
+  let on_name f otherwise = function String_tag name -> f name | _ -> otherwise in
+  ppf.stags <-
+    { mark_open_stag = on_name tags.mark_open_tag ""; mark_close_stag = on_name tags.mark_close_tag "";
+      print_open_stag = on_name tags.print_open_tag (); print_close_stag = on_name tags.print_close_tag () }
+
+let pp_get_formatter_tag_functions { stags; _ } () =
+  let by_name f name = f (String_tag name) in
+  { mark_open_tag = by_name stags.mark_open_stag; mark_close_tag = by_name stags.mark_close_stag;
+    print_open_tag = by_name stags.print_open_stag; print_close_tag = by_name stags.print_close_stag }
+
+let set_all_formatter_output_functions ~out = pp_set_all_formatter_output_functions (get_std_formatter ()) ~out
+let get_all_formatter_output_functions () = pp_get_all_formatter_output_functions (get_std_formatter ()) ()
+let open_tag name = pp_open_tag (get_std_formatter ()) name
+let close_tag = close_stag
+let set_formatter_tag_functions tags = pp_set_formatter_tag_functions (get_std_formatter ()) tags
+let get_formatter_tag_functions () = pp_get_formatter_tag_functions (get_std_formatter ()) ()

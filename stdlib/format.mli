@@ -376,3 +376,83 @@ val set_formatter_out_functions : formatter_out_functions -> unit
 (** [pp_set_formatter_out_functions] on standard output. *)
 val get_formatter_out_functions : unit -> formatter_out_functions
 (** [pp_get_formatter_out_functions] on standard output. *)
+
+val pp_print_substring : pos:int -> len:int -> formatter -> string -> unit [@@since "5.3"]
+(** Prints a range of a string. *)
+
+val print_substring : pos:int -> len:int -> string -> unit [@@since "5.3"]
+(** The same, on the standard formatter. *)
+
+val pp_print_substring_as : pos:int -> len:int -> formatter -> int -> string -> unit [@@since "5.3"]
+(** Prints a range of a string as if it had this width. *)
+
+val print_substring_as : pos:int -> len:int -> int -> string -> unit [@@since "5.3"]
+(** The same, on the standard formatter. *)
+
+val format_text : ('a, 'b, 'c, 'd, 'e, 'f) format6 -> ('a, 'b, 'c, 'd, 'e, 'f) format6 [@@since "5.4"]
+(** Lets a format's text flow: its spaces and lone newlines become breaks, and its blank lines stay. *)
+
+val kprintf : (string -> 'a) -> ('b, unit, string, 'a) format4 -> 'b [@@removed "use `Format.ksprintf`"]
+(** An old name for [Format.ksprintf]. *)
+
+val bprintf : Buffer.t -> ('a, formatter, unit) format -> 'a [@@removed "use `Format.formatter_of_buffer`"]
+(** Prints to a buffer through a new formatter, and flushes that. *)
+
+type formatter_tag_functions = {
+  mark_open_tag : tag -> string;
+  mark_close_tag : tag -> string;
+  print_open_tag : tag -> unit;
+  print_close_tag : tag -> unit;
+}
+[@@removed "use `Format.formatter_stag_functions`"]
+(** Like [formatter_stag_functions], for tags that are strings. *)
+
+val pp_set_all_formatter_output_functions : formatter ->
+  out:(string -> int -> int -> unit) -> flush:(unit -> unit) -> newline:(unit -> unit) ->
+  spaces:(int -> unit) -> unit
+[@@removed "use `Format.pp_set_formatter_out_functions`"]
+(** An old form of [pp_set_formatter_out_functions]. *)
+
+val pp_get_all_formatter_output_functions : formatter ->
+  unit -> (string -> int -> int -> unit) * (unit -> unit) * (unit -> unit) * (int -> unit)
+[@@removed "use `Format.pp_get_formatter_out_functions`"]
+(** An old form of [pp_get_formatter_out_functions]. *)
+
+val pp_open_tag : formatter -> tag -> unit [@@removed "use `Format.pp_open_stag`"]
+(** An old form of [pp_open_stag]. *)
+
+val pp_close_tag : formatter -> unit -> unit [@@removed "use `Format.pp_close_stag`"]
+(** An old form of [pp_close_stag]. *)
+
+val pp_set_formatter_tag_functions : formatter -> formatter_tag_functions -> unit
+[@@removed "use `Format.pp_set_formatter_stag_functions`"]
+(** An old form of [pp_set_formatter_stag_functions]. *)
+
+val pp_get_formatter_tag_functions : formatter -> unit -> formatter_tag_functions
+[@@removed "use `Format.pp_get_formatter_stag_functions`"]
+(** An old form of [pp_get_formatter_stag_functions]. *)
+
+val set_all_formatter_output_functions :
+  out:(string -> int -> int -> unit) -> flush:(unit -> unit) -> newline:(unit -> unit) ->
+  spaces:(int -> unit) -> unit
+[@@removed "use `Format.set_formatter_out_functions`"]
+(** An old form of [set_formatter_out_functions]. *)
+
+val get_all_formatter_output_functions :
+  unit -> (string -> int -> int -> unit) * (unit -> unit) * (unit -> unit) * (int -> unit)
+[@@removed "use `Format.get_formatter_out_functions`"]
+(** An old form of [get_formatter_out_functions]. *)
+
+val open_tag : tag -> unit [@@removed "use `Format.open_stag`"]
+(** An old form of [open_stag]. *)
+
+val close_tag : unit -> unit [@@removed "use `Format.close_stag`"]
+(** An old form of [close_stag]. *)
+
+val set_formatter_tag_functions : formatter_tag_functions -> unit
+[@@removed "use `Format.set_formatter_stag_functions`"]
+(** An old form of [set_formatter_stag_functions]. *)
+
+val get_formatter_tag_functions : unit -> formatter_tag_functions
+[@@removed "use `Format.get_formatter_stag_functions`"]
+(** An old form of [get_formatter_stag_functions]. *)

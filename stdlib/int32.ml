@@ -52,3 +52,4 @@ external low_bits : int32 -> int64 -> int64 = "%i64.and"
 external shift_and_narrow : int64 -> int -> int32 = "%i64.lsr"
 
 let shift_right_logical n count = shift_and_narrow (low_bits n 0xFFFF_FFFFL) (count land 31)
+let format = Internal_primitives.format_int32

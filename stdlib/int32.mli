@@ -124,3 +124,6 @@ val bits_of_float : float -> int32
 
 val float_of_bits : int32 -> float
 (** The float that these bits mean in single precision. *)
+
+val format : string -> int32 -> string [@@removed "use `Printf.sprintf`"]
+(** The integer as one conversion, such as ["%04x"], writes it. *)

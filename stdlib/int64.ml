@@ -57,3 +57,4 @@ external or_to_native : int64 -> int64 -> nativeint = "%i64.or"
 
 let of_nativeint n = or_from_native n 0L
 let to_nativeint n = or_to_native n 0L
+let format = Internal_primitives.format_int64

@@ -136,3 +136,6 @@ val bits_of_float : float -> int64
 
 val float_of_bits : int64 -> float
 (** The float that has these bits. *)
+
+val format : string -> int64 -> string [@@removed "use `Printf.sprintf`"]
+(** The integer as one conversion, such as ["%04x"], writes it. *)

@@ -20,6 +20,7 @@ type gap = string * int * string
 
 type kind =
   | Text of string
+  | Part of string * int * int  (* a start and a length in it *)
   | Mark of (unit -> unit)
   | Open of box * int
   | Close
@@ -58,11 +59,12 @@ let column t = t.settings.margin - t.left
 
 (* Writing *)
 
-let[@inline never] write t width s =
+let[@inline never] write_part t width s pos len =
   t.left <- t.left - width;
-  t.settings.output.out_string s 0 (String.length s);
+  t.settings.output.out_string s pos len;
   t.blank <- false
 
+let write t width s = write_part t width s 0 (String.length s)
 let[@inline never] write_some t s = if s <> "" then write t (String.length s) s
 
 let[@inline never] go_on t (before, spaces, after) =
@@ -121,6 +123,7 @@ let skip_token t =
 let write_token t kind reach =
   match (kind, t.frames, t.tables) with
   | Text s, _, _ -> write t reach s
+  | Part (s, pos, len), _, _ -> write_part t reach s pos len
   | Mark action, _, _ -> action ()
   | Open (box, indent), _, _ -> write_open t box indent reach
   | Close, _ :: outer, _ -> t.frames <- outer
@@ -174,6 +177,7 @@ let[@inline never] add_break t kind width =
   end
 
 let[@inline never] text t width s = if shown t then add_and_advance t (Text s) width
+let part t width s pos len = if shown t then add_and_advance t (Part (s, pos, len)) width
 let mark t action = ignore (add t (Mark action) 0 0)
 
 let[@inline never] open_box t box indent =

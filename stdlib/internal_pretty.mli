@@ -33,6 +33,9 @@ val create : settings -> t
 (** A line breaker that follows settings, which may change between tokens. *)
 val text : t -> int -> string -> unit
 (** Adds a string that counts as having a width. *)
+val part : t -> int -> string -> int -> int -> unit
+(** Like [text], for the range of the string with this start and length. *)
+
 val mark : t -> (unit -> unit) -> unit
 (** Adds an action, to run when the output reaches this point. *)
 val open_box : t -> box -> int -> unit

@@ -25,3 +25,12 @@ val from_fun : (unit -> 'a) -> 'a t
 
 val force_val : 'a t -> 'a
 (** Like [force], but after the computation has raised, forcing again raises [Undefined]. *)
+
+val lazy_from_fun : (unit -> 'a) -> 'a t [@@removed "use `Lazy.from_fun`"]
+(** An old name for [Lazy.from_fun]. *)
+
+val lazy_from_val : 'a -> 'a t [@@removed "use `Lazy.from_val`"]
+(** An old name for [Lazy.from_val]. *)
+
+val lazy_is_val : 'a t -> bool [@@removed "use `Lazy.is_val`"]
+(** An old name for [Lazy.is_val]. *)

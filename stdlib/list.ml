@@ -318,3 +318,12 @@ let sort_uniq cmp l =
 
 let rec to_seq l () = match l with [] -> Seq.Nil | x :: rest -> Seq.Cons (x, to_seq rest)
 let rec of_seq s = match s () with Seq.Nil -> [] | Seq.Cons (x, rest) -> x :: of_seq rest
+
+(* Parts *)
+
+let singleton x = [ x ]
+let rec first_items n = function x :: rest when n > 0 -> x :: first_items (n - 1) rest | _ -> []
+let take n l = if n < 0 then invalid_arg "List.take" else first_items n l
+let drop n l = if n < 0 then invalid_arg "List.drop" else skip n l
+let rec take_while p = function x :: rest when p x -> x :: take_while p rest | _ -> []
+let rec drop_while p = function x :: rest when p x -> drop_while p rest | l -> l

@@ -196,3 +196,18 @@ val to_seq : 'a list -> 'a Seq.t
 
 val of_seq : 'a Seq.t -> 'a list
 (** The items of a finite sequence. *)
+
+val take : int -> 'a list -> 'a list [@@since "5.3"]
+(** The first so many items, or all if there are fewer. Raises [Invalid_argument] if that is negative. *)
+
+val drop : int -> 'a list -> 'a list [@@since "5.3"]
+(** What [take] leaves. *)
+
+val take_while : ('a -> bool) -> 'a list -> 'a list [@@since "5.3"]
+(** The items before the first that fails a test. *)
+
+val drop_while : ('a -> bool) -> 'a list -> 'a list [@@since "5.3"]
+(** What [take_while] leaves. *)
+
+val singleton : 'a -> 'a list [@@since "5.4"]
+(** The list of one item. *)

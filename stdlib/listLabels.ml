@@ -42,3 +42,5 @@ let stable_sort ~cmp x = stable_sort cmp x
 let fast_sort ~cmp x = fast_sort cmp x
 let sort_uniq ~cmp x = sort_uniq cmp x
 let merge ~cmp a b = merge cmp a b
+let take_while ~f x = take_while f x
+let drop_while ~f x = drop_while f x

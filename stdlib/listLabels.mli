@@ -129,3 +129,9 @@ val sort_uniq : cmp:('a -> 'a -> int) -> 'a list -> 'a list
 
 val merge : cmp:('a -> 'a -> int) -> 'a list -> 'a list -> 'a list
 (** [List.merge] with labels. *)
+
+val take_while : f:('a -> bool) -> 'a list -> 'a list [@@since "5.3"]
+(** [List.take_while] with labels. *)
+
+val drop_while : f:('a -> bool) -> 'a list -> 'a list [@@since "5.3"]
+(** [List.drop_while] with labels. *)

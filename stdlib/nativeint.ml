@@ -46,3 +46,4 @@ let as_int64 f a b = Int64.to_nativeint (f (Int64.of_nativeint a) (Int64.of_nati
 let unsigned_div a b = as_int64 Int64.unsigned_div a b
 let unsigned_rem a b = as_int64 Int64.unsigned_rem a b
 let unsigned_to_int n = Int64.unsigned_to_int (Int64.of_nativeint n)
+let format = Internal_primitives.format_nativeint

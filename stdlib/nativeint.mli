@@ -127,3 +127,6 @@ val to_int32 : nativeint -> int32
 
 val size : int
 (** The number of bits, which is 64. *)
+
+val format : string -> nativeint -> string [@@removed "use `Printf.sprintf`"]
+(** The integer as one conversion, such as ["%04x"], writes it. *)

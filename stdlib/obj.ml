@@ -49,6 +49,10 @@ let[@inline] field box i = if is_ordinary box then Array.unsafe_get (obj box : t
 let[@inline] set_field box i v =
   if is_ordinary box then Array.unsafe_set (obj box : t array) i v else set_any_field box i v
 
+let final_tag = custom_tag
+let marshal v = Marshal.to_bytes v []
+let unmarshal source pos = (Marshal.from_bytes source pos, pos + Marshal.total_size source pos)
+
 module Extension_constructor = struct
   type t
 
@@ -63,3 +67,7 @@ module Extension_constructor = struct
   let name (constructor : t) : string = obj (field (repr constructor) 0)
   let id (constructor : t) : int = obj (field (repr constructor) 1)
 end
+
+let extension_constructor = Extension_constructor.of_val
+let extension_name = Extension_constructor.name
+let extension_id = Extension_constructor.id

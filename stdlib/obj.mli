@@ -128,3 +128,22 @@ module Extension_constructor : sig
   val id : t -> int
   (** A number that no other constructor has. *)
 end
+
+val final_tag : int [@@removed "use `Obj.custom_tag`"]
+(** An old name for [Obj.custom_tag]. *)
+
+val marshal : t -> bytes [@@removed "use `Marshal.to_bytes`"]
+(** A value as bytes. *)
+
+val unmarshal : bytes -> int -> t * int [@@removed "use `Marshal.from_bytes`"]
+(** The value at a position, and the position after it. *)
+
+val extension_constructor : 'a -> Extension_constructor.t
+[@@removed "use `Obj.Extension_constructor.of_val`"]
+(** An old name for [Obj.Extension_constructor.of_val]. *)
+
+val extension_name : Extension_constructor.t -> string [@@removed "use `Obj.Extension_constructor.name`"]
+(** An old name for [Obj.Extension_constructor.name]. *)
+
+val extension_id : Extension_constructor.t -> int [@@removed "use `Obj.Extension_constructor.id`"]
+(** An old name for [Obj.Extension_constructor.id]. *)

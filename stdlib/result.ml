@@ -22,3 +22,14 @@ let compare ~ok ~error a b =
 let to_option = function Ok x -> Some x | Error _ -> None
 let to_list = function Ok x -> [ x ] | Error _ -> []
 let to_seq = function Ok x -> Seq.return x | Error _ -> Seq.empty
+let get_ok' = function Ok x -> x | Error message -> invalid_arg message
+let error_to_failure = function Ok x -> x | Error message -> failwith message
+let product a b = match (a, b) with Ok x, Ok y -> Ok (x, y) | Error e, _ | _, Error e -> Error e
+let retract (Ok x | Error x) = x
+
+module Syntax = struct
+  let ( let* ) = bind
+  let ( and* ) = product
+  let ( let+ ) r f = map f r
+  let ( and+ ) = product
+end

@@ -58,3 +58,24 @@ val to_list : ('a, 'e) result -> 'a list
 
 val to_seq : ('a, 'e) result -> 'a Seq.t
 (** A sequence of the value, or an empty one. *)
+
+val get_ok' : ('a, string) result -> 'a [@@since "5.4"]
+(** What an [Ok] holds. Raises [Invalid_argument] with an [Error]'s message. *)
+
+val error_to_failure : ('a, string) result -> 'a [@@since "5.4"]
+(** The same, but it raises [Failure]. *)
+
+val product : ('a, 'e) result -> ('b, 'e) result -> ('a * 'b, 'e) result [@@since "5.4"]
+(** Both values, or the first error. *)
+
+val retract : ('a, 'a) result -> 'a [@@since "5.4"]
+(** What it holds, in either case. *)
+
+(** Binding operators: [let*] is [bind], [let+] is [map], and each [and] is [product]. *)
+module Syntax : sig
+  val ( let* ) : ('a, 'e) result -> ('a -> ('b, 'e) result) -> ('b, 'e) result
+  val ( and* ) : ('a, 'e) result -> ('b, 'e) result -> ('a * 'b, 'e) result
+  val ( let+ ) : ('a, 'e) result -> ('a -> 'b) -> ('b, 'e) result
+  val ( and+ ) : ('a, 'e) result -> ('b, 'e) result -> ('a * 'b, 'e) result
+end
+[@@since "5.4"]

@@ -128,3 +128,13 @@ let unescaped text =
   let value = S.quoted_string source (plain 'S') no_stop in
   S.finished source;
   value
+
+(* A source reads ahead, so each channel must keep the one that it was first given. *)
+let sources = ref []
+
+let source_of channel =
+  if not (List.mem_assq channel !sources) then sources := (channel, Scanning.from_channel channel) :: !sources;
+  List.assq channel !sources
+
+let fscanf channel format = bscanf (source_of channel) format
+let kfscanf channel failed format = kscanf (source_of channel) failed format

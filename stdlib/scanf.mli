@@ -78,3 +78,11 @@ val format_from_string : string -> ('a, 'b, 'c, 'd, 'e, 'f) format6 -> ('a, 'b, 
 (** Makes a format of a string. Raises [Scan_failure] unless it has the type of the model. *)
 val unescaped : string -> string
 (** Undoes [String.escaped]. *)
+
+val fscanf : in_channel -> ('a, 'b, 'c, 'd) scanner
+[@@removed "use `Scanf.bscanf` and `Scanf.Scanning.from_channel`"]
+(** Like [bscanf], on a channel. *)
+
+val kfscanf : in_channel -> (Scanning.in_channel -> exn -> 'd) -> ('a, 'b, 'c, 'd) scanner
+[@@removed "use `Scanf.kscanf` and `Scanf.Scanning.from_channel`"]
+(** Like [kscanf], on a channel. *)

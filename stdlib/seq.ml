@@ -214,3 +214,12 @@ let to_dispenser s =
     | Cons (x, rest) ->
       remaining := rest;
       Some x
+
+let singleton = return
+
+let rec filter_from p i s () =
+  match s () with
+  | Nil -> Nil
+  | Cons (x, rest) -> if p i x then Cons (x, filter_from p (i + 1) rest) else filter_from p (i + 1) rest ()
+
+let filteri p s = filter_from p 0 s

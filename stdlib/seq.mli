@@ -180,3 +180,9 @@ val to_dispenser : 'a t -> unit -> 'a option
 
 val ints : int -> int t
 (** The integers from this one up. *)
+
+val singleton : 'a -> 'a t [@@since "5.4"]
+(** The same as [return]. *)
+
+val filteri : (int -> 'a -> bool) -> 'a t -> 'a t [@@since "5.4"]
+(** Like [filter], with the index of each item too. *)

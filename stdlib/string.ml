@@ -174,3 +174,60 @@ let get_int32_ne = get_int32_le
 let get_int64_le s i = B.check (B.of_string s) i 8; B.get64 (B.of_string s) i
 let get_int64_be s i = B.swap64 (get_int64_le s i)
 let get_int64_ne = get_int64_le
+
+(* Spelling *)
+
+let uchars s =
+  let rec from i =
+    if i = length s then []
+    else
+      let decoded = get_utf_8_uchar s i in
+      Uchar.utf_decode_uchar decoded :: from (i + Uchar.utf_decode_length decoded)
+  in
+  Array.of_list (from 0)
+
+(* The optimal string alignment distance. Row [i] holds the distances from the first [i] characters
+   of [a] to each start of [b]. Only cells within [limit] of the diagonal can be under the limit. *)
+let distance limit a b =
+  let m = Array.length a and n = Array.length b in
+  let limit = min limit (max m n) in
+  let rec rows i before last row =
+    if i > m then min limit last.(n)
+    else begin
+      let first = max 1 (i - limit) in
+      row.(first - 1) <- i;
+      for j = first to min n (i + limit) do
+        let keep = last.(j - 1) + if Uchar.equal a.(i - 1) b.(j - 1) then 0 else 1 in
+        let swapped = i > 1 && j > 1 && Uchar.equal a.(i - 1) b.(j - 2) && Uchar.equal a.(i - 2) b.(j - 1) in
+        row.(j) <- min (min keep (1 + min last.(j) row.(j - 1))) (if swapped then before.(j - 2) + 1 else keep)
+      done;
+      rows (i + 1) last row before
+    end
+  in
+  if abs (m - n) >= limit then limit
+  else rows 1 (Array.make (n + 1) limit) (Array.init (n + 1) Fun.id) (Array.make (n + 1) limit)
+
+let edit_distance ?(limit = max_int) a b = distance (max limit 0) (uchars a) (uchars b)
+let usual_tolerance s = match Array.length (uchars s) with 0 | 1 | 2 -> 0 | 3 | 4 -> 1 | _ -> 2
+
+let spellcheck ?(max_dist = usual_tolerance) iter_dictionary s =
+  let wanted = uchars s and least = ref (min (max_dist s) (max_int - 1)) and found = ref [] in
+  iter_dictionary (fun word ->
+      let d = distance (max 0 (!least + 1)) wanted (uchars word) in
+      if d < !least then (least := d; found := []);
+      if d = !least then found := word :: !found);
+  List.rev !found
+
+(* What OCaml 5 removed *)
+
+external set : bytes -> int -> char -> unit = "%bytes.set"
+
+let create = B.create
+let unsafe_set = B.set
+let unsafe_fill = B.fill
+let fill b pos len c = if B.outside b pos len then invalid_arg "String.fill / Bytes.fill" else B.fill b pos len c
+let copy s = B.to_string (to_bytes s)
+let uppercase s = map Char.uppercase s
+let lowercase s = map Char.lowercase s
+let capitalize s = map_first Char.uppercase s
+let uncapitalize s = map_first Char.lowercase s

@@ -219,3 +219,42 @@ val unsafe_get : string -> int -> char
 
 val unsafe_blit : string -> int -> bytes -> int -> int -> unit
 (** Like [blit]. A range outside either side may crash the program. *)
+
+val edit_distance : ?limit:int -> t -> t -> int [@@since "5.4"]
+(** How many insertions, deletions, changes and swaps of neighbours turn one text of UTF-8 into
+    the other, or [limit] if that is less. *)
+
+val spellcheck : ?max_dist:(string -> int) -> ((string -> unit) -> unit) -> string -> string list
+[@@since "5.4"]
+(** [spellcheck iter s] gives the words nearest to [s], in the order in which [iter] offers them.
+    None is further than [max_dist s]: by default 0 up to two characters, 1 up to four, and then 2. *)
+
+val create : int -> bytes [@@removed "use `Bytes.create`"]
+(** An old name for [Bytes.create]. *)
+
+val set : bytes -> int -> char -> unit [@@removed "use `Bytes.set`"]
+(** An old name for [Bytes.set]. *)
+
+val unsafe_set : bytes -> int -> char -> unit [@@removed "use `Bytes.unsafe_set`"]
+(** An old name for [Bytes.unsafe_set]. *)
+
+val fill : bytes -> int -> int -> char -> unit [@@removed "use `Bytes.fill`"]
+(** An old name for [Bytes.fill]. *)
+
+val unsafe_fill : bytes -> int -> int -> char -> unit [@@removed "use `Bytes.unsafe_fill`"]
+(** An old name for [Bytes.unsafe_fill]. *)
+
+val copy : string -> string [@@removed "use `Bytes.copy`"]
+(** A copy, which is of no use now that strings cannot change. *)
+
+val uppercase : string -> string [@@removed "use `String.uppercase_ascii`"]
+(** Like [uppercase_ascii]. It also knows the accented letters of Latin-1, so it garbles UTF-8. *)
+
+val lowercase : string -> string [@@removed "use `String.lowercase_ascii`"]
+(** Like [lowercase_ascii]. It also knows the accented letters of Latin-1, so it garbles UTF-8. *)
+
+val capitalize : string -> string [@@removed "use `String.capitalize_ascii`"]
+(** Like [capitalize_ascii]. It also knows the accented letters of Latin-1, so it garbles UTF-8. *)
+
+val uncapitalize : string -> string [@@removed "use `String.uncapitalize_ascii`"]
+(** Like [uncapitalize_ascii]. It also knows the accented letters of Latin-1, so it garbles UTF-8. *)

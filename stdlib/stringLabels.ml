@@ -14,3 +14,5 @@ let exists ~f x = exists f x
 let iter ~f x = iter f x
 let iteri ~f x = iteri f x
 let unsafe_blit ~src ~src_pos ~dst ~dst_pos ~len = unsafe_blit src src_pos dst dst_pos len
+let fill a ~pos ~len b = fill a pos len b
+let unsafe_fill a ~pos ~len b = unsafe_fill a pos len b

@@ -45,3 +45,9 @@ val iteri : f:(int -> char -> unit) -> string -> unit
 
 val unsafe_blit : src:string -> src_pos:int -> dst:bytes -> dst_pos:int -> len:int -> unit
 (** [String.unsafe_blit] with labels. *)
+
+val fill : bytes -> pos:int -> len:int -> char -> unit [@@removed "use `BytesLabels.fill`"]
+(** An old name for [BytesLabels.fill]. *)
+
+val unsafe_fill : bytes -> pos:int -> len:int -> char -> unit [@@removed "use `BytesLabels.unsafe_fill`"]
+(** An old name for [BytesLabels.unsafe_fill]. *)

@@ -40,10 +40,21 @@ let to_char u =
 
 let equal (a : t) b = a = b
 let compare (a : t) b = compare a b
-let hash u = u
+
+external hash : t -> int = "%hash"
+external seeded_hash : int -> t -> int = "_pml_hash_seeded" [@@pure]
 
 let utf_8_byte_length u =
   if u < 0x80 then 1 else if u < 0x800 then 2 else if u < 0x10000 then 3 else 4
+
+let max_utf_8_decode_length = 4
+
+let utf_8_decode_length_of_byte = function
+  | '\x00' .. '\x7F' -> 1
+  | '\xC2' .. '\xDF' -> 2
+  | '\xE0' .. '\xEF' -> 3
+  | '\xF0' .. '\xF4' -> 4
+  | _ -> 0
 
 let utf_16_byte_length u = if u < 0x10000 then 2 else 4
 

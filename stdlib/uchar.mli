@@ -79,3 +79,12 @@ val utf_decode : int -> t -> utf_decode
 
 val utf_decode_invalid : int -> utf_decode
 (** The result for so many malformed bytes. *)
+
+val seeded_hash : int -> t -> int [@@since "5.3"]
+(** Like [Hashtbl.seeded_hash]. *)
+
+val utf_8_decode_length_of_byte : char -> int [@@since "5.4"]
+(** How many bytes a character of UTF-8 has that starts with this one, or 0 if none does. *)
+
+val max_utf_8_decode_length : int [@@since "5.4"]
+(** The most bytes that one has: 4. *)

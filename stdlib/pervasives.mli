@@ -1,0 +1,7 @@
+(** The old name of [Stdlib]. *)
+
+[@@@removed "use `Stdlib`"]
+
+include module type of struct
+  include Stdlib
+end
