@@ -5,6 +5,7 @@ import (
 
 	"pocaml/internal/ast"
 	"pocaml/internal/ir"
+	"pocaml/internal/source"
 	"pocaml/internal/typed"
 	"pocaml/internal/types"
 )
@@ -35,12 +36,15 @@ func (g *gen) saturated(e *typed.Apply) string {
 	return ""
 }
 
-func (g *gen) variable(e *typed.Var) ir.Atom {
-	b := g.named(e)
+func (g *gen) variable(e *typed.Var) ir.Atom { return g.valueOf(g.named(e), g.typ(e.Type), e.Span) }
+
+// valueOf returns the value of a name that is mentioned at a span, where it has the type use.
+func (g *gen) valueOf(b *binding, use typ, at source.Span) ir.Atom {
 	if b.external != nil && b.arity() == 0 {
-		return g.location(b.external.name, e.Span)
+		return g.location(b.external.name, at)
 	}
-	return g.reference(b, g.typ(e.Type))
+	g.limitArity(b.arity(), at)
+	return g.reference(b, use)
 }
 
 // reference returns the value of a name that has the type use. A library function that the user's
@@ -94,6 +98,9 @@ func (g *gen) apply(to *target, e *typed.Apply) {
 		return
 	}
 	if b := g.named(e.Fn); b != nil && b.arity() > 0 {
+		if len(e.Args) < b.arity() {
+			g.limitArity(b.arity(), e.Span)
+		}
 		g.applyNamed(to, b, g.typ(e.Fn.Base().Type), g.operandsInOrder(e.Args, e.InOrder))
 		return
 	}
@@ -137,6 +144,8 @@ func (g *gen) applyNamed(to *target, b *binding, use typ, args []ir.Atom) {
 	arity := b.arity()
 	_, result := g.arrows(use, len(args))
 	switch {
+	case b.forwards != nil: // which saves a partial application for each argument but the last
+		g.call(to, g.load(ir.MutableField, ir.Other, b.forwards.force().atom, 0), args, g.shapeOf(result))
 	case len(args) < arity:
 		g.deliver(to, g.partial(b, use, args))
 	case len(args) > arity:

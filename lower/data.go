@@ -58,6 +58,8 @@ func (g *gen) construct(e *typed.Construct) ir.Atom {
 	switch {
 	case len(e.Args) == 0 && c.Extension:
 		return prefix[0]
+	case c.Decl.IsUnboxed() && c.Inline == nil:
+		return g.value(e.Args[0])
 	case len(e.Args) == 0:
 		return ir.Int(c.Tag)
 	case c.Inline == nil:
@@ -108,6 +110,9 @@ func (g *gen) record(e *typed.Record, prefix []ir.Atom) ir.Atom {
 			prefix = []ir.Atom{g.Field(ir.Other, from, 0)}
 		}
 	}
+	if e.Decl.IsUnboxed() {
+		return g.value(e.Fields[0])
+	}
 	shape := g.shape(e.Type)
 	fields := make([]ir.Atom, len(e.Fields))
 	g.inOrder(len(fields), func(i int) {
@@ -146,9 +151,11 @@ func (g *gen) floatRecord(fields []ir.Atom, mutable bool) ir.Atom {
 	return g.Value(ir.Other, &ir.Prim{Op: ir.AllocFloats, Args: fields})
 }
 
-// accessOf returns the primitive that reads a field.
+// accessOf returns the primitive that reads a field, or Cast if the record is just that field.
 func accessOf(f *types.Field) ir.Primitive {
 	switch {
+	case f.Decl.IsUnboxed():
+		return ir.Cast
 	case f.Decl.Floats && f.Mutable:
 		return ir.MutableFloatField
 	case f.Decl.Floats:
@@ -160,6 +167,9 @@ func accessOf(f *types.Field) ir.Primitive {
 }
 
 func (g *gen) readField(record ir.Atom, f *types.Field, shape *ir.Shape) ir.Atom {
+	if f.Decl.IsUnboxed() {
+		return record
+	}
 	if f.Decl.Floats {
 		return g.Box(ir.Float, g.load(accessOf(f), ir.RawDouble, record, f.Index))
 	}

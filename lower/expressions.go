@@ -69,7 +69,7 @@ func (g *gen) compute(e typed.Expr) ir.Atom {
 	case *typed.Lazy:
 		return g.lazy(e)
 	case *typed.Pack:
-		return g.pack(g.module(e.Module), e.Layout, e.Span)
+		return g.pack(g.module(e.Module), g.layout(e.Layout), e.Span)
 	case *typed.Apply, *typed.If, *typed.Match, *typed.Try, *typed.Let, *typed.LetItem, *typed.Sequence:
 		return g.joined(g.shape(e.Base().Type), func(to *target) { g.into(to, e) })
 	}

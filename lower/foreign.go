@@ -45,6 +45,13 @@ func (g *gen) declareForeign(item *typed.ExternalItem) {
 		}}
 	default:
 		x.identity, x.raw = observesArguments, make([]bool, len(x.params)+1)
+		copy(x.raw, item.Raw)
+		if item.Native != "" {
+			x.name = item.Native
+		}
+		if x.effect = ir.Raises; item.NoAlloc {
+			x.effect = ir.Writes
+		}
 	}
 }
 

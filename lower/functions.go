@@ -92,6 +92,7 @@ func (g *gen) thunk(name string, body typed.Expr) *ir.Var {
 
 func (g *gen) anonymous(e *typed.Fun) ir.Atom {
 	l := uncurry(e)
+	g.limitArity(len(l.params), e.Span)
 	f := g.declare("", l)
 	inner, args := g.inside(f)
 	inner.owner += ".(fun)"

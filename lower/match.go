@@ -127,7 +127,7 @@ func (g *gen) arrive(o *outcome) bool {
 func (g *gen) bindAll(names []typed.Pattern, values []ir.Atom) {
 	for i, name := range names {
 		if p, ok := name.(*typed.UnpackPattern); ok {
-			g.scope.idents[p.Ident] = &binding{module: g.unpack(values[i], p.Layout, p.Span)}
+			g.scope.idents[p.Ident] = &binding{module: g.unpack(values[i], g.layout(p.Layout), p.Span)}
 		} else {
 			g.bind(boundBy(name), values[i])
 		}

@@ -110,14 +110,16 @@ func boxFields(e typed.Expr) []typed.Expr {
 	case *typed.Variant:
 		return []typed.Expr{e.Arg}
 	case *typed.Record:
-		if e.From == nil && !e.Decl.Floats {
+		if e.From == nil && !e.Decl.Floats && !e.Decl.IsUnboxed() {
 			return e.Fields
 		}
 	case *typed.Construct:
 		if e.Constructor.Inline != nil {
 			return boxFields(e.Args[0])
 		}
-		return e.Args
+		if !e.Constructor.Decl.IsUnboxed() {
+			return e.Args
+		}
 	}
 	return nil
 }

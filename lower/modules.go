@@ -22,6 +22,9 @@ type module struct {
 	apply func(g *gen, arg *module) *module
 	// results remembers applications, for types such as Set.Make(String).t.
 	results map[*module]*module
+
+	// packed is set instead if the module came out of a box, and its module type is abstract.
+	packed *binding
 }
 
 func (m *module) member(key types.Key) *binding {
@@ -57,7 +60,9 @@ func (g *gen) module(e typed.Module) *module {
 	case *typed.ModuleApply:
 		m = g.applyFunctor(e)
 	case *typed.Unpack:
-		m = g.unpack(g.initialiser(e.Expr, ""), e.Type, e.Span)
+		m = g.unpack(g.initialiser(e.Expr, ""), g.layout(e.Type), e.Span)
+	default:
+		panic(fmt.Sprintf("unexpected module %T at %s", e, e.Base().Span))
 	}
 	g.scope.modules[e.Base().Type] = &binding{module: m}
 	return m
@@ -90,6 +95,7 @@ func (g *gen) functor(e *typed.Functor) *module {
 }
 
 func (g *gen) applyFunctor(e *typed.ModuleApply) *module {
+	defer g.spend(e.Span)()
 	if e.Arg == nil {
 		return g.module(e.Functor).apply(g, nil)
 	}
@@ -142,9 +148,19 @@ func (g *gen) item(item typed.Item) (members []typed.Member) {
 		if !item.Hidden {
 			members = []typed.Member{{Space: types.Modules, Ident: item.Ident}}
 		}
+	case *typed.RecModulesItem:
+		var ids []*typed.Ident
+		for _, m := range item.Modules {
+			if ids = append(ids, m.Ident); !m.Hidden {
+				members = append(members, typed.Member{Space: types.Modules, Ident: m.Ident})
+			}
+		}
+		g.define(ids, func(g *gen) { g.recursiveModules(item) })
 	case *typed.IncludeItem:
 		g.include(item)
 		members = item.Members
+	default:
+		panic(fmt.Sprintf("unexpected item %T", item))
 	}
 	return members
 }
@@ -169,7 +185,7 @@ func (g *gen) include(item *typed.IncludeItem) {
 	}
 	for _, added := range item.Types {
 		switch added := added.(type) {
-		case *types.Decl:
+		case *types.Decl, *types.ModuleType:
 			g.scope.included[added] = m
 		case *types.Module:
 			g.scope.modules[added] = m.member(types.KeyOf(added))

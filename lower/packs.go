@@ -6,26 +6,79 @@ import (
 	"pocaml/internal/types"
 )
 
+// A layout is a module type together with what its names stand for.
+type layout struct {
+	*types.Module
+	scope *scope
+}
+
+func (g *gen) layout(m *types.Module) layout { return layout{m, g.scope} }
+
+func (l layout) part(m *types.Module) layout { return layout{m, l.scope} }
+
+// given returns l in a scope where a path of the checker stands for a module.
+func (l layout) given(path *types.Module, m *module) layout {
+	s := newScope(l.scope, l.scope.file)
+	s.modules[path] = &binding{module: m}
+	return layout{l.Module, s}
+}
+
+func (l layout) abstract() bool { return l.Signature() == nil && l.Functor() == nil }
+
+// concrete returns the definition of an abstract module type, if that is in sight. It is not if the
+// module that defines it came out of a box. Such code can only pass the module on, so it leaves it packed.
+func (l *lowerer) concrete(t layout) layout {
+	for n := 0; n < maxExpansions && t.abstract() && t.Named() != nil; n++ {
+		named := t.Named()
+		definer := t.scope.includedFrom(named)
+		if definer == nil {
+			definer = l.moduleAt(named.Owner, t.scope)
+		}
+		if definer == nil || definer.declared == nil {
+			break
+		}
+		defined, ok := definer.declared.Signature().Find(types.ModuleTypes, named.Name).(*types.ModuleType)
+		if !ok {
+			break
+		}
+		if defined.Def != nil {
+			t = layout{defined.Def, definer.scope}
+		} else if from := definer.scope.includedFrom(defined); from != nil {
+			t = layout{t.Module, definer.scope}.given(named.Owner, from)
+		} else {
+			break
+		}
+	}
+	return t
+}
+
 // pack makes a first-class module. A structure becomes a box with a field for each run-time member
-// of layout, and a functor becomes a function from one such value to another.
-func (g *gen) pack(m *module, layout *types.Module, at source.Span) ir.Atom {
-	if f := layout.Functor(); f != nil {
+// of its layout, and a functor becomes a function from one such value to another.
+func (g *gen) pack(m *module, l layout, at source.Span) ir.Atom {
+	if m.packed != nil {
+		return m.packed.force().atom
+	}
+	if l = g.concrete(l); l.abstract() {
+		g.abandon(at, "packing a module whose module type is abstract here is not supported")
+	}
+	if f := l.Functor(); f != nil {
 		return g.closure("functor", []*ir.Shape{ir.Other}, ir.Other, func(g *gen, params []ir.Atom) {
 			var arg *module
 			if f.Param != nil {
-				arg = g.unpack(params[0], f.Param, at)
+				arg = g.unpack(params[0], l.part(f.Param), at)
 			}
-			g.deliver(tail, g.pack(m.apply(g, arg), f.Result, at))
+			g.deliver(tail, g.pack(m.apply(g, arg), l.part(f.Result), at))
 		})
 	}
+	l = l.given(l.Module, m)
 	var fields []ir.Atom
-	for _, item := range g.packedMembers(layout, at) {
+	for _, item := range l.Signature().RunTime() {
 		b := m.member(types.KeyOf(item)).force()
 		switch item := item.(type) {
 		case *types.Value:
-			fields = append(fields, g.reference(b, g.typ(item.Type)))
+			fields = append(fields, g.valueOf(b, typ{Type: item.Type, scope: l.scope}, item.Span))
 		case *types.Module:
-			fields = append(fields, g.pack(b.module, item, at))
+			fields = append(fields, g.pack(b.module, l.part(item), at))
 		default:
 			fields = append(fields, b.atom)
 		}
@@ -37,26 +90,20 @@ func (g *gen) pack(m *module, layout *types.Module, at source.Span) ir.Atom {
 }
 
 // unpack is the inverse of pack. It reads every field, and the optimiser drops the unused reads.
-func (g *gen) unpack(box ir.Atom, layout *types.Module, at source.Span) *module {
-	if f := layout.Functor(); f != nil {
-		g.name(box, "functor")
-		code := g.share(&binding{atom: box})
-		return &module{apply: func(g *gen, arg *module) *module {
-			var packed ir.Atom = ir.Unit
-			if f.Param != nil {
-				packed = g.pack(arg, f.Param, at)
-			}
-			return g.unpack(g.Value(ir.Other, &ir.Call{Callee: code.force().atom, Args: []ir.Atom{packed}}), f.Result, at)
-		}}
+func (g *gen) unpack(box ir.Atom, l layout, at source.Span) *module {
+	if l = g.concrete(l); l.Signature() == nil {
+		g.name(box, "module")
+		return unpackFunctor(g.share(&binding{atom: box}), l, at)
 	}
 	m := &module{members: map[types.Key]*binding{}}
-	for i, item := range g.packedMembers(layout, at) {
+	l = l.given(l.Module, m)
+	for i, item := range l.Signature().RunTime() {
 		field, b := g.Field(ir.Other, box, i), &binding{}
 		if value, ok := item.(*types.Value); ok {
-			field.Shape = g.shape(value.Type)
+			field.Shape = g.shapeOf(typ{Type: value.Type, scope: l.scope})
 		}
 		if inner, ok := item.(*types.Module); ok {
-			b.module = g.unpack(field, inner, at)
+			b.module = g.unpack(field, l.part(inner), at)
 		} else {
 			b.atom = field
 			g.name(field, item.About().Name)
@@ -67,9 +114,18 @@ func (g *gen) unpack(box ir.Atom, layout *types.Module, at source.Span) *module 
 	return m
 }
 
-func (g *gen) packedMembers(layout *types.Module, at source.Span) []types.Item {
-	if layout.Signature() == nil {
-		g.abandon(at, "a first-class module that has an abstract module type is not supported")
+// unpackFunctor returns the module in a box that holds no structure: a functor, or one of abstract type.
+func unpackFunctor(box *binding, l layout, at source.Span) *module {
+	f := l.Functor()
+	if f == nil {
+		return &module{packed: box}
 	}
-	return layout.Signature().RunTime()
+	return &module{apply: func(g *gen, arg *module) *module {
+		var packed ir.Atom = ir.Unit
+		result := l.part(f.Result)
+		if f.Param != nil {
+			packed, result = g.pack(arg, l.part(f.Param), at), result.given(f.Param, arg)
+		}
+		return g.unpack(g.Value(ir.Other, &ir.Call{Callee: box.force().atom, Args: []ir.Atom{packed}}), result, at)
+	}}
 }

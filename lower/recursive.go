@@ -92,7 +92,7 @@ func (g *gen) standIn(b *typed.Binding) (fill func()) {
 func (g *gen) emptyLike(e typed.Expr) (empty ir.Atom, copyFrom func(ir.Atom)) {
 	switch e := e.(type) {
 	case *typed.Fun:
-		return g.forwarder(len(uncurry(e).params))
+		return g.emptyFunction(len(uncurry(e).params))
 	case *typed.Tuple:
 		return g.emptyBox(0, make([]bool, len(e.Items)))
 	case *typed.List:
@@ -124,14 +124,14 @@ func (g *gen) emptyLike(e typed.Expr) (empty ir.Atom, copyFrom func(ir.Atom)) {
 		return lazy, func(from ir.Atom) { g.copyFields(lazy, from, []bool{true, true}) }
 	case *typed.Apply:
 		if slices.Contains(e.Args, nil) {
-			return g.forwarder(1)
+			return g.emptyFunction(1)
 		}
 		return g.emptyBox(0, []bool{true}) // ref
 	case *typed.Pack:
-		if e.Layout.Functor() != nil {
-			return g.forwarder(1)
+		if g.concrete(g.layout(e.Layout)).Functor() != nil {
+			return g.emptyFunction(1)
 		}
-		if members := e.Layout.Signature().RunTime(); len(members) > 0 {
+		if members := g.concrete(g.layout(e.Layout)).Signature().RunTime(); len(members) > 0 {
 			return g.emptyBox(0, make([]bool, len(members)))
 		}
 	}
@@ -191,13 +191,16 @@ func (g *gen) emptyArray(element *ir.Shape, length int) (ir.Atom, func(ir.Atom))
 	}
 }
 
-// forwarder makes a function that calls another, which is supplied later.
-func (g *gen) forwarder(arity int) (ir.Atom, func(ir.Atom)) {
-	cell := g.Value(ir.Other, &ir.Prim{Op: ir.AllocMutable, Args: []ir.Atom{ir.Unit}})
-	g.name(cell, "forward")
-	f := g.closure("", slices.Repeat([]*ir.Shape{ir.Any}, arity), ir.Any, func(g *gen, args []ir.Atom) {
-		g.call(tail, g.load(ir.MutableField, ir.Other, cell, 0), args, ir.Any)
-	})
-	f.Func.Partial = true
-	return f, func(function ir.Atom) { g.store(ir.SetField, ir.Other, cell, 0, function) }
+func (g *gen) emptyFunction(arity int) (ir.Atom, func(ir.Atom)) {
+	f, ref := g.forwarder(arity, ir.Unit)
+	return f, func(function ir.Atom) { g.store(ir.SetField, ir.Other, ref, 0, function) }
+}
+
+// forwarder makes a function that calls whatever a new ref holds.
+func (g *gen) forwarder(arity int, first ir.Atom) (f *ir.Var, ref ir.Atom) {
+	ref = g.Value(ir.Other, &ir.Prim{Op: ir.AllocMutable, Args: []ir.Atom{first}})
+	g.name(ref, "forward")
+	return g.closure("", slices.Repeat([]*ir.Shape{ir.Any}, arity), ir.Any, func(g *gen, args []ir.Atom) {
+		g.call(tail, g.load(ir.MutableField, ir.Other, ref, 0), args, ir.Any)
+	}), ref
 }

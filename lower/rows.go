@@ -181,7 +181,7 @@ func (m *matcher) partFor(on *occurrence, of key, p typed.Pattern, i int, sub ty
 	case *typed.VariantPattern:
 		i = 1
 	case *typed.ConstructPattern:
-		if p.Constructor.Inline != nil {
+		if p.Constructor.Inline != nil || p.Constructor.Decl.IsUnboxed() {
 			return on.part(partKey{of, 0, ir.Cast}, shape, func(box ir.Atom, _ *ir.Shape) ir.Atom { return box })
 		}
 		if p.Constructor.Extension {

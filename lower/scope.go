@@ -25,7 +25,7 @@ type scope struct {
 
 	idents   map[*typed.Ident]*binding
 	modules  map[*types.Module]*binding // what each module path of the checker stands for
-	included map[*types.Decl]*module    // where each type that an include declared came from
+	included map[types.Item]*module     // where each type or module type that an include declared came from
 	params   map[*types.Type]*ir.Shape  // the type variables of polymorphic functions
 	shapes   map[shapeKey]*ir.Shape     // a cache
 }
@@ -36,7 +36,7 @@ func newScope(parent *scope, f *file) *scope {
 		file:     f,
 		idents:   map[*typed.Ident]*binding{},
 		modules:  map[*types.Module]*binding{},
-		included: map[*types.Decl]*module{},
+		included: map[types.Item]*module{},
 		params:   map[*types.Type]*ir.Shape{},
 		shapes:   map[shapeKey]*ir.Shape{},
 	}
@@ -60,8 +60,8 @@ func (s *scope) module(m *types.Module) *binding {
 	return find(s, func(s *scope) map[*types.Module]*binding { return s.modules }, m)
 }
 
-func (s *scope) includedFrom(d *types.Decl) *module {
-	return find(s, func(s *scope) map[*types.Decl]*module { return s.included }, d)
+func (s *scope) includedFrom(d types.Item) *module {
+	return find(s, func(s *scope) map[types.Item]*module { return s.included }, d)
 }
 
 func (s *scope) param(variable *types.Type) *ir.Shape {
@@ -75,6 +75,7 @@ type binding struct {
 	twins    *twins  // set if it is marked [@tail_mod_cons]
 	external *external
 	asValue  *binding // the one function that stands for an external which the user has named with let
+	forwards *binding // the ref that a function of a recursive module calls through
 	module   *module
 	// origin names a value of the library, such as "Printf.sprintf", whatever it is called here.
 	origin known.Value

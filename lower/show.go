@@ -59,6 +59,9 @@ func (d *describer) form(t *types.Type, params []*types.Type) ir.Atom {
 	if i := slices.IndexFunc(params, func(p *types.Type) bool { return p.Repr() == t }); i >= 0 {
 		return d.constant(known.FormParameter, ir.Int(i))
 	}
+	if form := d.component(t, params); form != nil {
+		return form
+	}
 	switch t.Kind {
 	case types.Arrow:
 		return d.constant(known.FormOpaque, text("<fun>"))
@@ -74,10 +77,41 @@ func (d *describer) form(t *types.Type, params []*types.Type) ir.Atom {
 		if name := builtinForms[t.Decl.Builtin]; name != "" {
 			return d.constant(name, args...)
 		}
-		return d.constant(known.FormDefined, d.number(t.Decl, func() ir.Atom { return d.definition(t.Decl) }), static(args...))
+		return d.constant(known.FormDefined, d.declared(t.Decl), static(args...))
 	default:
 		return d.constant(known.FormUnknown)
 	}
+}
+
+// component describes a variable that lies inside one of params, as it may for a constructor of a GADT,
+// whose params are the arguments of its result. It returns nil if there is none.
+func (d *describer) component(t *types.Type, params []*types.Type) ir.Atom {
+	var search func(in *types.Type, form func() ir.Atom, depth int) ir.Atom
+	search = func(in *types.Type, form func() ir.Atom, depth int) ir.Atom {
+		if in = in.Head(); in == t {
+			return form()
+		}
+		for i := 0; i < len(in.Args) && depth > 0 && (in.Kind == types.Tuple || in.Kind == types.Named); i++ {
+			found := search(in.Args[i], func() ir.Atom {
+				var definition ir.Atom = ir.Int(-1)
+				if in.Kind == types.Named && builtinForms[in.Decl.Builtin] == "" {
+					definition = d.declared(in.Decl)
+				}
+				return d.constant(known.FormComponent, form(), definition, ir.Int(i))
+			}, depth-1)
+			if found != nil {
+				return found
+			}
+		}
+		return nil
+	}
+	for i := 0; i < len(params) && t.Kind == types.Var; i++ {
+		parameter := func() ir.Atom { return d.constant(known.FormParameter, ir.Int(i)) }
+		if found := search(params[i], parameter, maxTypeDepth); found != nil {
+			return found
+		}
+	}
+	return nil
 }
 
 func (d *describer) forms(list, params []*types.Type) []ir.Atom {
@@ -98,6 +132,16 @@ func (d *describer) number(of any, define func() ir.Atom) ir.Atom {
 		d.definitions[n] = definition
 	}
 	return ir.Int(n)
+}
+
+// declared returns the index of a declared type's definition.
+func (d *describer) declared(decl *types.Decl) ir.Atom {
+	return d.number(decl, func() ir.Atom {
+		if decl.IsUnboxed() {
+			return d.constant(known.FormUnboxed, d.definition(decl))
+		}
+		return d.definition(decl)
+	})
 }
 
 func (d *describer) definition(decl *types.Decl) ir.Atom {
@@ -125,6 +169,9 @@ func (d *describer) definition(decl *types.Decl) ir.Atom {
 
 // arguments returns an Internal_show.arguments.
 func (d *describer) arguments(c *types.Constructor, params []*types.Type) ir.Atom {
+	if c.GADT && !c.Extension {
+		params = c.Result.Repr().Args
+	}
 	if c.Inline != nil {
 		return d.constant(known.FormInline, d.fields(c.Inline, "", params))
 	}

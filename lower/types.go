@@ -42,9 +42,16 @@ func (h head) is(kind types.Kind) bool { return h.Type != nil && h.Kind == kind 
 // opaque reports whether nothing is known of the values of a declared type.
 func opaque(d *types.Decl) bool { return d.Kind == types.Abstract && d.Builtin == types.NotBuiltin }
 
+// maxExpansions ends the search for a type that is only itself, as one of a recursive module or an
+// unboxed one can be.
+const maxExpansions = 1000
+
 // head finds out what t is at run time.
 func (l *lowerer) head(t typ) head {
-	for t.Type != nil {
+	for n := 0; t.Type != nil; n++ {
+		if n > maxExpansions {
+			return head{}
+		}
 		t.Type = t.Repr()
 		if arg, ok := t.argument(); ok {
 			t = arg
@@ -54,17 +61,21 @@ func (l *lowerer) head(t typ) head {
 			break
 		}
 		h := head{t, t.Decl, t.scope}
-		for opaque(h.decl) && h.decl.Manifest == nil {
+		for ; opaque(h.decl) && h.decl.Manifest == nil && n < maxExpansions; n++ {
 			decl, where := l.implementation(h.decl, h.where)
 			if decl == nil {
 				break
 			}
 			h.decl, h.where = decl, where
 		}
-		if !opaque(h.decl) || h.decl.Manifest == nil {
+		switch {
+		case h.decl.IsUnboxed():
+			h.decl.EachPart(func(content *types.Type, _ *types.Field) { t = h.inside(content) })
+		case opaque(h.decl) && h.decl.Manifest != nil:
+			t = h.inside(h.decl.Manifest)
+		default:
 			return h
 		}
-		t = h.inside(h.decl.Manifest)
 	}
 	return head{typ: t}
 }

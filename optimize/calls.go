@@ -8,16 +8,17 @@ func (s *simplifier) call(old *ir.Call, at *ir.Site, let *ir.Let, c cursor) curs
 	if f := old.Known(); f != nil && c.deferred[f] {
 		return s.inline(f, mapAtoms(old.Args, c.atom), &frame{scope: c.scope, site: c.site, depth: c.depth}, site, let, c)
 	}
-	call := copyCall(old, c.atom)
-	if v, ok := call.Callee.(*ir.Var); ok && v.Func != nil {
+	if v, ok := c.atom(old.Callee).(*ir.Var); ok && v.Func != nil {
 		switch arity := len(v.Func.Params); {
-		case len(call.Args) < arity:
+		case len(old.Args) < arity:
 			return s.applyPartly(v.Func, old, at, let, c)
-		case len(call.Args) > arity:
+		case len(old.Args) > arity:
 			return s.applyTwice(arity, old, at, let, c)
-		case s.worthInlining(v.Func, call.Args, c):
-			return s.inline(v.Func, call.Args, &frame{scope: newScope(), depth: c.depth + 1}, site, let, c)
 		}
+	}
+	call := copyCall(old, c.atom)
+	if f := call.Known(); f != nil && s.worthInlining(f, call.Args, c) {
+		return s.inline(f, call.Args, &frame{scope: newScope(), depth: c.depth + 1}, site, let, c)
 	}
 	noteCalled(call, func(v *ir.Var) *bool { return &s.notes.of(v).called })
 	return s.keepCall(call, site, let, c)

@@ -20,6 +20,8 @@ type form =
   | Extension
   | Defined of int * form array (* one of the definitions, applied to arguments *)
   | Parameter of int (* of the enclosing definition *)
+  | Unboxed of form (* a record or a sum whose value is that of its one part *)
+  | Component of form * int * int (* an argument of a type, if its definition is that one, or -1 for none *)
 
 and fields = (string * form) array
 and arguments = Plain of form array | Inline of fields
@@ -38,6 +40,7 @@ external is_immediate : value -> bool = "%is_imm"
 external tag : value -> int = "%tag"
 
 (* These tags are those of builtins/pocaml.h. *)
+let lazy_tag = 246
 let constructor_tag = 248
 let string_tag = 252
 let float_tag = 253
@@ -162,11 +165,29 @@ let extension_name p constructor =
   let skip = if String.starts_with ~prefix name then String.length prefix else 0 in
   String.sub name skip (String.length name - skip)
 
+(* A GADT's constructor may know one of its types only as a part of the type of the value. *)
+let rec component p scope form definition i =
+  match (form, scope) with
+  | Parameter n, Inside (actual, outer) -> component p outer actual.(n) definition i
+  | Component (whole, d, j), _ ->
+      let scope, form = component p scope whole d j in
+      component p scope form definition i
+  | Defined (n, actual), _ when n = definition -> (scope, actual.(i))
+  | Defined (n, actual), _ -> component p (Inside (actual, scope)) p.description.definitions.(n) definition i
+  | Tuple forms, _ when definition < 0 && i < Array.length forms -> (scope, forms.(i))
+  | (List form | Array form | Lazy form), _ when definition < 0 -> (scope, form)
+  | _ -> (scope, Unknown)
+
 (* An [argument] follows a constructor, and so may need parentheses. *)
 let rec print p path scope ~argument form (v : value) =
   match (form, scope) with
   | Defined (n, actual), _ -> print p path (Inside (actual, scope)) ~argument p.description.definitions.(n) v
   | Parameter i, Inside (actual, outer) -> print p path outer ~argument actual.(i) v
+  | Component (whole, definition, i), _ ->
+      let scope, form = component p scope whole definition i in
+      print p path scope ~argument form v
+  | Unboxed form, _ -> print p path scope ~argument form (cast (Some v))
+  | Lazy _, _ when is_immediate v || tag v <> lazy_tag -> print p path scope ~argument form (cast (Lazy.from_val v))
   | _ when p.steps <= 0 || path.depth > p.max_depth -> put p "..."
   | (List _ | Array _ | Lazy _ | Tuple _ | Record _ | Sum _ | Tags _ | Extension), _ when not (is_immediate v) ->
       p.steps <- p.steps - 1;

@@ -131,6 +131,8 @@ const (
 	FormArray     Constructor = "Internal_show.Array"
 	FormBytes     Constructor = "Internal_show.Bytes"
 	FormChar      Constructor = "Internal_show.Char"
+	FormComponent Constructor = "Internal_show.Component"
+	FormUnboxed   Constructor = "Internal_show.Unboxed"
 	FormDefined   Constructor = "Internal_show.Defined"
 	FormExtension Constructor = "Internal_show.Extension"
 	FormFloat     Constructor = "Internal_show.Float"

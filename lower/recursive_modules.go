@@ -1,0 +1,84 @@
+package lower
+
+import (
+	"pocaml/internal/ir"
+	"pocaml/internal/known"
+	"pocaml/internal/source"
+	"pocaml/internal/typed"
+	"pocaml/internal/types"
+)
+
+// Recursive modules are tied as OCaml ties them, since a program can tell. Those that hold only
+// functions and lazy values start as stand-ins, whose members raise Undefined_recursive_module. Each
+// function calls through a ref, which is set once the real module is there. Only the code before that
+// pays for the ref: from then on the module's name stands for the real one.
+
+func (g *gen) recursiveModules(item *typed.RecModulesItem) {
+	patches := make([]func(*module), len(item.Patched))
+	for i, m := range item.Patched {
+		b := &binding{}
+		b.module, patches[i] = g.standInModule(m.Type, m.Module.Base().Span)
+		g.scope.idents[m.Ident], g.scope.modules[m.Type] = b, b
+	}
+	for _, m := range item.Strict {
+		g.moduleItem(m)
+	}
+	for i, m := range item.Patched {
+		g.moduleItem(m)
+		patches[i](g.scope.idents[m.Ident].module)
+	}
+}
+
+// standInModule makes a stand-in for the module written at a span, and returns it with the function
+// that points it at the real one.
+func (g *gen) standInModule(t *types.Module, at source.Span) (*module, func(*module)) {
+	undefined := g.closure("undefined", []*ir.Shape{ir.Any}, ir.Any, func(g *gen, _ []ir.Atom) {
+		g.raiseLocated("Undefined_recursive_module", at)
+	})
+	m := &module{members: map[types.Key]*binding{}}
+	var patches []func(real *module)
+	for _, item := range g.concrete(g.layout(t)).Signature().RunTime() {
+		key := types.KeyOf(item)
+		b, patch := g.standInMember(item, undefined, at)
+		m.members[key] = b
+		patches = append(patches, func(real *module) { patch(real.member(key).force()) })
+	}
+	return m, func(real *module) {
+		for _, patch := range patches {
+			patch(real)
+		}
+	}
+}
+
+func (g *gen) standInMember(item types.Item, undefined ir.Atom, at source.Span) (*binding, func(*binding)) {
+	if inner, ok := item.(*types.Module); ok {
+		if alias := inner.Alias(); alias != nil {
+			if m := g.moduleAt(alias, g.scope); m != nil {
+				return &binding{module: m}, func(*binding) {}
+			}
+		}
+		m, patch := g.standInModule(inner, at)
+		return &binding{module: m}, func(real *binding) { patch(real.module) }
+	}
+	value := item.(*types.Value)
+	real := func(b *binding) ir.Atom { return g.valueOf(b, g.typ(value.Type), value.Span) }
+	if value.Type.Builtin() == types.Lazy {
+		lazy := g.newLazy(lazyPending, undefined)
+		g.name(lazy, value.Name)
+		return g.share(&binding{atom: lazy}), func(b *binding) {
+			content := real(b)
+			force := g.closure("lazy", []*ir.Shape{ir.Imm}, ir.Any, func(g *gen, _ []ir.Atom) {
+				g.deliver(tail, g.force(content, ir.Any))
+			})
+			g.store(ir.SetField, ir.Other, lazy, lazyContent, force)
+			g.store(ir.SetField, ir.Imm, lazy, lazyState, lazyPending) // in case it is being forced
+		}
+	}
+	if primitive, ok := known.Primitive(value.Primitive); ok { // an external needs no initialising
+		return g.libraryValue(primitive), func(*binding) {}
+	}
+	f, ref := g.forwarder(1, undefined)
+	g.name(f, value.Name)
+	b := &binding{atom: f, forwards: g.share(&binding{atom: ref})}
+	return g.share(b), func(b *binding) { g.store(ir.SetField, ir.Other, ref, 0, real(b)) }
+}
