@@ -123,11 +123,7 @@ func (c decls) constrain(d *types.Decl, args []*types.Type, at source.Span) {
 // checkConstraints checks each use of a constrained type in a group that is now complete.
 func (c decls) checkConstraints(group []*types.Decl) {
 	for _, d := range group {
-		parts := types.TypesOf(d)
-		if d.Manifest != nil {
-			parts = append(parts, d.Manifest)
-		}
-		for _, use := range c.namedIn(parts...) {
+		for _, use := range c.namedIn(withManifest(d)...) {
 			params := types.NewTuple(types.Generic, use.Decl.Params...)
 			if !use.Decl.Constrained() || c.matcher().Generalizes(params, types.NewTuple(types.Generic, use.Args...)) {
 				continue

@@ -62,9 +62,9 @@ func vintageOf(item ast.Item, current types.Vintage) (vintage types.Vintage, rep
 func (c *checker) givesWay(newer, earlier types.Item, name ast.Name) bool {
 	vintage, own := newer.About().Vintage, isUsers(earlier)
 	switch {
-	case c.unit.Library || vintage == types.Original || earlier.About().Vintage != types.Original:
+	case c.unit.Library || vintage == types.Original || isNew(earlier):
 		return false
-	case vintage == types.Removed || vintage == types.Since54 || vintage == types.Since53 && own:
+	case vintage != types.Added && (vintage != types.Since53 || own):
 		return true
 	}
 	c.contested = true
@@ -72,6 +72,11 @@ func (c *checker) givesWay(newer, earlier types.Item, name ast.Name) bool {
 		c.report.OldMeaning(name, newer)
 	}
 	return c.oldMeanings
+}
+
+// isNew reports whether a name has not been in every release.
+func isNew(item types.Item) bool {
+	return item.About().Vintage != types.Original && item.About().Vintage != types.Extra
 }
 
 func isUsers(item types.Item) bool {
@@ -82,7 +87,10 @@ func isUsers(item types.Item) bool {
 // meaning returns what a name means, given its latest binding.
 func (c *checker) meaning(b *scope.Binding, name ast.Name) *scope.Binding {
 	earlier := b
-	for earlier != nil && earlier.Item.About().Vintage != types.Original {
+	if b.Item.About().Vintage == types.Extra && b.Shadowed != nil {
+		earlier = b.Shadowed
+	}
+	for earlier != nil && isNew(earlier.Item) {
 		earlier = earlier.Shadowed
 	}
 	if earlier != nil && earlier != b && c.givesWay(b.Item, earlier.Item, name) {

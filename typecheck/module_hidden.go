@@ -102,7 +102,7 @@ func (c modules) checkNoWeakTypes(m *types.Module, at source.Span) {
 func (c modules) checkPackages(m *types.Module, at source.Span) {
 	m.EachMember(func(item types.Item) {
 		var lost *types.ModuleType
-		c.store.Walk(types.NewTuple(types.Generic, types.TypesOf(item)...), func(t *types.Type) {
+		c.store.Walk(types.NewTuple(types.Generic, withManifest(item)...), func(t *types.Type) {
 			if t.Kind != types.Package {
 				return
 			}
@@ -130,12 +130,9 @@ func (c modules) checkRemoval(m, owner *types.Module, removed types.Item, with *
 			applied.Of.Functor().Param.Signature().Find(key.Space, key.Name) != nil
 	}
 	m.EachMember(func(item types.Item) {
-		list := types.TypesOf(item)
-		if d, ok := item.(*types.Decl); ok && d.Manifest != nil {
-			list = append(list, d.Manifest)
-		}
 		inner, isModule := item.(*types.Module)
-		if isModule && inner.Alias() != nil && owner.Within(inner.Alias()) || slices.ContainsFunc(c.namedIn(list...), needsIt) {
+		aliased := isModule && inner.Alias() != nil && owner.Within(inner.Alias())
+		if aliased || slices.ContainsFunc(c.namedIn(withManifest(item)...), needsIt) {
 			c.report.SubstitutionUnderAlias(with, item)
 		}
 	})
@@ -148,4 +145,12 @@ func markLostAliases(m, replaced *types.Module) {
 			inner.LostAlias = true
 		}
 	})
+}
+
+// withManifest is types.TypesOf, and what a type equals.
+func withManifest(item types.Item) []*types.Type {
+	if d, ok := item.(*types.Decl); ok && d.Manifest != nil {
+		return append(types.TypesOf(d), d.Manifest)
+	}
+	return types.TypesOf(item)
 }

@@ -28,7 +28,9 @@ type recursiveGroup struct {
 
 func (c modules) recursiveSignatures(decls []*ast.ModuleDeclItem) *recursiveGroup {
 	g := &recursiveGroup{decls: decls}
-	c.hasRecursiveModules = true
+	if c.cyclic == nil {
+		c.cyclic = map[*types.Module]bool{}
+	}
 	for _, d := range decls {
 		g.idents = append(g.idents, &typed.Ident{Name: d.Name.Text, Span: d.Name.Loc})
 	}
@@ -113,9 +115,10 @@ func (c modules) tie(g *recursiveGroup) {
 	c.checkEnding(g.modules)
 }
 
-// checkApplication refuses the result of a functor if its argument has closed such a cycle.
+// checkApplication refuses the result of a functor, or of with module, if the argument has closed such a cycle.
 func (c modules) checkApplication(result *types.Module, at source.Span) {
-	if c.hasRecursiveModules && !c.rehearse(func() { c.checkEnding([]*types.Module{result}) }) {
+	if c.cyclic != nil && (c.cyclic[result] || !c.rehearse(func() { c.checkEnding([]*types.Module{result}) })) {
+		c.cyclic[result] = true
 		c.report.CyclicApplication(at)
 	}
 }

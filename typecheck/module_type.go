@@ -7,6 +7,7 @@ import (
 	"pocaml/internal/ast"
 	"pocaml/internal/types"
 	"pocaml/typecheck/advice"
+	"pocaml/typecheck/inclusion"
 )
 
 // This file translates module types.
@@ -36,11 +37,15 @@ func (c modules) moduleType(t ast.ModuleType, self *types.Module) *types.Module 
 		m := c.module(t.Module, self).Base().Type
 		switch c.checkNoWeakTypes(m, t.Loc); {
 		case m == self:
-			return self
 		case m.Alias() != nil || m.Of != nil:
-			return self.SameAs(m)
+			self.SameAs(m)
+		default:
+			self.CopyOf(m)
 		}
-		return self.CopyOf(m)
+		if c.file.Attached[t].Find("remove_aliases") != nil || c.file.Attached[t.Module].Find("remove_aliases") != nil {
+			self.RemoveAliases()
+		}
+		return self
 	case *ast.AliasModuleType:
 		return self.AliasOf(c.findKnownModule(t.Path).Item.(*types.Module))
 	default:
@@ -99,7 +104,9 @@ func (c modules) with(m *types.Module, with *ast.With) *types.Module {
 		if with.Substitute && !target.Aliasable() {
 			markLostAliases(m, member)
 		}
-		return c.unnamed(nil).RefinedCopyOf(m, member, target, with.Substitute)
+		refined := c.unnamed(nil).RefinedCopyOf(m, member, target, with.Substitute)
+		c.checkApplication(refined, with.Loc)
+		return refined
 	case *types.Decl:
 		c.withType(member, with)
 	case *types.ModuleType:
@@ -130,9 +137,12 @@ func (c modules) withType(old *types.Decl, with *ast.With) {
 		c.decls.checkSubstitution(d, manifest)
 	}
 	c.decls.inferVariance([]*ast.TypeDecl{with.Type}, []*types.Decl{d})
+	if old.Kind != types.Abstract {
+		d.Private = false // the signature's definition stays, and says whether it is private
+	}
 	if d.Manifest == nil || d.Manifest.Repr().Kind == types.Var && !slices.Contains(d.Params, d.Manifest.Repr()) {
 		d.Manifest = types.NewVar(types.Generic) // it had an error
-	} else if problem := c.matcherAt(with.Loc).Decls(d, old, types.NewSubst().BindDecl(old, d)); problem != nil {
+	} else if problem := c.compareConstraint(d, old, with); problem != nil {
 		c.report.TypeDiffers(with, old, problem)
 		return
 	}
@@ -144,4 +154,15 @@ func (c modules) withType(old *types.Decl, with *ast.With) {
 	default:
 		old.Manifest = d.Apply(d.Manifest, old.Params)
 	}
+}
+
+// compareConstraint returns how d differs from the type that it constrains, or nil. Meanwhile old
+// equals d, since its definition may come back to it through the signature's other types.
+func (c modules) compareConstraint(d, old *types.Decl, with *ast.With) *inclusion.Difference {
+	spec := *old
+	defer func() { old.Manifest = spec.Manifest }()
+	if old.Kind != types.Abstract && len(d.Params) == len(old.Params) {
+		old.Manifest = d.Apply(d.Manifest, old.Params)
+	}
+	return c.matcherAt(with.Loc).Decls(d, &spec, types.NewSubst().BindDecl(old, d))
 }

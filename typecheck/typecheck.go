@@ -48,8 +48,8 @@ type Session struct {
 	finished          []*typed.Unit    // the user's units, in the order of initialisation
 	log               advice.Log
 
-	hasRecursiveModules    bool
-	contested, oldMeanings bool // see lookup_vintage.go
+	cyclic                 map[*types.Module]bool // the applications refused for a cycle; nil until there is a module rec
+	contested, oldMeanings bool                   // see lookup_vintage.go
 
 	top *checker // that of the phrases
 }

@@ -33,6 +33,7 @@ const (
 	Since53          // [@@since "5.3"]
 	Since54          // [@@since "5.4"]
 	Removed          // [@@removed "advice"]: OCaml 5 dropped it
+	Extra            // [@@pocaml_only]: OCaml never had it
 )
 
 // About returns i.

@@ -30,6 +30,15 @@ func (m *Module) eachMember(f func(Item), budget *int) {
 	}
 }
 
+// RemoveAliases makes each alias in m a module of its own, whose types stay equal to its target's.
+func (m *Module) RemoveAliases() {
+	m.EachMember(func(item Item) {
+		if inner, ok := item.(*Module); ok {
+			inner.force().alias = nil
+		}
+	})
+}
+
 // TypesOf returns the types that a member is made of, other than a type's manifest.
 func TypesOf(item Item) (list []*Type) {
 	add := func(t *Type, _ *Field) { list = append(list, t) }

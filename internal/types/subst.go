@@ -299,6 +299,15 @@ func (s *Subst) Decl(d *Decl) *Decl {
 	if image := s.decls[d]; image != nil {
 		return image
 	}
+	// Only a type of its own has to be shared. An abbreviation follows what it stands for.
+	if s.keepsHidden && d.Manifest != nil && d.Kind == Abstract && !d.Private {
+		if home := s.homeOfPathless(d); home != nil {
+			image := s.newDecl(d, home)
+			image.Hidden = true
+			s.fillDecl(image, d)
+			return image
+		}
+	}
 	owner := s.Module(d.Owner)
 	if owner == d.Owner {
 		return d
@@ -316,6 +325,21 @@ func (s *Subst) Decl(d *Decl) *Decl {
 		return image
 	}
 	return d
+}
+
+// homeOfPathless returns the image of the nearest module around d that s replaces, if there is one
+// and no path leads from it to d.
+func (s *Subst) homeOfPathless(d *Decl) *Module {
+	pathless := d.Hidden
+	for m := d.Owner; m != nil; m = m.Parent {
+		if image := s.Module(m); image != m && pathless {
+			return image
+		} else if image != m {
+			break
+		}
+		pathless = pathless || m.Role == Unnamed
+	}
+	return nil
 }
 
 // ModuleType returns the image of a declared module type.
@@ -360,7 +384,7 @@ func (s *Subst) Type(t *Type) *Type {
 	if image := s.types[t]; image != nil {
 		return image
 	}
-	image := t.shallow(t.Level)
+	image := t.shallow(Generic) // it may name a module that is deeper than t was
 	s.types[t] = image
 	switch t.Kind {
 	case Named:

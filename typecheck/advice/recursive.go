@@ -48,5 +48,5 @@ func (r *Reporter) UnsafeCycle(cycle []*typed.ModuleItem, member types.Item) {
 
 // CyclicApplication reports a functor's argument that makes a type of its result contain itself.
 func (r *Reporter) CyclicApplication(at source.Span) {
-	r.errorf(firstLine(at), "with this argument, a type of the functor's result is an abbreviation that contains itself")
+	r.errorf(firstLine(at), "with this module in place, one of the types is an abbreviation that contains itself")
 }
