@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
@@ -130,8 +131,11 @@ func (m *matcher) keys(c *column, p typed.Pattern) (keys []key) {
 		return []key{{boxed: p.Arg != nil, number: types.TagHash(p.Tag)}}
 	case *typed.ArrayPattern:
 		return []key{{number: int64(len(p.Items))}}
+	case *typed.LazyPattern:
+		return []key{{}}
+	default:
+		panic(fmt.Sprintf("unexpected pattern %T at %s", p, p.Base().Span))
 	}
-	return []key{{}}
 }
 
 // cuts returns every character at which some pattern of a column starts or stops accepting.

@@ -179,7 +179,7 @@ func (g *gen) readField(record ir.Atom, f *types.Field, shape *ir.Shape) ir.Atom
 func (g *gen) setField(e *typed.SetField) {
 	args := g.operands([]typed.Expr{e.Record, e.Value})
 	if e.Field.Decl.Floats {
-		g.Let(&ir.Prim{Op: ir.SetFloatField, Args: []ir.Atom{args[0], g.unbox(ir.Float, args[1])}, Index: e.Field.Index})
+		g.store(ir.SetFloatField, nil, args[0], e.Field.Index, g.unbox(ir.Float, args[1]))
 		return
 	}
 	g.store(ir.SetField, g.shape(e.Value.Base().Type), args[0], slot(e.Field), args[1])

@@ -2,6 +2,7 @@ package lower
 
 import (
 	"cmp"
+	"fmt"
 	"maps"
 	"slices"
 
@@ -37,6 +38,8 @@ func (m *matcher) dispatch(c *column, otherwise *target) {
 			return
 		}
 		m.sum(c, p.Constructor.Decl, otherwise)
+	default: // the other patterns cannot fail, or are taken apart before they reach a column
+		panic(fmt.Sprintf("unexpected pattern %T at %s", p, p.Base().Span))
 	}
 }
 
@@ -208,7 +211,9 @@ func mostVaried(branches []*branch) (best int) {
 
 // byGroup switches on a number that is measured for each branch too, and calls next to write the
 // code for the branches that have it.
-func (m *matcher) byGroup(on ir.Atom, branches []*branch, measure func(*branch) int64, otherwise *target, next func([]*branch)) {
+func (m *matcher) byGroup(
+	on ir.Atom, branches []*branch, measure func(*branch) int64, otherwise *target, next func([]*branch),
+) {
 	groups := map[int64][]*branch{}
 	for _, b := range branches {
 		groups[measure(b)] = append(groups[measure(b)], b)

@@ -20,7 +20,7 @@ type external struct {
 	result   *ir.Shape
 	effect   ir.Effect       // of a C function
 	identity observation     // of a C function
-	raw      []bool          // of the user's C function: the parameters, and last the result, that are not passed as values
+	raw      []bool          // of the user's C function: see typed.ExternalItem
 	opened   []*types.Module // where show was named
 }
 

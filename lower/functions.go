@@ -87,7 +87,8 @@ func (g *gen) closure(name string, params []*ir.Shape, result *ir.Shape, write f
 
 // thunk defines fun () -> body.
 func (g *gen) thunk(name string, body typed.Expr) *ir.Var {
-	return g.closure(name, []*ir.Shape{ir.Imm}, g.shape(body.Base().Type), func(g *gen, _ []ir.Atom) { g.into(tail, body) })
+	result := g.shape(body.Base().Type)
+	return g.closure(name, []*ir.Shape{ir.Imm}, result, func(g *gen, _ []ir.Atom) { g.into(tail, body) })
 }
 
 func (g *gen) anonymous(e *typed.Fun) ir.Atom {

@@ -29,10 +29,12 @@ func (l *lowerer) spend(at source.Span) (done func()) {
 	}
 	c.depth++
 	if c.applications++; c.applications > maxApplications {
-		l.abandon(c.outermost, "this leads to more than %d applications of functors, which is the limit", maxApplications)
+		l.abandon(c.outermost, "this leads to more than %d applications of functors, which is the limit",
+			maxApplications)
 	}
 	if l.program.VarLimit()-c.firstVar > maxCopiedSteps {
-		l.abandon(c.outermost, "this copies more than %d steps of code from functors, which is the limit", maxCopiedSteps)
+		l.abandon(c.outermost, "this copies more than %d steps of code from functors, which is the limit",
+			maxCopiedSteps)
 	}
 	return func() { c.depth-- }
 }

@@ -27,7 +27,8 @@ func (g *gen) describe(t *types.Type, opened []*types.Module) ir.Atom {
 		e := g.exceptions[i]
 		exceptions = append(exceptions, g.block(ir.Other, 0, e.binding.force().atom, d.arguments(e.constructor, nil)))
 	}
-	return g.block(ir.Other, 0, root, static(d.definitions...), g.block(ir.Other, 0, exceptions...), text(g.scope.file.name+"."))
+	home := text(g.scope.file.name + ".")
+	return g.block(ir.Other, 0, root, static(d.definitions...), g.block(ir.Other, 0, exceptions...), home)
 }
 
 // A describer gives each declared type a number, so that a recursive one has a finite description.
@@ -45,7 +46,8 @@ func static(fields ...ir.Atom) ir.Atom { return &ir.Block{Fields: fields} }
 func text(s string) ir.Atom { return &ir.String{Text: s} }
 
 var builtinForms = map[types.Builtin]known.Constructor{
-	types.Int: known.FormInt, types.Char: known.FormChar, types.String: known.FormString, types.Bytes: known.FormBytes, types.Float: known.FormFloat,
+	types.Int: known.FormInt, types.Char: known.FormChar, types.String: known.FormString, types.Bytes: known.FormBytes,
+	types.Float: known.FormFloat,
 	types.Int32: known.FormInt32, types.Int64: known.FormInt64, types.Nativeint: known.FormNativeint,
 	types.List: known.FormList, types.Array: known.FormArray, types.Lazy: known.FormLazy,
 }

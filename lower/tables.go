@@ -50,7 +50,8 @@ func (g *gen) tabulate(element *ir.Shape, items []typed.Expr) ir.Atom {
 // common returns an expression that can stand for each of column, or nil if there is none.
 func (t *table) common(column []typed.Expr) typed.Expr {
 	first := column[0]
-	if slices.ContainsFunc(column, func(e typed.Expr) bool { return !sameType(e.Base().Type, first.Base().Type, maxTypeDepth) }) {
+	differs := func(e typed.Expr) bool { return !sameType(e.Base().Type, first.Base().Type, maxTypeDepth) }
+	if slices.ContainsFunc(column, differs) {
 		return nil
 	}
 	if !slices.ContainsFunc(column, notConstant) {
@@ -84,10 +85,14 @@ func (t *table) split(e typed.Expr) (head any, parts []typed.Expr, rebuild func(
 	switch e := e.(type) {
 	case *typed.Var:
 		// What an external or a library function raises is reported at the line that names it.
-		if b := t.named(e); b.origin == known.Ref || b.external == nil && (b.function() == nil || !b.function().Library) {
+		b := t.named(e)
+		if b.origin == known.Ref || b.external == nil && (b.function() == nil || !b.function().Library) {
 			return b, nil, func([]typed.Expr) typed.Expr { return e }
 		}
 	case *typed.Apply:
+		if e.InOrder {
+			break
+		}
 		return "apply", append([]typed.Expr{e.Fn}, e.Args...), func(parts []typed.Expr) typed.Expr {
 			return &typed.Apply{Node: e.Node, Fn: parts[0], Args: parts[1:]}
 		}
@@ -97,11 +102,15 @@ func (t *table) split(e typed.Expr) (head any, parts []typed.Expr, rebuild func(
 		return "list", e.Items, func(parts []typed.Expr) typed.Expr { return &typed.List{Node: e.Node, Items: parts} }
 	case *typed.Array:
 		if len(e.Items) <= longArray {
-			return "array", e.Items, func(parts []typed.Expr) typed.Expr { return &typed.Array{Node: e.Node, Items: parts} }
+			return "array", e.Items, func(parts []typed.Expr) typed.Expr {
+				return &typed.Array{Node: e.Node, Items: parts}
+			}
 		}
 	case *typed.Record:
 		if e.From == nil {
-			return e.Decl, e.Fields, func(parts []typed.Expr) typed.Expr { return &typed.Record{Node: e.Node, Decl: e.Decl, Fields: parts} }
+			return e.Decl, e.Fields, func(parts []typed.Expr) typed.Expr {
+				return &typed.Record{Node: e.Node, Decl: e.Decl, Fields: parts}
+			}
 		}
 	case *typed.Construct:
 		if !e.Constructor.Extension {

@@ -6,13 +6,15 @@ import (
 	"pocaml/internal/ir"
 )
 
-// RaiseArity merges a function that does nothing but return a function with the one that it
-// returns, as is common in monadic code once bind has been inlined:
+// RaiseArity merges a function that does nothing but return a function with the one that it returns,
+// as is common in monadic code once bind has been inlined.
 //
-//	let f x = let g y = body in g    becomes    let f x y = body
+//	fun f(x): fun g(y): body; return g          fun f(x, y): body
+//	h = f(a)                              =>    fun h(y): tail f(a, y)
 //
-// Each call of f becomes a small function that makes a direct call, and vanishes where it is
-// applied at once.
+// Nothing happens between the two arguments, so no effect moves; and every use of f must be a call, so
+// that all can be changed. Each h vanishes in the next round if it is applied at once. The row follows
+// Inline, which is what leaves functions in this form.
 func RaiseArity(p *ir.Program) {
 	c := takeCensus(p)
 	raised := map[*ir.Func]bool{}
@@ -22,7 +24,8 @@ func RaiseArity(p *ir.Program) {
 			continue
 		}
 		inner := rec.Funcs[0]
-		if ret, ok := rec.Body.(*ir.Return); ok && len(ret.Values) == 1 && ret.Values[0] == inner.Var && c.of(inner.Var).uses == 1 {
+		ret, ok := rec.Body.(*ir.Return)
+		if ok && len(ret.Values) == 1 && ret.Values[0] == inner.Var && c.of(inner.Var).uses == 1 {
 			raised[f] = true
 		}
 	}

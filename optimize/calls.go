@@ -6,7 +6,7 @@ import "pocaml/internal/ir"
 func (s *simplifier) call(old *ir.Call, at *ir.Site, let *ir.Let, c cursor) cursor {
 	site := c.siteFor(at)
 	if f := old.Known(); f != nil && c.deferred[f] {
-		return s.inline(f, mapAtoms(old.Args, c.atom), &frame{scope: c.scope, site: c.site, depth: c.depth}, site, let, c)
+		return s.inline(f, mapAtoms(old.Args, c.atom), c.nested(), site, let, c)
 	}
 	if v, ok := c.atom(old.Callee).(*ir.Var); ok && v.Func != nil {
 		switch arity := len(v.Func.Params); {

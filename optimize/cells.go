@@ -6,9 +6,15 @@ import (
 	"pocaml/internal/ir"
 )
 
-// Cells replaces a mutable box that is only read and written, such as most refs, by one
-// assignable variable for each field. Numbers are held unboxed. The box must stay within one
-// function, unless it is made only once: then its cells are global.
+// Cells replaces a mutable box that is only read and written, such as most refs, by one assignable
+// variable for each field. Numbers are held unboxed.
+//
+//	r = alloc_mutable 0                    r = new_cell 0
+//	loop: set_field r, r.0 + 1      =>     loop: write_cell r, read_cell r + 1
+//
+// The box must not be passed, stored, returned, compared or patched, and must stay within one function,
+// unless it is made only once: then its cells are global. A continuation is resumed at most once, so
+// effects cannot tell a cell from a box. The row follows Inline, which removes most captures.
 func Cells(p *ir.Program) {
 	c := takeCensus(p)
 	boxes := findLocalBoxes(p)
@@ -111,7 +117,9 @@ func (box *localBox) replaceable(use *usage, v *ir.Var) bool {
 		return false
 	}
 	// A global keeps its content alive for ever, which only a module-level ref may do.
-	holdsBoxes := slices.ContainsFunc(box.shapes, func(s *ir.Shape) bool { return s != ir.Imm && s.Rep() == ir.Value && s.Unboxed() == nil })
+	holdsBoxes := slices.ContainsFunc(box.shapes, func(s *ir.Shape) bool {
+		return s != ir.Imm && s.Rep() == ir.Value && s.Unboxed() == nil
+	})
 	return !box.shared || box.home == once && (v.Global || !holdsBoxes)
 }
 

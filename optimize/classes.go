@@ -1,7 +1,7 @@
 package optimize
 
 import (
-	"fmt"
+	"strings"
 
 	"pocaml/internal/ir"
 )
@@ -163,7 +163,7 @@ func (cs *classes) code(body *ir.Expr, result *class) {
 			cs.unite(cs.outside, cs.of(e.Exception))
 		case *ir.Join, *ir.Switch, *ir.Unreachable:
 		default:
-			panic(fmt.Sprintf("unexpected node %T", e))
+			panic(ir.Unexpected(e))
 		}
 	})
 }
@@ -198,7 +198,7 @@ func (cs *classes) step(let *ir.Let) {
 	case *ir.Instance:
 		cs.unite(result, cs.ofVar(op.Of))
 	default:
-		panic(fmt.Sprintf("unexpected step %T", op))
+		panic(ir.Unexpected(op))
 	}
 }
 
@@ -239,7 +239,8 @@ func (cs *classes) primitive(p *ir.Prim, result *class) {
 	case ir.Box, ir.Unbox, ir.AllocFloats, ir.AllocMutFloats, ir.NewException, ir.GetSite, ir.SetSite:
 	default:
 		// Any other primitive that takes values and only answers a question moves none of them.
-		if info := p.Op.Info(); info.Result == "v" || info.Effect == ir.Writes && info.Params[len(info.Params)-1] == 'v' {
+		info := p.Op.Info()
+		if info.Result == "v" || info.Effect == ir.Writes && strings.HasSuffix(info.Params, "v") {
 			cs.escape(p.Args, result)
 		}
 	}

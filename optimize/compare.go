@@ -8,8 +8,15 @@ import (
 	"pocaml/internal/known"
 )
 
-// Comparisons replaces structural comparison and hashing at a known shape by the operation for
-// that shape. Tuples and records get a function that goes through their fields in order.
+// Comparisons replaces structural comparison and hashing at a known shape by the operation for that
+// shape. Tuples and records get a function that goes through their fields in order.
+//
+//	less<imm> a, b                      int.lt a, b
+//	equal<tuple(imm, string)> p, q  =>  fun equal(x, y): x.0 == y.0 && string_equal(x.1, y.1)
+//	                                    equal(p, q)
+//
+// Each form gives the runtime's answer, for a NaN too, and visits fields in the runtime's order, so it
+// raises on the same function. It follows Specialise, and what it makes is then inlined like any code.
 func Comparisons(p *ir.Program) {
 	c := &comparisons{program: p, made: map[string]*ir.Func{}}
 	testOnlyEquality(p)
@@ -41,7 +48,8 @@ func testOnlyEquality(p *ir.Program) {
 			return
 		}
 		next, test := primAt(let.Body)
-		if test != nil && (test.Op == ir.Equal || test.Op == ir.NotEqual) && test.Args[0] == let.Vars[0] && test.Args[1] == ir.Int(0) {
+		equality := test != nil && (test.Op == ir.Equal || test.Op == ir.NotEqual)
+		if equality && test.Args[0] == let.Vars[0] && test.Args[1] == ir.Int(0) {
 			test.Args, test.Shape, *at = order.Args, order.Shape, next
 		}
 	})
@@ -88,6 +96,7 @@ type comparisons struct {
 // comparison emits the steps that lead up to comparing x with y, and returns the last step.
 func (c *comparisons) comparison(b *ir.Builder, op ir.Primitive, shape *ir.Shape, x, y ir.Atom) ir.Op {
 	forms, pair := scalarOps[op], []ir.Atom{x, y}
+	smallTuple := shape.Kind == ir.KindTuple && len(shape.Parts) > 0 && len(shape.Parts) <= maxComparedFields
 	switch {
 	case shape == ir.Imm:
 		return &ir.Prim{Op: forms.imm, Args: pair}
@@ -95,7 +104,7 @@ func (c *comparisons) comparison(b *ir.Builder, op ir.Primitive, shape *ir.Shape
 		return &ir.Prim{Op: forms.float, Args: []ir.Atom{b.Unbox(shape, x), b.Unbox(shape, y)}}
 	case shape.Unboxed() != nil:
 		return &ir.Prim{Op: forms.word, Args: []ir.Atom{b.Unbox(shape, x), b.Unbox(shape, y)}}
-	case shape != ir.Str && (shape.Kind != ir.KindTuple || len(shape.Parts) > maxComparedFields || len(shape.Parts) == 0):
+	case shape != ir.Str && !smallTuple:
 		return &ir.Prim{Op: op, Args: pair, Shape: shape}
 	case op == ir.NotEqual:
 		return &ir.Prim{Op: ir.Not, Args: []ir.Atom{b.Value(ir.Imm, c.comparison(b, ir.Equal, shape, x, y))}}

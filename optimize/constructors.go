@@ -6,9 +6,15 @@ import (
 	"pocaml/internal/ir"
 )
 
-// Recursion under a constructor, as in `y :: map f rest`, becomes a loop that builds each box
-// with a hole and fills the hole on the next turn. The steps between the call and the return
-// move ahead of the call, so they must be pure.
+// Recursion under a constructor becomes a loop that builds each box with a hole, and fills the hole on
+// the next turn:
+//
+//	r = map(f, rest)                  c = alloc_mutable y, _
+//	c = alloc y, r            =>      patch.1 last, c
+//	return c                          jump L(rest, first, c)
+//
+// The steps between the call and the return move ahead of the call, so they must be pure. No other code
+// sees a box before its hole is filled, since only the first is returned, and only at the end.
 
 // A cons is a self call whose result only fills one field of a box on the way to a return.
 type cons struct {
@@ -74,7 +80,8 @@ type chain struct {
 
 func loopUnderConstructors(p *ir.Program, f *ir.Func, calls []*ir.Expr, conses map[*ir.Let]cons) {
 	loop := openLoop(p, f, calls)
-	state := chain{first: p.NewVar("first", ir.Other), last: p.NewVar("last", ir.Other), depth: p.NewVar("depth", ir.Imm)}
+	state := chain{first: p.NewVar("first", ir.Other), last: p.NewVar("last", ir.Other)}
+	state.depth = p.NewVar("depth", ir.Imm)
 	loop.label.Params = append(loop.label.Params, state.first, state.last, state.depth)
 	loop.start.Args = append(loop.start.Args, ir.Int(0), ir.Int(0), ir.Int(0))
 	endings := map[*ir.Expr]cons{}
@@ -97,6 +104,7 @@ func loopUnderConstructors(p *ir.Program, f *ir.Func, calls []*ir.Expr, conses m
 			state.finish(b, ending)
 		}
 	}
+	// The calls go last, since the code above reads their arguments.
 	for _, at := range nodesOf(&loop.label.Body, func(e ir.Expr) bool { return calleeOf(e) == f }) {
 		*at = (*at).(*ir.Let).Body
 	}
@@ -124,7 +132,8 @@ func (state chain) finish(b *ir.Builder, ending ir.Expr) {
 	empty, started := b.If(b.Prim(ir.IsImm, state.last))
 	empty.End(ending)
 	if tail, ok := ending.(*ir.TailCall); ok {
-		state.fill(started, started.Value(ir.Any, &ir.Call{Callee: tail.Call.Callee, Args: slices.Clone(tail.Call.Args)}))
+		call := &ir.Call{Callee: tail.Call.Callee, Args: slices.Clone(tail.Call.Args)}
+		state.fill(started, started.Value(ir.Any, call))
 	} else {
 		state.fill(started, ending.(*ir.Return).Values[0])
 	}

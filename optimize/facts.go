@@ -59,7 +59,8 @@ func (f *fact) valueOf(a ir.Atom) (ir.Int, bool) {
 // assume adds what follows from a branch having found that an atom has a value.
 func (s *simplifier) assume(a ir.Atom, value ir.Int, facts *fact) *fact {
 	facts = &fact{holder: a, value: value, older: facts}
-	if test := s.defs.prim(a); test != nil && (test.Op == ir.Same && value == ir.True || test.Op == ir.NotSame && value == ir.False) {
+	test := s.defs.prim(a)
+	if test != nil && (test.Op == ir.Same && value == ir.True || test.Op == ir.NotSame && value == ir.False) {
 		if n, ok := test.Args[1].(ir.Int); ok {
 			return &fact{holder: test.Args[0], value: n, older: facts}
 		}

@@ -36,10 +36,11 @@ func (s *simplifier) cheapen(prim *ir.Prim) {
 			prim.Op, prim.Shape = scalarOps[prim.Op].imm, nil
 		}
 	}
-	if (prim.Op == ir.Same || prim.Op == ir.NotSame) && !isVar(prim.Args[0]) {
+	physical := prim.Op == ir.Same || prim.Op == ir.NotSame
+	if physical && !isVar(prim.Args[0]) {
 		prim.Args[0], prim.Args[1] = prim.Args[1], prim.Args[0]
 	}
-	if (prim.Op == ir.Same || prim.Op == ir.NotSame || prim.Op >= ir.IntLt && prim.Op <= ir.IntGe) && prim.Args[1] == ir.Int(0) {
+	if (physical || prim.Op >= ir.IntLt && prim.Op <= ir.IntGe) && prim.Args[1] == ir.Int(0) {
 		if order := s.defs.madeBy(ir.IntCompare, prim.Args[0]); order != nil { // compare a b < 0 is a < b
 			prim.Args = slices.Clone(order.Args)
 		}
@@ -115,8 +116,11 @@ func (s *simplifier) fieldOf(box ir.Atom, read *ir.Prim) ir.Atom {
 			return &ir.String{Text: box.Name}
 		}
 	case *ir.Var:
-		built := s.defs.prim(box)
-		if built != nil && i < len(built.Args) && (read.Op == ir.Field && built.Op == ir.Alloc || read.Op == ir.FloatField && built.Op == ir.AllocFloats) {
+		maker := ir.Alloc
+		if read.Op == ir.FloatField {
+			maker = ir.AllocFloats
+		}
+		if built := s.defs.madeBy(maker, box); built != nil && i < len(built.Args) {
 			return reachedFrom(box, built.Args[i])
 		}
 	}
@@ -139,7 +143,8 @@ func (s *simplifier) isBox(a ir.Atom) bool {
 		return ir.ShapeOf(a) != ir.Imm
 	}
 	built := s.defs.prim(v)
-	return v.Func != nil || v.Shape.Kind == ir.KindTuple || built != nil && built.Op >= ir.Alloc && built.Op <= ir.NewException
+	allocated := built != nil && built.Op >= ir.Alloc && built.Op <= ir.NewException
+	return allocated || v.Func != nil || v.Shape.Kind == ir.KindTuple
 }
 
 // sameness decides a physical comparison, whose constant operand, if any, comes second.

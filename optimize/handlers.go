@@ -8,9 +8,17 @@ import (
 	"pocaml/internal/known"
 )
 
-// Handlers removes a Try when everything that its handler can match is raised by the body
-// itself, not by something that the body calls. The body then returns those exceptions, and
-// inlining it turns each raise into a jump.
+// Handlers removes a Try when everything that its handler can match is raised by the body itself, not
+// by something that the body calls. The body then returns those exceptions, and inlining it turns each
+// raise into a jump.
+//
+//	fun body(): ... raise Exit ... return v          fun body(): ... return 1, Exit ... return 0, v
+//	raised, x = try body() for Exit           =>     raised, x = body()
+//
+// That needs to know all that a call may raise, so it needs the whole program. An unknown call may
+// raise what any function that is used as a value does. C may raise anything unless it is known not to
+// call back: exit runs the at_exit functions, and performing an effect may end in discontinue. The row
+// follows Inline, which brings the raise of a loop's function argument into the body.
 func Handlers(p *ir.Program) {
 	c := takeCensus(p)
 	tries := allNodes(p, func(e ir.Expr) bool {

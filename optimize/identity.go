@@ -244,7 +244,7 @@ func (h *hider) step(p *ir.Prim, vars []*ir.Var) {
 		p.Shape = nil
 	case isStructural(p.Op) && first.has(forged) && p.Shape != ir.Float:
 		p.Shape = ir.Any
-	case p.Op == ir.AllocArray || p.Op == ir.ArrayGet || p.Op == ir.ArraySet:
+	case onElements(p.Op):
 		if p.Op == ir.AllocArray {
 			first = result
 		}

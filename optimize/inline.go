@@ -56,7 +56,8 @@ func (s *simplifier) sizeLimit(f *ir.Func, args []ir.Atom, at place) int {
 		if isFunction(arg) && s.notes.of(param).called && (hot || body.loops) {
 			return cloneLimit
 		}
-		if built := s.defs.prim(arg); hot && built != nil && built.Op.Info().Effect == ir.Allocates && s.census.of(param).projections > 0 {
+		built := s.defs.prim(arg)
+		if hot && built != nil && built.Op.Info().Effect == ir.Allocates && s.census.of(param).projections > 0 {
 			limit += boxBonus
 		}
 	}
@@ -164,8 +165,10 @@ func (s *simplifier) findCold(code ir.Expr, hot bool) {
 				s.findCold(arm.Body, hot)
 			}
 			code = e.Default
-		default:
+		case *ir.Jump, *ir.Return, *ir.TailCall, *ir.Raise, *ir.Unreachable:
 			code = nil
+		default:
+			panic(ir.Unexpected(e))
 		}
 	}
 	for _, f := range slices.Backward(defined) {

@@ -98,7 +98,8 @@ func (s *simplifier) share(t *target) cursor {
 	for i, param := range t.params {
 		first := t.entries[0].jump.Args[i]
 		v, variable := first.(*ir.Var)
-		fixed[i] = (!variable || v.ID < t.firstInner) && !slices.ContainsFunc(t.entries, func(e entry) bool { return e.jump.Args[i] != first })
+		inScope := !variable || v.ID < t.firstInner
+		fixed[i] = inScope && !slices.ContainsFunc(t.entries, func(e entry) bool { return e.jump.Args[i] != first })
 		if fixed[i] {
 			s.alias(param, first, c)
 		}

@@ -6,8 +6,15 @@ import (
 	"pocaml/internal/ir"
 )
 
-// Loops turns a function's tail calls of itself into jumps. A function with no other recursion
-// can then be inlined. Recursion under a constructor becomes a loop too (see constructors.go).
+// Loops turns a function's tail calls of itself into jumps. A parameter that every such call passes on
+// unchanged stays outside the loop.
+//
+//	fun sum(f, l, acc):                       fun sum(f, l0, acc0):
+//	  ... tail sum(f, rest, next)      =>       loop L(l, acc): ... jump L(rest, next)
+//
+// Each turn binds the loop's parameters anew, so a closure still captures the values of its own turn.
+// The row opens each round, because a function with no recursion left can be inlined. Recursion under a
+// constructor becomes a loop too (see constructors.go).
 func Loops(p *ir.Program) { makeLoops(p, functions(p)) }
 
 // LibraryLoops is Loops for the library alone. It runs at -O0 too, because the library's list

@@ -4,7 +4,7 @@
 // Input and output: a whole program whose functions are still nested.
 // Invariants: effects keep their order, a tail call takes no stack, and a call that is not a
 // tail call never becomes one, so runaway recursion still overflows the stack. A box whose
-// identity a program could observe with == is neither copied nor split.
+// identity a program could observe with == is neither copied nor merged (see identity.go).
 //
 // Most rows make one local change and rely on a later Inline or Fold to clean up after it. For
 // example, FlattenParams passes a tuple's fields and builds the tuple again on the other side;
@@ -182,8 +182,9 @@ func copyOp(op ir.Op, change func(ir.Atom) ir.Atom) ir.Op {
 		return &ir.Try{Call: copyCall(op.Call, change), Only: mapAtoms(op.Only, change)}
 	case *ir.CCall:
 		return &ir.CCall{Name: op.Name, Args: mapAtoms(op.Args, change), Effect: op.Effect}
+	default: // an Instance is gone before anything is copied, and closures are made afterwards
+		panic(ir.Unexpected(op))
 	}
-	panic("an instance or a closure cannot be copied")
 }
 
 func copyCall(call *ir.Call, change func(ir.Atom) ir.Atom) *ir.Call {

@@ -6,8 +6,15 @@ import (
 	"pocaml/internal/ir"
 )
 
-// FlattenParams passes numbers unboxed, and small boxes as their fields, to labels and to
-// functions that are only called directly. It drops parameters that are never used.
+// FlattenParams passes numbers unboxed, and small boxes as their fields, to labels and to functions that
+// are only called directly. It drops parameters that are never used.
+//
+//	fun f(p): ... field.0 p ...          fun f(x, y): p = alloc x, y; ... field.0 p ...
+//	f(q)                          =>     f(field.0 q, field.1 q)
+//
+// The sender reads the fields whether or not the receiver would have, so the shape must be true; and the
+// receiver's box is a copy, so it must only be read, or be private, or be a number that nothing observes.
+// The row ends a round, and the next Inline or Fold removes the boxes on both sides.
 func FlattenParams(p *ir.Program) {
 	b := surveyBoxes(p)
 	receivers := findReceivers(p, b.census)
@@ -89,6 +96,7 @@ func (b *boxes) planParams(r *receiver) []paramPlan {
 				others = append(others, arg)
 			}
 		}
+		// A recursive call or a loop that only hands the parameter back to itself does not use it.
 		passedOn := int32(len(r.senders) - len(others))
 		if b.of(param).uses == passedOn {
 			plans[i].unused = true
@@ -98,7 +106,8 @@ func (b *boxes) planParams(r *receiver) []paramPlan {
 			param.Shape = ir.Imm
 		}
 		l := b.commonLayout(param, others)
-		if l.size > 0 && (!r.function || count+l.size-1 <= maxParams) && b.worthSplitting(r, param, l, others, passedOn) {
+		fits := !r.function || count+l.size-1 <= maxParams
+		if l.size > 0 && fits && b.worthSplitting(r, param, l, others, passedOn) {
 			plans[i].layout, count = l, count+l.size-1
 			plans[i].unique = !l.isNumber() && slices.ContainsFunc(others, b.isUnique)
 		}

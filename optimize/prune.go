@@ -6,9 +6,16 @@ import (
 	"pocaml/internal/ir"
 )
 
-// Prune drops unused functions, labels, label parameters and steps without effect, and splits
-// each LetRec into the smallest groups that are really recursive. It keeps every call, since a
-// call may never end.
+// Prune drops unused functions, labels, label parameters and steps without effect, and splits each
+// LetRec into the smallest groups that are really recursive.
+//
+//	rec f(x): ... g(x) ...              fun g(x): ...
+//	and g(x): ...                =>     fun f(x): ... g(x) ...
+//	and h(x): ...                       f(1)
+//	p = alloc a, b; f(1)
+//
+// It keeps every call, since a call may never end. It comes first, so that no row spends time on what
+// is unused, and it runs again whenever a row takes a census.
 func Prune(p *ir.Program) { takeCensus(p) }
 
 // A census is what pruning learns on its way: how each variable is used, and how large each
@@ -129,6 +136,9 @@ func (c *census) pruneEnding(at *ir.Expr, sum *summary) {
 		sum.size += 2
 		sum.raises = true
 		c.count(e)
+	case *ir.Unreachable:
+	default:
+		panic(ir.Unexpected(e))
 	}
 }
 
@@ -136,6 +146,7 @@ func (c *census) pruneJoin(at *ir.Expr, join *ir.Join, sum *summary) {
 	label, use := join.Label, &labelUsage{}
 	c.labels[label] = use
 	c.forget(label.Params)
+	// The label's own body comes first, so the jumps counted by then are those that go round again.
 	c.prune(&label.Body, sum)
 	again := use.jumps
 	label.Loop = again > 0
@@ -220,8 +231,11 @@ func cost(op ir.Op) int {
 		return 2 * callCost(len(op.Call.Args))
 	case *ir.CCall:
 		return callCost(len(op.Args))
+	case *ir.Instance:
+		return 0
+	default:
+		panic(ir.Unexpected(op))
 	}
-	return 0
 }
 
 func callCost(args int) int { return 2 + args }

@@ -2,10 +2,16 @@ package optimize
 
 import "pocaml/internal/ir"
 
-// FlattenResults makes a function that is only called directly return a number unboxed, or a
-// small new box as its fields. All that it tail-calls must return the same way. A tail call of
-// it from a function that returns boxes becomes a plain call; no tail call leads back, so that
-// adds one frame at most.
+// FlattenResults makes a function that is only called directly return a number unboxed, or a small new
+// box as its fields.
+//
+//	fun f(): p = alloc a, b; return p          fun f(): return a, b
+//	q = f()                             =>     x, y = f(); q = alloc x, y
+//
+// The caller's box is a copy, so the function's must be private: used for nothing else, and made anew
+// for each return. All that it tail-calls must return the same way. A tail call of it from a function
+// that returns boxes becomes a plain call; no tail call leads back, so that adds one frame at most. The
+// row stands late in a round, when the calls that remain are those that were not worth inlining.
 func FlattenResults(p *ir.Program) {
 	r := &results{boxes: surveyBoxes(p), plans: map[*ir.Func]*resultPlan{}}
 	all := functions(p)

@@ -2,15 +2,34 @@ package optimize
 
 import "pocaml/internal/ir"
 
-// Fold evaluates what is known at compile time: constants, fields of boxes just built, repeated
-// tests and calls of known functions. It inlines only where that makes the code smaller.
+// Fold evaluates what is known at compile time: constants, fields of boxes just built, repeated tests
+// and calls of known functions. It inlines only where that makes the code smaller.
+//
+//	p = alloc a, 2
+//	n = field.1 p              =>      return a
+//	if n < 3: return field.0 p
+//
+// Only steps without effect are replaced, and only immutable fields are read from the allocation. It
+// runs once before the rounds, so that they measure functions without the clutter that lowering leaves.
 func Fold(p *ir.Program) { simplify(p, shrinking) }
 
-// Inline is Fold with inlining wherever it is likely to pay.
+// Inline is Fold with inlining wherever it is likely to pay; inline.go has the rules.
+//
+//	fun twice(f, x): f(f(x))
+//	twice(succ, n)                 =>      m = n + 1; m + 1
+//
+// Arguments are atoms, so putting them in place of the parameters moves no effect. A tail call in the
+// body stays one only if the inlined call was one. It follows the rows that take away recursion, and
+// comes before those that need to see a box and its uses in one function.
 func Inline(p *ir.Program) { simplify(p, inlining) }
 
-// Unroll is Fold, and inlines small recursive functions into themselves once. Most calls of a
-// tree recursion reach its base case, and those then cost no call.
+// Unroll is Fold, and inlines small recursive functions into themselves once. Most calls of a tree
+// recursion reach its base case, and those then cost no call.
+//
+//	fib(n): if n < 2: n                     fib(n): if n < 2: n
+//	        else fib(n-1) + ...      =>             else (if n-1 < 2: n-1 else fib(n-2) + ...) + ...
+//
+// It is as safe as any inlining. It comes after the rounds, since each would double the function again.
 func Unroll(p *ir.Program) { simplify(p, unrolling) }
 
 type mode uint8
@@ -72,6 +91,9 @@ type frame struct {
 	caller  *ir.Site
 	inlined map[*ir.Site]*ir.Site // those sites, with the caller added
 }
+
+// nested returns the frame for the body of a function that is defined in the code being read.
+func (fr *frame) nested() *frame { return &frame{scope: fr.scope, site: fr.site, depth: fr.depth} }
 
 func (fr *frame) siteFor(own *ir.Site) *ir.Site {
 	switch {
@@ -164,8 +186,10 @@ func (s *simplifier) step(c cursor) cursor {
 			raise.At = c.siteFor(e.At)
 		}
 		*c.hole = raise
-	default:
+	case *ir.Unreachable:
 		*c.hole = e
+	default:
+		panic(ir.Unexpected(e))
 	}
 	return cursor{}
 }
@@ -246,7 +270,7 @@ func (s *simplifier) letRec(funcs []*ir.Func, c *cursor) {
 	for i, f := range rec.Funcs {
 		old := kept[i].Var
 		inside := &host{hot: !s.notes.of(old).cold, tried: s.census.of(old).tries > 0}
-		s.run(cursor{kept[i].Body, &frame{scope: c.scope, site: c.site, depth: c.depth}, place{hole: &f.Body, host: inside}})
+		s.run(cursor{kept[i].Body, c.nested(), place{hole: &f.Body, host: inside}})
 		if s.census.of(old).body.size > localLimit {
 			continue // it will not be inlined, and pruning every level of a deep nest is quadratic
 		}

@@ -3,8 +3,14 @@ package optimize
 import "pocaml/internal/ir"
 
 // Sink moves an allocation into the branch that uses it, so that other paths do not pay for it.
-// A boxed number is made anew in each branch that needs it; any other box moves only if it has
-// one use. Nothing moves into a loop or a function.
+//
+//	x = box r                          if rare: x = box r; report(x)
+//	if rare: report(x)          =>     else: ...
+//	else: ...
+//
+// A boxed number that nothing observes is made anew in each branch that needs it; any other box moves
+// only if it has one use. Nothing moves into a loop or a function, where it would be made many times. The
+// row comes after the last Fold, when no more uses will vanish.
 func Sink(p *ir.Program) {
 	s := &sinker{program: p, census: takeCensus(p)}
 	s.survey(&p.Main, once, &p.Main)
@@ -64,8 +70,10 @@ func (s *sinker) survey(at *ir.Expr, in stretch, branch *ir.Expr) {
 				s.survey(&e.Cases[i].Body, in, &e.Cases[i].Body)
 			}
 			at, branch = &e.Default, &e.Default
-		default:
+		case *ir.Jump, *ir.Return, *ir.TailCall, *ir.Raise, *ir.Unreachable:
 			return
+		default:
+			panic(ir.Unexpected(e))
 		}
 	}
 }
@@ -135,6 +143,9 @@ func (s *sinker) sinkBelow(node ir.Expr) *ir.Expr {
 			s.sink(&e.Cases[i].Body)
 		}
 		return &e.Default
+	case *ir.Jump, *ir.Return, *ir.TailCall, *ir.Raise, *ir.Unreachable:
+		return new(ir.Expr)
+	default:
+		panic(ir.Unexpected(e))
 	}
-	return new(ir.Expr)
 }

@@ -2,9 +2,13 @@ package optimize
 
 import "pocaml/internal/ir"
 
-// Sites makes an exception from the library report the line of the user's call. A library
-// function that may raise has no place of its own, so its caller records one first. If the
-// function runs the user's code in between, it saves the place and restores it.
+// Sites makes an exception from the library report the line of the user's call. A library function that
+// may raise has no place of its own, so its caller records one first.
+//
+//	x = List.hd(l)   at line 7      =>      set_site line 7; x = List.hd(l)
+//
+// If the function runs the user's code in between, it saves the place and restores it. The row comes last,
+// since library code that is inlined takes the line of the call and needs no such step.
 func Sites(p *ir.Program) {
 	all := functions(p)
 	borrows := spread(all, raisesUnplaced, func(call ir.Expr) bool { return ir.SiteOf(call) == nil })

@@ -8,9 +8,16 @@ import (
 	"pocaml/internal/ir"
 )
 
-// Specialise copies each polymorphic function once for each shape at which it is used, so that
-// its comparisons, hashes and array accesses know their operands. Uses that differ only in ways
-// that the function cannot exploit share a copy: List.length has one, List.mem one per key type.
+// Specialise copies each polymorphic function once for each shape at which it is used, so that its
+// comparisons, hashes and array accesses know their operands.
+//
+//	fun max<'a>(x, y): less<'a> x, y ...           fun max(x, y): less<imm> x, y ...
+//	max<imm>(1, 2); max<float>(a, b)        =>     fun max/2(x, y): less<float> x, y ...
+//
+// Uses that differ only in ways that the function cannot exploit share a copy: List.length has one,
+// List.mem one per key type. A copy does what the original does on any value of its shape, so this is
+// safe as long as shapes are true; Identity has just removed those that a cast makes false. It comes
+// before inlining, which needs no types once the primitives have been chosen.
 func Specialise(p *ir.Program) {
 	var whole summary
 	c := &census{labels: map[*ir.Label]*labelUsage{}}
@@ -20,6 +27,11 @@ func Specialise(p *ir.Program) {
 }
 
 // EraseInstances replaces each Instance that is left by the polymorphic function itself.
+//
+//	g = length<imm>; g(l)      =>      length(l)
+//
+// That is always right, since the generic code takes any uniform value. Specialise leaves none, so the
+// row has work only when that one is skipped; no later row knows what an Instance is.
 func EraseInstances(p *ir.Program) {
 	var original table[*ir.Var]
 	ir.WalkAll(&p.Main, func(at *ir.Expr) {
@@ -82,7 +94,7 @@ func findNeeds(p *ir.Program) map[int]need {
 			}
 		case isStructural(prim.Op):
 			require(prim.Shape, needsAll)
-		case prim.Op == ir.ArrayGet || prim.Op == ir.ArraySet || prim.Op == ir.AllocArray:
+		case onElements(prim.Op):
 			require(prim.Shape, needsKind)
 		case prim.Op == ir.SetField:
 			require(ir.ShapeOf(prim.Args[1]), needsKind)
@@ -289,8 +301,10 @@ func (s *specialiser) node(e ir.Expr, hole *ir.Expr, c *funcCopy) (ir.Expr, *ir.
 		*hole = &ir.TailCall{Call: copyCall(e.Call, atom), At: e.At}
 	case *ir.Raise:
 		*hole = &ir.Raise{Exception: atom(e.Exception), At: e.At, Again: e.Again}
-	default:
+	case *ir.Unreachable:
 		*hole = e
+	default:
+		panic(ir.Unexpected(e))
 	}
 	return nil, nil
 }

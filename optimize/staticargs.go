@@ -6,12 +6,15 @@ import (
 	"pocaml/internal/ir"
 )
 
-// StaticArguments moves the recursion of a higher-order function into a local function that
-// captures the function arguments which never change:
+// StaticArguments moves the recursion of a higher-order function into a local function that captures
+// the function arguments which never change.
 //
-//	let rec iter f t = … iter f l … iter f r    becomes    let iter f t = let rec go t = … in go t
+//	rec iter(f, t):                      fun iter(f, t0):
+//	  ... iter(f, l) ...          =>       rec go(t): ... go(l) ... go(r)
+//	  ... iter(f, r)                       tail go(t0)
 //
-// The outer function is no longer recursive, and inlining it clones the recursion for one f.
+// It is safe when every mention of the function in its own body is a call that passes f on. The outer
+// function is no longer recursive, so Inline, which comes next, clones the recursion for one f.
 func StaticArguments(p *ir.Program) {
 	c := takeCensus(p)
 	var called table[bool]

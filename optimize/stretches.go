@@ -34,8 +34,10 @@ func walkStretches(at *ir.Expr, in stretch, visit func(*ir.Expr, stretch)) {
 				walkStretches(&e.Cases[i].Body, in, visit)
 			}
 			at = &e.Default
-		default:
+		case *ir.Jump, *ir.Return, *ir.TailCall, *ir.Raise, *ir.Unreachable:
 			return
+		default:
+			panic(ir.Unexpected(e))
 		}
 	}
 }

@@ -7,9 +7,13 @@ import (
 	"pocaml/internal/known"
 )
 
-// StringTests decides most string equalities without a call. A string is padded with zeros to a
-// whole word, so its first word can always be read, and a short string is no more than that word
-// and its length. Code that runs once keeps the call, which is smaller.
+// StringTests decides most string equalities without a call.
+//
+//	string_equal(s, "let")      =>      first_word(s) == 0x74656c && length(s) == 3
+//
+// A string is padded with zeros to a whole word, so its first word can always be read, and a short string
+// is no more than that word and its length. Code that runs once keeps the call, which is smaller. The row
+// comes after the rounds, so that the longer code does not stop a function from being inlined.
 func StringTests(p *ir.Program) {
 	var tests []*ir.Expr
 	walkStretches(&p.Main, once, func(at *ir.Expr, in stretch) {

@@ -69,7 +69,8 @@ func (s *simplifier) decides(e entry, a ir.Atom, t *target, steps []*ir.Let) boo
 	}
 	for _, step := range steps {
 		if prim := step.Op.(*ir.Prim); step.Vars[0] == v {
-			return testedBefore(e, prim, t) || !slices.ContainsFunc(prim.Args, func(a ir.Atom) bool { return !s.decides(e, a, t, steps) })
+			open := func(a ir.Atom) bool { return !s.decides(e, a, t, steps) }
+			return testedBefore(e, prim, t) || !slices.ContainsFunc(prim.Args, open)
 		}
 	}
 	return s.isConstructor(t.start.atom(v))

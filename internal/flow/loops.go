@@ -54,6 +54,9 @@ func (w *walker) walk(e ir.Expr) (loops []*ir.Label) {
 		if e.Default != nil {
 			loops = union(loops, w.walk(e.Default))
 		}
+	case *ir.Return, *ir.TailCall, *ir.Raise, *ir.Unreachable:
+	default:
+		panic(ir.Unexpected(e))
 	}
 	w.visit(e, loops)
 	return loops

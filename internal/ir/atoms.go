@@ -89,6 +89,9 @@ func ShapeOf(a Atom) *Shape {
 			return Any
 		}
 		return a.Shape
+	case *Block, *FloatBlock, *Exception, *Site, *StaticClosure, nil:
+		return Other
+	default:
+		panic(Unexpected(a))
 	}
-	return Other
 }

@@ -7,7 +7,8 @@ import (
 
 // Check returns the first invariant of the package that the program breaks, or nil.
 func Check(p *Program) error {
-	c := &checker{program: p, vars: make([]binding, p.VarLimit()), labels: map[*Label]*Func{}, funcs: map[*Func]bool{}}
+	c := &checker{program: p, vars: make([]binding, p.VarLimit()), funcs: map[*Func]bool{}}
+	c.labels = map[*Label]*Func{}
 	for _, f := range p.Funcs {
 		c.funcs[f] = true
 	}
@@ -56,7 +57,8 @@ func (c *checker) bind(vars ...*Var) {
 			continue
 		}
 		c.require(!c.vars[v.ID].bound, "%s is bound twice", v)
-		c.require(!v.Global || c.current == nil && (c.loops == 0 || c.program.Closed), "the global %s may be bound more than once", v)
+		once := c.current == nil && (c.loops == 0 || c.program.Closed)
+		c.require(!v.Global || once, "the global %s may be bound more than once", v)
 		c.vars[v.ID] = binding{bound: true, inScope: true, owner: c.current}
 		c.scope = append(c.scope, v)
 	}
@@ -185,7 +187,8 @@ func (c *checker) let(let *Let) {
 	case *Instance:
 		c.require(!c.program.Closed, "an instance is left")
 		c.use(op.Of)
-		c.require(op.Of.Func == nil || len(op.Shapes) == len(op.Of.Func.TypeParams), "an instance of %s has the wrong number of shapes", op.Of)
+		counted := op.Of.Func == nil || len(op.Shapes) == len(op.Of.Func.TypeParams)
+		c.require(counted, "an instance of %s has the wrong number of shapes", op.Of)
 		c.agree("an instance", []*Shape{Any}, bound)
 	case *MakeClosures:
 		c.require(len(bound) == len(op.Closures), "closures and their names differ in number")
@@ -209,7 +212,8 @@ func (c *checker) prim(op *Prim, vars []*Var) {
 	if strings.HasSuffix(info.Params, "*") {
 		count = max(len(args), count-2)
 	}
-	if !c.require(len(args) == count && len(vars) == len(info.Result), "%s has the wrong number of operands or results", info.Name) {
+	counted := len(args) == count && len(vars) == len(info.Result)
+	if !c.require(counted, "%s has the wrong number of operands or results", info.Name) {
 		return
 	}
 	if op.Op == ReadCell || op.Op == WriteCell {
@@ -218,10 +222,10 @@ func (c *checker) prim(op *Prim, vars []*Var) {
 	}
 	for i, arg := range args {
 		shape, letter := c.use(arg), info.Param(i)
-		c.require(letter == '?' || shape.Rep() == LetterShape(letter).Rep(), "operand %d of %s has the wrong representation", i+1, info.Name)
+		c.require(fitsLetter(shape, letter), "operand %d of %s has the wrong representation", i+1, info.Name)
 	}
 	for _, v := range vars {
-		c.require(info.Result == "?" || v.Shape.Rep() == LetterShape(info.Result[0]).Rep(), "%s, a result of %s, has the wrong representation", v, info.Name)
+		c.require(fitsLetter(v.Shape, info.Result[0]), "%s, a result of %s, has the wrong representation", v, info.Name)
 		c.require(v.Cell == (op.Op == NewCell), "%s is a cell only if new_cell binds it", v)
 	}
 	switch op.Op {
@@ -237,6 +241,10 @@ func (c *checker) prim(op *Prim, vars []*Var) {
 		c.require(op.Shape != nil, "%s lacks a shape", info.Name)
 	default:
 	}
+}
+
+func fitsLetter(s *Shape, letter byte) bool {
+	return letter == '?' || s.Rep() == LetterShape(letter).Rep()
 }
 
 // cell checks a read, which binds a variable, or a write, which has a second operand.

@@ -173,7 +173,8 @@ func (p *printer) op(op Op) string {
 
 func primHead(op *Prim) string {
 	switch op.Op {
-	case Alloc, AllocMutable, Field, MutableField, SetField, Patch, FloatField, MutableFloatField, SetFloatField, Captured:
+	case Alloc, AllocMutable, Field, MutableField, SetField, Patch, Captured,
+		FloatField, MutableFloatField, SetFloatField:
 		return fmt.Sprintf("%s.%d", op.Op, op.Index)
 	default:
 		if op.Shape != nil {

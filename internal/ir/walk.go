@@ -1,5 +1,7 @@
 package ir
 
+import "fmt"
+
 // Operands calls visit with the address of each atom that the node itself uses, leaving out the
 // expressions below it. The function of an Instance is visited as a copy.
 func Operands(e Expr, visit func(*Atom)) {
@@ -16,6 +18,9 @@ func Operands(e Expr, visit func(*Atom)) {
 		opOperands(e.Call, visit)
 	case *Raise:
 		visit(&e.Exception)
+	case *LetRec, *Join, *Unreachable:
+	default:
+		panic(Unexpected(e))
 	}
 }
 
@@ -40,6 +45,8 @@ func opOperands(op Op, visit func(*Atom)) {
 		for _, c := range op.Closures {
 			each(c.Captured, visit)
 		}
+	default:
+		panic(Unexpected(op))
 	}
 }
 
@@ -71,8 +78,10 @@ func Walk(at *Expr, visit func(*Expr)) {
 				return
 			}
 			at = &e.Default
-		default:
+		case *Jump, *Return, *TailCall, *Raise, *Unreachable, nil: // nil is the hole in unfinished code
 			return
+		default:
+			panic(Unexpected(e))
 		}
 	}
 }
@@ -117,3 +126,6 @@ func SiteOf(e Expr) *Site {
 	}
 	return nil
 }
+
+// Unexpected returns what a switch over the kinds of node, step or atom panics with in its default.
+func Unexpected(node any) string { return fmt.Sprintf("unexpected %T in the IR", node) }

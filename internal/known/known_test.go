@@ -62,7 +62,8 @@ func TestTheLibraryHasEveryKnownName(t *testing.T) {
 	}
 	all := entries(t)
 	for kind, space := range map[string]types.Namespace{
-		"Value": types.Values, "Constructor": types.Constructors, "Exception": types.Constructors, "Module": types.Modules,
+		"Value": types.Values, "Constructor": types.Constructors,
+		"Exception": types.Constructors, "Module": types.Modules,
 	} {
 		if len(all[kind]) == 0 {
 			t.Errorf("no %s was found in the table", kind)
