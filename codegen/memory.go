@@ -20,6 +20,8 @@ func (e *emitter) memory(let *ir.Let, p *ir.Prim, args []operand) operand {
 		return e.made(e.add(llvm.NewLShr(e.field(word, box, -1, classHeader).value, i64(lengthShift))), untagged)
 	case ir.Field, ir.FloatField, ir.Unbox:
 		return e.field(formOf(let.Vars[0].Shape), box, p.Index, classImmutable)
+	case ir.BigWord, ir.BigLoad, ir.BigStore:
+		return e.bigarray(p, args)
 	case ir.Captured:
 		return e.field(formOf(let.Vars[0].Shape), box, closureCaptures+p.Index, classImmutable)
 	case ir.MutableField:
