@@ -6,6 +6,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"syscall"
 )
 
@@ -21,6 +22,7 @@ type Mode struct {
 // passes take on most programs, so a build starts it first.
 type Compilation struct {
 	Mode      Mode
+	output    string
 	input     io.WriteCloser
 	processes []*process
 	cancel    context.CancelFunc
@@ -43,7 +45,7 @@ func (t *Toolchain) Start(ctx context.Context, mode Mode, output string) (*Compi
 		cancel()
 		return nil, err
 	}
-	c := &Compilation{Mode: mode, input: input, cancel: cancel}
+	c := &Compilation{Mode: mode, output: output, input: input, cancel: cancel}
 	commands := t.compileCommands(mode, filepath.Base(output))
 	for i, command := range commands {
 		p := newProcess(ctx, filepath.Dir(output), command...)
@@ -84,7 +86,10 @@ func (c *Compilation) Finish(module string) error {
 	if err := c.wait(); err != nil {
 		return err // which is also why a write fails
 	}
-	return writeErr
+	if writeErr != nil || c.Mode.Assembly || c.Mode.Shared {
+		return writeErr
+	}
+	return compactFrames(c.output)
 }
 
 // Cancel makes Finish fail soon. It may be called from any goroutine.
@@ -137,6 +142,9 @@ func (t *Toolchain) compileCommands(mode Mode, output string) [][]string {
 		if !mode.Verify {
 			clang = append(clang, "-disable-llvm-verifier")
 		}
+		for _, flag := range stackMapFlags(t.Arch, mode.Optimize) {
+			clang = append(clang, "-mllvm", flag)
+		}
 		return [][]string{clang}
 	}
 
@@ -144,7 +152,7 @@ func (t *Toolchain) compileCommands(mode Mode, output string) [][]string {
 	if !mode.Verify {
 		common = append(common, "-disable-verify")
 	}
-	llc := append([]string{t.llc, level, llcKind, "-o", output}, common...)
+	llc := slices.Concat([]string{t.llc, level, llcKind, "-o", output}, common, stackMapFlags(t.Arch, mode.Optimize))
 	if !mode.Optimize {
 		return [][]string{llc}
 	}
