@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"pocaml/internal/ast"
+	"pocaml/internal/diag"
 	"pocaml/internal/source"
 	"pocaml/internal/typed"
 	"pocaml/internal/types"
@@ -14,8 +15,8 @@ import (
 // This file resolves paths.
 
 // moduleFiles lists the modules that the user's program can load.
-func (s *Session) moduleFiles() []string {
-	return slices.DeleteFunc(slices.Clone(s.loader.Names()), func(name string) bool {
+func (c *checker) moduleFiles() []string {
+	return slices.DeleteFunc(slices.Concat(c.loader.Names(), c.scope().Names()), func(name string) bool {
 		return strings.HasPrefix(name, "Internal_")
 	})
 }
@@ -47,6 +48,7 @@ func (c *checker) findIn(owner *scope.Binding, space types.Namespace, name ast.N
 		c.unbound(owner, space, name)
 		return nil
 	}
+	c.noteTaken(b.Item)
 	if b.Used = true; b.Item.About().Vintage == types.Removed {
 		c.report.Removed(name, b.Item)
 	}
@@ -80,6 +82,7 @@ func (c *checker) latest(owner *scope.Binding, space types.Namespace, name ast.N
 		}
 		return unitBinding(c.findUnit(name))
 	}
+	c.enter(owner, space, name)
 	m := owner.Item.(*types.Module)
 	var b *scope.Binding
 	if space == types.Constructors || space == types.Fields {
@@ -203,9 +206,11 @@ func (c reachable) LibraryModule(name string) *types.Module {
 	return nil
 }
 
-func (c reachable) Sibling(name string) *typed.Unit {
-	if u := c.siblings[name]; u != nil {
+func (c reachable) UnitOf(m *types.Module) *typed.Unit {
+	if u := c.unitOf[m]; u != nil {
 		return u.Unit
 	}
 	return nil
 }
+
+func (c reachable) ExplainModule(name string, d *diag.Diagnostic) { c.scope().Explain(name, d) }

@@ -192,7 +192,7 @@ func (c *checker) matcher() *inclusion.Matcher { return c.matcherAt(source.Span{
 
 // matcherAt returns a matcher that warns at a place of the differences that it lets pass.
 func (c *checker) matcherAt(at source.Span) *inclusion.Matcher {
-	x := inclusion.NewMatcher(&c.store, ties{c.index()})
+	x := inclusion.NewMatcher(&c.store, needing{ties{c.index()}, c})
 	x.Tolerate = func(d *inclusion.Difference) bool {
 		if d.Problem == inclusion.OtherBoxing && c.top != nil {
 			return false // earlier phrases may have stored values of the type

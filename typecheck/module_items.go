@@ -116,7 +116,7 @@ func (c modules) item(item ast.Item, rest source.Span) []typed.Item {
 		m := c.module(item.Module, own)
 		include := c.include(m.Base().Type, m.Base().Type != own, item.Module.Span())
 		include.Module = m
-		return []typed.Item{include}
+		return append([]typed.Item{include}, c.includeBesidePrelude(item.Module, m.Base().Type)...)
 	case *ast.IncludeTypeItem:
 		c.include(c.moduleType(item.Type, c.unnamed(c.self())), false, item.Type.Span())
 	case *ast.AttributeItem:
@@ -226,6 +226,7 @@ func (c modules) openItem(item *ast.OpenItem, parent *types.Module) *typed.Modul
 	c.requireStructure(t, item.Module.Span(), advice.Opened)
 	if path, ok := m.(*typed.ModulePath); ok {
 		c.env.Open(t, path.Path)
+		c.openBesidePrelude(t)
 		return nil
 	}
 	ident := &typed.Ident{Name: "Opened", Span: item.Module.Span()}
@@ -234,7 +235,9 @@ func (c modules) openItem(item *ast.OpenItem, parent *types.Module) *typed.Modul
 }
 
 func (c modules) requireStructure(m *types.Module, at source.Span, use advice.Use) {
-	if m.Signature() == nil && !m.Broken {
+	if !c.use(m, at, true) {
+		c.env.ExpectUnknownNames()
+	} else if m.Signature() == nil && !m.Broken {
 		c.report.NotAStructure(m, at, use)
 		c.env.ExpectUnknownNames()
 	}

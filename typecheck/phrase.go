@@ -65,7 +65,8 @@ func (s *Session) checkPhrase(file *ast.File) (*Phrase, diag.List) {
 	u.Body = top.modules.members(file.Items, wholeFile(file.Source), u.Type)
 	top.runDelayed()
 
-	diagnostics := s.log.Take()
+	s.link(u)
+	diagnostics := s.take()
 	if diagnostics.HasErrors() || u.Type.Broken {
 		top.env.Leave(before)
 		s.store.Undo(snapshot)
@@ -73,8 +74,6 @@ func (s *Session) checkPhrase(file *ast.File) (*Phrase, diag.List) {
 		return nil, diagnostics
 	}
 	s.store.Keep()
-	// A file that was missing may have been written by the next phrase.
-	maps.DeleteFunc(s.siblings, func(_ string, u *unit) bool { return u == nil })
 	s.finished = append(s.finished, u.Unit)
 	return &Phrase{
 		Program: s.program(), Items: u.Type.Signature().Items(), Result: droppedType(u.Body),
@@ -101,7 +100,7 @@ func droppedType(body *typed.Struct) *types.Type {
 func (s *Session) Forget(p *Phrase, ran int) {
 	s.top.env.Leave(p.before)
 	for _, u := range p.Units[ran:] {
-		delete(s.siblings, u.Ident.Name)
+		delete(s.siblings, u.Key)
 	}
 }
 

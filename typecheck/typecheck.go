@@ -35,6 +35,8 @@ import (
 type Session struct {
 	// Index, if set before checking, collects what an editor asks about.
 	Index *Index
+	// TypesOnly, if set, says that the program will not be lowered, so a package's interfaces suffice.
+	TypesOnly bool
 
 	loader     Loader
 	store      types.Store
@@ -43,10 +45,8 @@ type Session struct {
 	prelude    *unit
 	pocamlOnly map[types.Item]bool // values of the prelude that OCaml lacks
 
-	library, siblings map[string]*unit // nil for a name that has no file
-	loading           []*unit          // each is waiting for the next
-	finished          []*typed.Unit    // the user's units, in the order of initialisation
-	log               advice.Log
+	files
+	log advice.Log
 
 	cyclic                 map[*types.Module]bool // the applications refused for a cycle; nil until there is a module rec
 	contested, oldMeanings bool                   // see lookup_vintage.go
@@ -58,7 +58,7 @@ type Session struct {
 func NewSession(loader Loader) *Session {
 	s := &Session{
 		loader: loader, predefined: types.NewPredefined(), pocamlOnly: map[types.Item]bool{},
-		library: map[string]*unit{}, siblings: map[string]*unit{},
+		files: newFiles(),
 	}
 	s.store.Subsumes = s.subsumes
 	for _, e := range s.predefined.Exceptions {
@@ -81,13 +81,6 @@ func (s *Session) Program(main *Source) (*typed.Program, diag.List) {
 		}
 	}
 	return program, diagnostics
-}
-
-func (s *Session) checkProgram(main *Source) (*typed.Program, diag.List) {
-	u := newUnit(main, false)
-	s.siblings[main.Name] = u
-	s.load(u)
-	return s.program(), s.log.Take()
 }
 
 func (s *Session) program() *typed.Program {

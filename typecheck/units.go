@@ -1,6 +1,7 @@
 package typecheck
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -15,34 +16,94 @@ import (
 
 // This file checks whole files, each when another first names it.
 
+// files is what a session knows of units.
+type files struct {
+	library  map[string]*unit // by name; nil for one that has no file
+	siblings map[string]*unit // by key: those that are part of the program, or being checked for it
+	archived map[string]*unit // by key: those of libraries and packages, whether they are part of it or not
+	unitOf   map[*types.Module]*unit
+	unitIn   map[*source.File]*unit
+	loading  []*unit       // each is waiting for the next
+	finished []*typed.Unit // the user's units, in the order of initialisation
+	hiding   hiding
+}
+
+func newFiles() files {
+	return files{
+		library: map[string]*unit{}, siblings: map[string]*unit{}, archived: map[string]*unit{},
+		unitOf: map[*types.Module]*unit{}, unitIn: map[*source.File]*unit{},
+	}
+}
+
 type unit struct {
 	*typed.Unit
 	files   *Source
-	waitsAt source.Span // where it names the unit that is being loaded for it
-	failure error       // of a library implementation
+	started bool
+	named   map[string]*unit // what each module name in it has been found to mean; nil for no file
+	needs   []need           // as Needs, with their places
+	waitsAt source.Span      // where it names the unit that is being loaded for it
+	fault   *diag.Diagnostic // the first error in its files
+	failure error            // of a library implementation
 }
 
 func newUnit(files *Source, library bool) *unit {
-	module := &types.Module{Info: types.Info{Name: files.Name}, Role: types.File}
-	u := &unit{Unit: &typed.Unit{Library: library, Type: module}, files: files}
+	module := &types.Module{Info: types.Info{Name: files.Within + files.Name}, Role: types.File}
+	u := &unit{files: files, named: map[string]*unit{}, Unit: &typed.Unit{
+		Library: library, Archived: files.Archived, Type: module,
+		Key: cmp.Or(files.Key, files.Name), LinkName: cmp.Or(files.LinkName, files.Name),
+	}}
 	u.Ident = &typed.Ident{Name: files.Name, Unit: u.Unit}
 	return u
 }
 
-// load finds a unit's type. Of a library module, only the interface is read.
+// unitFor returns the one unit for some files. If it is archived, it loads itself when its type is
+// first looked at. Any other is for the caller to load.
+func (s *Session) unitFor(files *Source) *unit {
+	known := s.siblings
+	if files.Archived {
+		known = s.archived
+	}
+	if u := known[cmp.Or(files.Key, files.Name)]; u != nil {
+		return u
+	}
+	u := newUnit(files, false)
+	if known[u.Key], s.unitOf[u.Type] = u, u; u.Archived {
+		u.Type.Defer(func() { s.load(u) })
+	}
+	return u
+}
+
+// loadMain checks a main file, and makes it the last unit of the program.
+func (s *Session) loadMain(main *Source) {
+	if main.Key == "" {
+		delete(s.siblings, main.Name) // an editor asks for files that an earlier one has named, too
+	}
+	switch u := s.unitFor(main); {
+	case u.Archived && s.siblings[u.Key] == nil:
+		s.complete(u)
+		s.link(u)
+		s.finish(u)
+	case !u.started:
+		s.load(u)
+	}
+}
+
+// load finds a unit's type. Of one that is the library's or archived, only the interface is read.
 func (s *Session) load(u *unit) {
-	s.loading = append(s.loading, u)
+	lazy := u.Library || u.Archived
+	u.started, s.loading = true, append(s.loading, u)
 	s.store.Permanently(func() {
 		if u.files.Interface != nil {
 			s.checkInterface(u)
 		}
-		if !u.Library || u.files.Interface == nil {
+		if !lazy || u.files.Interface == nil {
 			s.checkImplementation(u)
 		}
 	})
 	s.loading = s.loading[:len(s.loading)-1]
-	if !u.Library {
-		s.finished = append(s.finished, u.Unit)
+	if !lazy {
+		s.link(u)
+		s.finish(u)
 	}
 }
 
@@ -53,7 +114,7 @@ func (s *Session) read(u *unit, parse func() (*ast.File, diag.List)) *ast.File {
 		u.Type.Broken = true
 		return &ast.File{Source: &source.File{Name: u.files.Name}}
 	}
-	if s.Index != nil && !u.Library {
+	if s.unitIn[file.Source] = u; s.Index != nil && !u.Library && !u.files.Foreign {
 		s.Index.Trees = append(s.Index.Trees, file)
 	}
 	if !u.Type.Span.Valid() {
@@ -95,7 +156,7 @@ func (c *checker) checkAgainstInterface(self *types.Module) {
 		return
 	}
 	c.env.Inside = []*types.Module{self, c.unit.Type}
-	if m := c.matcher().Check(self, c.unit.Type); m != nil {
+	if m := c.matcherAt(c.unit.Source.Span(0, 0)).Check(self, c.unit.Type); m != nil {
 		at := m.Defined
 		if at.File != c.unit.Source {
 			at = c.unit.Source.Span(0, 0)
@@ -107,11 +168,17 @@ func (c *checker) checkAgainstInterface(self *types.Module) {
 // requireOnlyTypes checks an interface that stands alone, which can declare nothing that needs code.
 func (c *checker) requireOnlyTypes() {
 	for _, item := range c.unit.Type.Signature().Items() {
-		if key := types.KeyOf(item); key.Space != types.Types && key.Space != types.ModuleTypes {
+		if hasValues(item) {
 			c.report.NoImplementation(item)
 			return
 		}
 	}
+}
+
+// hasValues reports whether an item stands for anything at run time.
+func hasValues(item types.Item) bool {
+	space := types.KeyOf(item).Space
+	return space != types.Types && space != types.ModuleTypes
 }
 
 func (s *Session) libraryUnit(name string) *unit {
@@ -119,10 +186,9 @@ func (s *Session) libraryUnit(name string) *unit {
 	if !known {
 		if files := s.loader.Library(name); files != nil {
 			u = newUnit(files, true)
+			u.Type.Defer(func() { s.load(u) })
 		}
-		if s.library[name] = u; u != nil {
-			s.load(u)
-		}
+		s.library[name] = u
 	}
 	return u
 }
@@ -133,9 +199,7 @@ func (s *Session) libraryImplementation(name string) (*typed.Unit, error) {
 	if u == nil {
 		return nil, fmt.Errorf("the library has no module %s", name)
 	}
-	if u.Body == nil {
-		s.store.Permanently(func() { s.checkImplementation(u) })
-	}
+	s.complete(u)
 	for _, d := range s.log.Take() {
 		if d.Severity == diag.Error && u.failure == nil {
 			u.failure = fmt.Errorf("%v: %s", d.Span, d.Message)
@@ -155,39 +219,65 @@ func (c *checker) visibleLibrary(name string) *unit {
 	return nil
 }
 
+// scope returns where the current file's module names are looked up.
+func (c *checker) scope() Scope {
+	if c.unit.files.Scope != nil {
+		return c.unit.files.Scope
+	}
+	return c.loader
+}
+
 // findUnit returns the file that a module name stands for, or nil. The user's
 // files come first, except for the library and for a file that names itself.
 func (c *checker) findUnit(name ast.Name) *unit {
-	if c.unit.Library || name.Text == c.unit.Ident.Name {
-		return c.visibleLibrary(name.Text)
-	}
 	c.unit.waitsAt = name.Loc
-	u, known := c.siblings[name.Text]
-	if !known {
-		if files := c.loader.Sibling(name.Text); files != nil {
-			u = newUnit(files, false)
-		}
-		if c.siblings[name.Text] = u; u != nil {
-			c.load(u)
-			c.warnOfHiding(u, name.Loc)
+	u, known := c.unit.named[name.Text]
+	if !known && !c.unit.Library && name.Text != c.unit.Ident.Name {
+		u = c.findSibling(name)
+		if c != c.top { // a top level sees files come and go
+			c.unit.named[name.Text] = u
 		}
 	}
-	start := slices.Index(c.loading, u)
-	switch {
-	case u == nil:
-		return c.visibleLibrary(name.Text)
-	case start >= 0:
+	if u == nil {
+		// OCaml's library is made of units with names such as Stdlib__List.
+		if u = c.visibleLibrary(strings.TrimPrefix(name.Text, "Stdlib__")); u != nil {
+			u.Type.Signature()
+		}
+		return u
+	}
+	if u.Archived {
+		return u
+	}
+	if start := slices.Index(c.loading, u); start >= 0 {
 		c.reportCycle(c.loading[start:])
 		return &unit{Unit: &typed.Unit{Ident: u.Ident, Type: brokenModule()}}
 	}
+	c.unit.need(u, name.Loc)
 	return u
 }
 
-func (c *checker) warnOfHiding(u *unit, at source.Span) {
-	if name := u.Ident.Name; name != "Stdlib" && c.loader.Library(name) != nil &&
-		!strings.HasPrefix(name, "Internal_") {
-		c.report.HiddenLibrary(u.Unit, at)
+func (c *checker) findSibling(name ast.Name) *unit {
+	files := c.scope().Sibling(name.Text)
+	if files == nil {
+		return nil
 	}
+	hides := c.hidesLibrary(files)
+	switch {
+	case !hides || c.hiding.hides || slices.Contains(c.loading, c.siblings[name.Text]):
+	case c.hiding.ignored[name.Text]:
+		return nil
+	default:
+		if files = besideLibrary(files); c.hiding.taken != nil && !c.hiding.taken[name.Text] {
+			c.hiding.taken[name.Text] = false
+		}
+	}
+	u := c.unitFor(files)
+	if !u.Archived && !u.started {
+		if c.load(u); hides {
+			c.report.HiddenLibrary(c.siblings[name.Text].Unit, name.Loc)
+		}
+	}
+	return u
 }
 
 func (c *checker) reportCycle(cycle []*unit) {
@@ -196,29 +286,4 @@ func (c *checker) reportCycle(cycle []*unit) {
 		uses = append(uses, ast.Name{Loc: u.waitsAt, Text: u.Ident.Name})
 	}
 	c.report.Cycle(uses)
-}
-
-// Loader finds and parses the files of modules.
-type Loader interface {
-	// Prelude returns stdlib.pml.
-	Prelude() *Source
-
-	// Library returns the library's module of a name, such as "List", or nil.
-	Library(name string) *Source
-
-	// Sibling returns the user's module of a name, or nil.
-	Sibling(name string) *Source
-
-	// Names lists the modules of the library and of the user. It is only called
-	// to suggest a spelling or a completion.
-	Names() []string
-}
-
-// Source is the files of one module. A function is nil if there is no such
-// file, and is called at most once in a Session. It returns a nil tree only
-// together with an error. Trees are only read, so sessions may share them.
-type Source struct {
-	Name           string // of the module
-	Interface      func() (*ast.File, diag.List)
-	Implementation func() (*ast.File, diag.List)
 }

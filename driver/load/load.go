@@ -16,7 +16,6 @@ import (
 	"pocaml/internal/ast"
 	"pocaml/internal/diag"
 	"pocaml/internal/source"
-	"pocaml/parse"
 	"pocaml/typecheck"
 )
 
@@ -25,22 +24,31 @@ type Loader struct {
 	// Unsaved holds, by path, the text to take in place of what is on disk.
 	Unsaved map[string][]byte
 
-	library *Library
-	dirs    []string
-	inputs  []Input
-	files   map[string]lookup // by path, so that a build sees one version of each
-	uses    int
+	// Plain limits the loader to sources as they are written: no lexers, grammars or derivers.
+	Plain bool
+	// KeepTests makes inline tests run, in the files that no stanza describes.
+	KeepTests bool
+
+	library  *Library
+	dirs     []string
+	inputs   []Input
+	files    map[string]lookup // by path, so that a build sees one version of each
+	folders  map[string]Listing
+	recorded map[Input]bool
+	uses     int
 }
 
 // New returns a loader that looks for the user's modules in some folders, in order.
 func New(library *Library, dirs ...string) *Loader {
-	return &Loader{library: library, dirs: dirs, files: map[string]lookup{}}
+	return &Loader{
+		library: library, dirs: dirs,
+		files: map[string]lookup{}, folders: map[string]Listing{}, recorded: map[Input]bool{},
+	}
 }
 
 // Parse parses one of the user's files, and puts in the items of the files that it uses.
 func (l *Loader) Parse(file *source.File) (*ast.File, diag.List) {
-	tree, diagnostics := parse.File(file)
-	return tree, append(diagnostics, l.ExpandUses(tree)...)
+	return l.Tree(Recipe{Tests: l.KeepTests}, file)
 }
 
 // Main returns the module of the main file, which Parse has read.
@@ -56,8 +64,9 @@ func (l *Loader) ModuleAt(path string) *typecheck.Source {
 	dir, stems := filepath.Dir(path), []string{strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))}
 	if source.KindOf(path) == source.MLI {
 		module.Interface = module.Implementation
-		module.Implementation = l.parser(cmp.Or(l.find(dir, stems, ".ml"), l.find(dir, stems, ".pml")))
-	} else if IsSource(path) {
+		module.Implementation = l.parser(
+			cmp.Or(l.find(dir, stems, ".ml"), l.find(dir, stems, ".pml"), l.find(dir, stems, ".mll")))
+	} else if IsSource(path) && filepath.Ext(path) != ".mly" { // a grammar gives its own interface
 		module.Interface = l.parser(l.find(dir, stems, ".mli"))
 	}
 	return module
@@ -78,15 +87,29 @@ func (l *Loader) Sibling(name string) *typecheck.Source {
 		switch {
 		case ml != "" && pml != "":
 			module.Implementation = func() (*ast.File, diag.List) {
-				clash := diag.Errorf(startOf(pml), "both this file and `%s` define the module `%s`", ml, name)
+				clash := diag.Errorf(StartOf(pml), "both this file and `%s` define the module `%s`", ml, name)
 				return nil, diag.List{clash.Hintf("rename or remove one of them")}
 			}
 		case ml != "" || pml != "":
 			module.Implementation = l.parser(ml + pml)
 		case mli == "":
 			continue
+		default:
+			return cmp.Or(l.generated(name, dir), module)
 		}
 		return module
+	}
+	return l.generated(name, l.dirs...)
+}
+
+// generated returns the module of a lexer or a grammar in one of some folders, or nil.
+func (l *Loader) generated(name string, dirs ...string) *typecheck.Source {
+	for _, dir := range dirs {
+		for _, extension := range GeneratorExtensions {
+			if path := l.find(dir, []string{uncapitalize(name), name}, extension); path != "" && !l.Plain {
+				return l.ModuleAt(path)
+			}
+		}
 	}
 	return nil
 }
@@ -101,6 +124,9 @@ func (l *Loader) Names() []string {
 	slices.Sort(names)
 	return slices.Compact(names)
 }
+
+// Explain is typecheck.Scope's. Files by themselves give it nothing to add.
+func (l *Loader) Explain(string, *diag.Diagnostic) {}
 
 // find returns the path of the first file with one of the stems and the extension, or "".
 func (l *Loader) find(dir string, stems []string, extension string) string {
@@ -147,13 +173,13 @@ func NewSource(path string, saved []byte) *source.File {
 
 // IsSource reports whether a file's name has the extension of a source.
 func IsSource(name string) bool {
-	return slices.Contains([]string{".ml", ".pml", ".mli"}, strings.ToLower(filepath.Ext(name)))
+	return slices.Contains([]string{".ml", ".pml", ".mli", ".mll", ".mly"}, strings.ToLower(filepath.Ext(name)))
 }
 
 func moduleNames(files []fs.DirEntry) []string {
 	var names []string
 	for _, file := range files {
-		if name := ModuleName(file.Name()); IsSource(file.Name()) && isModuleName(name) {
+		if name := ModuleName(file.Name()); IsSource(file.Name()) && IsModuleName(name) {
 			names = append(names, name)
 		}
 	}
@@ -170,12 +196,28 @@ func ModuleName(path string) string {
 	return strings.ToUpper(stem[:1]) + stem[1:]
 }
 
-func isModuleName(name string) bool {
+// IsModuleName reports whether a module can have a name.
+func IsModuleName(name string) bool {
 	const upper = "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
-	return strings.IndexAny(name, upper) == 0 && strings.Trim(name, upper+"abcdefghijklmnopqrstuvwxyz0123456789_'") == ""
+	const others = "abcdefghijklmnopqrstuvwxyz0123456789_'"
+	return strings.IndexAny(name, upper) == 0 && strings.Trim(name, upper+others) == ""
 }
 
 func uncapitalize(name string) string {
 	first := min(1, len(name))
 	return strings.ToLower(name[:first]) + name[first:]
+}
+
+// PathOf returns the path of a file of the module that Sibling finds, or "".
+func (l *Loader) PathOf(name string) string {
+	for _, extensions := range [][]string{{".ml", ".pml", ".mli"}, GeneratorExtensions} {
+		for _, dir := range l.dirs {
+			for _, extension := range extensions {
+				if path := l.find(dir, []string{uncapitalize(name), name}, extension); path != "" {
+					return path
+				}
+			}
+		}
+	}
+	return ""
 }

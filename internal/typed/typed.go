@@ -36,6 +36,11 @@ type Unit struct {
 	Type    *types.Module // as other units see it
 	Source  *source.File  // of Body
 	Body    *Struct       // nil in a library unit until Program.Library is asked for it
+
+	Key      string  // tells it from other units of its name
+	LinkName string  // its name in a running program
+	Archived bool    // it is in a project's library or a package: an alias may name it though it is not in Units
+	Needs    []*Unit // those that must be initialised before it
 }
 
 // Ident is one binding of a value, a module or an extension constructor. Idents

@@ -28,6 +28,7 @@ type Module struct {
 	alias     *Module
 	named     *ModuleType
 	pending   *copying
+	deferred  func()
 	applied   map[*Module]*Module
 }
 
@@ -79,6 +80,9 @@ func (m *Module) Alias() *Module { return m.force().alias }
 
 // Named returns the declared module type that m's type was written as, or nil.
 func (m *Module) Named() *ModuleType { return m.force().named }
+
+// Defer has define called when m is first looked at. That is how a file is read only if it is used.
+func (m *Module) Defer(define func()) { m.deferred = define }
 
 // DefineSignature makes m a structure with no members yet.
 func (m *Module) DefineSignature() *Signature {

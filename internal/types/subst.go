@@ -136,6 +136,10 @@ func (m *Module) copyWith(from *Module, s *Subst, same *Module) *Module {
 }
 
 func (m *Module) force() *Module {
+	if define := m.deferred; define != nil {
+		m.deferred = nil
+		define()
+	}
 	job := m.pending
 	if job == nil {
 		return m

@@ -29,8 +29,10 @@ type Files interface {
 	LibraryModule(name string) *types.Module
 	// ModuleFiles lists the modules that the program can load.
 	ModuleFiles() []string
-	// Sibling returns the user's file of a name if it has been asked for, or else nil.
-	Sibling(name string) *typed.Unit
+	// UnitOf returns the user's file whose type is m, or nil.
+	UnitOf(m *types.Module) *typed.Unit
+	// ExplainModule adds what the project knows to the error about an unknown module.
+	ExplainModule(name string, d *diag.Diagnostic)
 	// Finished lists the user's files that have been checked.
 	Finished() []*typed.Unit
 }

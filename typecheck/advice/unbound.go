@@ -54,8 +54,8 @@ func (r *Reporter) notInModule(m *types.Module, space types.Namespace, name ast.
 		return
 	}
 	d := r.errorf(name.Loc, "the module `%s` has no %v `%s`", path, space, name.Text)
-	switch u := r.files.Sibling(m.Name); {
-	case u != nil && u.Type == m && u.Body != nil && u.Body.Type.Signature().Find(space, name.Text) != nil:
+	switch u := r.files.UnitOf(m.Canonical()); {
+	case u != nil && u.Body != nil && u.Body.Type.Signature().Find(space, name.Text) != nil:
 		d.Notef(m.Span, "its interface does not export that name")
 	case m.Canonical().Role == types.Prelude && space == types.Modules:
 		suggest(d, name, r.files.ModuleFiles())
@@ -183,6 +183,7 @@ func (r *Reporter) hintAtUnbound(d *diag.Diagnostic, space types.Namespace, name
 		d.Hintf("did you mean `%s`?", foreignTypes[name.Text]).Replace(name.Loc, foreignTypes[name.Text])
 	case space == types.Modules:
 		r.hintAtModule(d, name, candidates)
+		r.files.ExplainModule(name.Text, d)
 	case space == types.Constructors && r.env.Find(types.Values, lower) != nil:
 		d.Hintf("did you mean the variable `%s`?", lower).Replace(name.Loc, lower)
 	case space == types.Values && r.hintAtOtherKind(d, name, upper):
