@@ -6,6 +6,30 @@
 
 (** {1 Exceptions} *)
 
+exception Match_failure = Match_failure
+(** No arm matched. It carries the file, line and column. *)
+exception Assert_failure = Assert_failure
+(** An [assert] failed. It carries the file, line and column. *)
+exception Invalid_argument = Invalid_argument
+(** A function was given what it does not accept. *)
+exception Failure = Failure
+(** A function has no answer for its arguments. *)
+exception Not_found = Not_found
+(** A search found nothing. *)
+exception Out_of_memory = Out_of_memory
+(** The heap is full. *)
+exception Stack_overflow = Stack_overflow
+(** The stack is full. *)
+exception Sys_error = Sys_error
+(** The system refused an operation, for this reason. *)
+exception End_of_file = End_of_file
+(** There is nothing more to read. *)
+exception Division_by_zero = Division_by_zero
+(** An integer was divided by zero. *)
+exception Sys_blocked_io = Sys_blocked_io
+(** A channel that must not block would have had to. *)
+exception Undefined_recursive_module = Undefined_recursive_module
+(** A recursive module was used before it was complete. *)
 exception Exit
 (** For programs to leave a loop or a recursion with. The library never raises it. *)
 
@@ -539,6 +563,8 @@ let read_float_opt () : float option = float_of_string_opt (read_line ())
 
 (** {1 Format strings} *)
 
+type nonrec ('a, 'b, 'c, 'd, 'e, 'f) format6 = ('a, 'b, 'c, 'd, 'e, 'f) format6
+(** A format by its arguments, destination, printers' result, readers (two) and result. *)
 type ('a, 'b, 'c, 'd) format4 = ('a, 'b, 'c, 'c, 'c, 'd) format6
 (** A format by its arguments, its destination, the result of its [%a] printers and its result. *)
 type ('a, 'b, 'c) format = ('a, 'b, 'c, 'c) format4
@@ -569,6 +595,12 @@ external at_exit : (unit -> unit) -> unit = "_pml_at_exit"
 (** Has a function run when the program ends. The last one given runs first. *)
 external do_at_exit : unit -> unit = "_pml_do_at_exit" [@@added]
 (** Runs the [at_exit] functions now, and forgets them. *)
+let do_domain_local_at_exit : (unit -> unit) ref =
+  let action = ref ignore in
+  at_exit (fun () -> !action ());
+  action
+[@@added]
+(** Holds one more function to run when the program ends. Use [Domain.at_exit]. *)
 
 (** {1 Pocaml's own} *)
 

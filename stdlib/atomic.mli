@@ -1,6 +1,6 @@
 (** References that several domains can use at once. Every domain sees the operations in one order. *)
 
-type 'a t
+type !'a t
 
 val make : 'a -> 'a t
 (** A new atomic reference. *)

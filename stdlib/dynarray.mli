@@ -1,7 +1,7 @@
 (** Arrays that grow and shrink at their end. A bad index or a negative size raises
     [Invalid_argument], and so does changing an array's length while it is being traversed. *)
 
-type 'a t
+type !'a t
 
 val create : unit -> 'a t
 (** A new empty array. *)

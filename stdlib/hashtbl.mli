@@ -1,7 +1,7 @@
 (** Mutable hash tables. Keys are hashed by [hash] and compared by [compare], unless the table
     comes from [Make]. A key must not change while it is in a table. *)
 
-type ('a, 'b) t
+type (!'a, !'b) t
 
 type statistics = {
   num_bindings : int;
@@ -119,7 +119,7 @@ end
 
 module type S = sig
   type key
-  type 'a t
+  type !'a t
 
   val create : int -> 'a t
   (** An empty table with room for about that many bindings. *)

@@ -55,3 +55,13 @@ let input_all ic =
   in
   let guess = try in_channel_length ic - pos_in ic with Sys_error _ -> 0 in
   B.to_string (read (B.create (max 0 (min guess 0x4000_0000))) 0)
+
+let input_bigarray ic a pos len = Internal_bigarray.input ic (Internal_bigarray.range "input_bigarray" a pos len) pos len
+
+let really_input_bigarray ic a pos len =
+  let a = Internal_bigarray.range "really_input_bigarray" a pos len in
+  let rec read pos len =
+    if len = 0 then Some ()
+    else match Internal_bigarray.input ic a pos len with 0 -> None | count -> read (pos + count) (len - count)
+  in
+  read pos len

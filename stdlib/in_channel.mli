@@ -80,3 +80,12 @@ val is_binary_mode : t -> bool
 
 val isatty : t -> bool
 (** Whether the channel is a terminal. *)
+
+[@@@added]
+
+val input_bigarray : t -> ('a, Bigarray.int8_unsigned_elt, Bigarray.c_layout) Bigarray.Array1.t -> int -> int -> int
+(** Like [input], into a Bigarray. *)
+
+val really_input_bigarray :
+  t -> ('a, Bigarray.int8_unsigned_elt, Bigarray.c_layout) Bigarray.Array1.t -> int -> int -> unit option
+(** Like [really_input], into a Bigarray. *)

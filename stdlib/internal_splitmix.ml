@@ -1,27 +1,25 @@
 (* SplitMix64 (Steele, Lea and Flood, "Fast splittable pseudorandom number generators", 2014): a
    counter that advances by an odd step, scrambled. The state is the counter, then the step. *)
 
-module B = Internal_bytes
-
-let is_saved_state s = B.length s = 16 && B.get8 s 8 land 1 = 1
+let word = Internal_bigarray.get_int64
+let set_word = Internal_bigarray.set_int64
+let is_saved_state text = String.length text = 16 && String.get_uint8 text 8 land 1 = 1
 let fold z by = Int64.logxor z (Int64.shift_right_logical z by)
 
 let[@inline never] bits64 s =
-  let counter = Int64.add (B.get64 s 0) (B.get64 s 8) in
-  B.set64 s 0 counter;
+  let counter = Int64.add (word s 0) (word s 1) in
+  set_word s 0 counter;
   let z = Int64.mul (fold counter 30) 0xBF58_476D_1CE4_E5B9L in
   fold (Int64.mul (fold z 27) 0x94D0_49BB_1331_11EBL) 31
 
 let top count s = Int64.to_int (Int64.shift_right_logical (bits64 s) (64 - count))
 
 (* A step whose bits seldom change from one to the next scrambles badly. *)
-let[@inline never] split s =
+let[@inline never] split s child =
   let rec count_ones z = if z = 0L then 0 else 1 + count_ones (Int64.logand z (Int64.pred z)) in
-  let child = B.create 16 in
-  B.set64 child 0 (bits64 s);
+  set_word child 0 (bits64 s);
   let step = Int64.logor (bits64 s) 1L in
-  B.set64 child 8 (if count_ones (fold step 1) < 24 then Int64.logxor step 0xAAAA_AAAA_AAAA_AAAAL else step);
-  child
+  set_word child 1 (if count_ones (fold step 1) < 24 then Int64.logxor step 0xAAAA_AAAA_AAAA_AAAAL else step)
 
 (* Takes as many bits as the distance between the ends has, until they fit. *)
 let[@inline never] between s low high =

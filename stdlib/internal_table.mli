@@ -1,7 +1,7 @@
 (** The hash table behind [Hashtbl] and its functors. The caller supplies the hash of a seed and a
     key, and the equality of keys where needed. Values without a comment are as in [Hashtbl]. *)
 
-type ('k, 'v) t
+type (!'k, !'v) t
 
 val create : seed:int -> int -> ('k, 'v) t
 (** An empty table with at least that many buckets, which remembers [seed] for its caller. *)

@@ -9,7 +9,7 @@ end
 
 module type S = sig
   type key
-  type +'a t
+  type +!'a t
 
   val empty : 'a t
   (** The map with no binding. *)

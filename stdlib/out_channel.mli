@@ -85,3 +85,7 @@ val is_binary_mode : t -> bool
 
 val isatty : t -> bool
 (** Whether the channel is a terminal. *)
+
+val output_bigarray : t -> ('a, Bigarray.int8_unsigned_elt, Bigarray.c_layout) Bigarray.Array1.t -> int -> int -> unit
+[@@added]
+(** Like [output], from a Bigarray. *)

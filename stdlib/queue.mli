@@ -1,6 +1,6 @@
 (** Mutable first-in, first-out queues. *)
 
-type 'a t
+type !'a t
 
 exception Empty
 (** There is no item to take or look at. *)

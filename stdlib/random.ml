@@ -2,23 +2,38 @@
    generators", 2021): the sum of a congruential generator and xoroshiro128, mixed. It and each way
    of cutting a draw down to size give the numbers that OCaml 5 does. *)
 
-module B = Internal_bytes
 module Old = Internal_splitmix
 
 module State = struct
   (* Four words: the odd increment and the state of the congruential generator, then the two of
-     xoroshiro. Those two are never both zero, which marks a state of [Old] in the first two. *)
-  type t = bytes
+     xoroshiro. Those two are never both zero, which marks a state of [Old] in the first two. They
+     are in a Bigarray, since that is what OCaml marshals. *)
+  type t = Internal_bigarray.t
 
-  let size = 32
-  let[@inline] is_old s = Int64.logor (B.get64 s 16) (B.get64 s 24) = 0L
-  let of_old old = Bytes.cat old (B.make 16 '\000')
+  external new_bigarray : int -> int array -> t = "_pml_bigarray_create"
+  external blit : t -> t -> unit = "_pml_bigarray_blit" [@@noalloc]
+
+  let int64_kind = 7
+  let create () = new_bigarray int64_kind [| 4 |]
+  let word = Internal_bigarray.get_int64
+  let set_word = Internal_bigarray.set_int64
+  let[@inline] is_old s = Int64.logor (word s 2) (word s 3) = 0L
+
+  let of_text text =
+    let s = create () in
+    for i = 0 to (String.length text / 8) - 1 do set_word s i (String.get_int64_le text (8 * i)) done;
+    s
+
+  let to_text s count =
+    let text = Bytes.create (8 * count) in
+    for i = 0 to count - 1 do Bytes.set_int64_le text (8 * i) (word s i) done;
+    Bytes.unsafe_to_string text
 
   (* Makes any four words a valid state. *)
   let repair s =
-    B.set8 s 0 (B.get8 s 0 lor 1);
-    if B.get64 s 16 = 0L then B.set64 s 16 1L;
-    if B.get64 s 24 = 0L then B.set64 s 24 2L;
+    set_word s 0 (Int64.logor (word s 0) 1L);
+    if word s 2 = 0L then set_word s 2 1L;
+    if word s 3 = 0L then set_word s 3 2L;
     s
 
   let[@inline] next s =
@@ -26,45 +41,45 @@ module State = struct
     let fold z = logxor z (shift_right_logical z 32) in
     let stir z = mul (fold z) 0xDABA_0B6E_B093_22E3L in
     let rotate z by = logor (shift_left z by) (shift_right_logical z (64 - by)) in
-    let counter = B.get64 s 8 and x = B.get64 s 16 in
-    let y = logxor (B.get64 s 24) x in
-    B.set64 s 8 (add (mul counter 0xD134_2543_DE82_EF95L) (B.get64 s 0));
-    B.set64 s 16 (logxor (logxor (rotate x 24) y) (shift_left y 16));
-    B.set64 s 24 (rotate y 37);
+    let counter = word s 1 and x = word s 2 in
+    let y = logxor (word s 3) x in
+    set_word s 1 (add (mul counter 0xD134_2543_DE82_EF95L) (word s 0));
+    set_word s 2 (logxor (logxor (rotate x 24) y) (shift_left y 16));
+    set_word s 3 (rotate y 37);
     fold (stir (stir (add counter x)))
 
   let[@inline never] bits64 s = if is_old s then Old.bits64 s else next s
 
   let[@inline never] make seed =
-    let text = B.create ((8 * Array.length seed) + 1) in
-    Array.iteri (fun i n -> B.set64 text (8 * i) (Int64.of_int n)) seed;
+    let text = Bytes.create ((8 * Array.length seed) + 1) in
+    Array.iteri (fun i n -> Bytes.set_int64_le text (8 * i) (Int64.of_int n)) seed;
     let half n =
-      B.set8 text (B.length text - 1) n;
+      Bytes.set_uint8 text (Bytes.length text - 1) n;
       Digest.bytes text
     in
-    repair (B.of_string (half 1 ^ half 2))
+    repair (of_text (half 1 ^ half 2))
 
   external entropy : unit -> int = "_pml_entropy" [@@noalloc]
 
   let make_self_init () = make [| entropy (); entropy (); entropy () |]
-  let copy = B.copy
+
+  let copy s =
+    let fresh = create () in
+    blit s fresh;
+    fresh
 
   let split s =
-    if is_old s then of_old (Old.split s)
-    else begin
-      let child = B.create size in
-      for i = 0 to 3 do B.set64 child (8 * i) (bits64 s) done;
-      repair child
-    end
+    let child = create () in
+    if is_old s then Old.split s child else for i = 0 to 3 do set_word child i (bits64 s) done;
+    if is_old s then child else repair child
 
   let prefix = "lxm1:"
-  let to_binary_string s = if is_old s then Bytes.sub_string s 0 16 else prefix ^ B.to_string s
+  let to_binary_string s = if is_old s then to_text s 2 else prefix ^ to_text s 4
 
   let of_binary_string text =
-    let saved = B.of_string text in
-    if Old.is_saved_state saved then of_old saved
-    else if B.length saved = String.length prefix + size && String.starts_with ~prefix text then
-      repair (B.sub saved (String.length prefix) size)
+    if Old.is_saved_state text then of_text text
+    else if String.length text = String.length prefix + 32 && String.starts_with ~prefix text then
+      repair (of_text (String.sub text (String.length prefix) 32))
     else failwith "Random.State.of_binary_string: expected a format compatible with OCaml 5.3.0"
 
   let mask_30 = 0x3FFF_FFFF
@@ -143,7 +158,7 @@ end
 let key = Domain.DLS.new_key ~split_from_parent:State.split (fun () -> State.make [| 314159265 |])
 let[@inline] default () = Domain.DLS.get key
 let get_state () = State.copy (default ())
-let set_state s = B.blit s 0 (default ()) 0 State.size
+let set_state s = State.blit s (default ())
 let full_init seed = set_state (State.make seed)
 let init seed = full_init [| seed |]
 let self_init () = set_state (State.make_self_init ())

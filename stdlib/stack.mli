@@ -1,6 +1,6 @@
 (** Mutable last-in, first-out stacks. *)
 
-type 'a t
+type !'a t
 
 exception Empty
 (** There is no item to take or look at. *)

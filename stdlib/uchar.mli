@@ -1,6 +1,6 @@
 (** Unicode characters: the code points U+0000 to U+10FFFF, less the surrogates. *)
 
-type t
+type t [@@immediate]
 (** A Unicode character. *)
 
 val min : t
@@ -62,7 +62,7 @@ val utf_16_byte_length : t -> int
 
 (** {1 Results of decoding} *)
 
-type utf_decode
+type utf_decode [@@immediate]
 (** What a decoder found, and how many bytes it used. It needs no allocation. *)
 
 val utf_decode_is_valid : utf_decode -> bool
