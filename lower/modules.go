@@ -37,7 +37,7 @@ func (m *module) member(key types.Key) *binding {
 
 // userUnit lowers one of the user's files.
 func (g *gen) userUnit(unit *typed.Unit, main bool) {
-	name := unit.Ident.Name
+	name := unit.LinkName
 	s := newScope(g.root, &file{name: name, main: main, leftToRight: unit.Source.Kind == source.PML})
 	g.context = context{scope: s, path: name, prefix: name + ".", owner: name, global: true}
 	b := &binding{module: g.structure(unit.Body)}
@@ -166,6 +166,13 @@ func (g *gen) item(item typed.Item) (members []typed.Member) {
 }
 
 func (g *gen) moduleItem(item *typed.ModuleItem) {
+	if alias, ok := item.Module.(*typed.ModulePath); ok {
+		// An alias is followed anew at each use. What it names may never be lowered, or only later.
+		here := &gen{lowerer: g.lowerer, context: g.context}
+		b := &binding{pending: func() *binding { return here.lookup(alias.Path, types.Modules) }}
+		g.scope.idents[item.Ident], g.scope.modules[item.Type] = b, b
+		return
+	}
 	outer := g.context
 	if name := item.Ident.Name; !item.Hidden {
 		g.path, g.owner = g.path+"."+name, g.owner+"."+name

@@ -132,6 +132,8 @@ func (g *gen) lookupRoot(id *typed.Ident) *binding {
 		return &binding{atom: g.predefinedException(id.Name)}
 	case id.Unit != nil && id.Unit.Library:
 		return &binding{module: g.libraryModule(id.Name)}
+	case id.Unit != nil && id.Unit.Archived: // only its types are wanted, or it would have been lowered
+		return &binding{module: &module{}}
 	}
 	panic(fmt.Sprintf("%s, defined at %s, is used before it has been lowered", id.Name, id.Span))
 }
