@@ -23,6 +23,8 @@ type module struct {
 	// results remembers applications, for types such as Set.Make(String).t.
 	results map[*module]*module
 
+	standIn bool // for a recursive module that is not yet there
+
 	// packed is set instead if the module came out of a box, and its module type is abstract.
 	packed *binding
 }
@@ -166,7 +168,7 @@ func (g *gen) item(item typed.Item) (members []typed.Member) {
 }
 
 func (g *gen) moduleItem(item *typed.ModuleItem) {
-	if alias, ok := item.Module.(*typed.ModulePath); ok {
+	if alias, ok := item.Module.(*typed.ModulePath); ok && !g.isStandIn(alias.Path.Root) {
 		// An alias is followed anew at each use. What it names may never be lowered, or only later.
 		here := &gen{lowerer: g.lowerer, context: g.context}
 		b := &binding{pending: func() *binding { return here.lookup(alias.Path, types.Modules) }}

@@ -29,13 +29,19 @@ func (g *gen) recursiveModules(item *typed.RecModulesItem) {
 	}
 }
 
+// isStandIn reports whether a module's name will come to stand for something else.
+func (g *gen) isStandIn(id *typed.Ident) bool {
+	b := g.scope.ident(id)
+	return b != nil && b.module != nil && b.module.standIn
+}
+
 // standInModule makes a stand-in for the module written at a span, and returns it with the function
 // that points it at the real one.
 func (g *gen) standInModule(t *types.Module, at source.Span) (*module, func(*module)) {
 	undefined := g.closure("undefined", []*ir.Shape{ir.Any}, ir.Any, func(g *gen, _ []ir.Atom) {
 		g.raiseLocated("Undefined_recursive_module", at)
 	})
-	m := &module{members: map[types.Key]*binding{}}
+	m := &module{members: map[types.Key]*binding{}, standIn: true}
 	var patches []func(real *module)
 	for _, item := range g.concrete(g.layout(t)).Signature().RunTime() {
 		key := types.KeyOf(item)
