@@ -174,3 +174,34 @@ func (c *checker) define(item types.Item, ident *typed.Ident) *scope.Binding {
 	c.recordDefinition(item)
 	return c.env.Get(types.KeyOf(item))
 }
+
+// tupleLabels returns the label of each of the n items of a tuple, or "" where it has none.
+func (c *checker) tupleLabels(written []ast.Name, n int) []string {
+	labels := make([]string, n)
+	for i, label := range written {
+		if label.Text != "" && slices.Contains(labels[:i], label.Text) {
+			c.report.RepeatedLabel(label)
+		}
+		labels[i] = label.Text
+	}
+	return labels
+}
+
+// arrayKind returns the type that [|a; b|] has where a t is expected.
+func arrayKind(t *types.Type) types.Builtin {
+	if t.Builtin() == types.Iarray {
+		return types.Iarray
+	}
+	return types.Array
+}
+
+// newScope starts a scope that patterns may bind names in, raise the level of, and
+// bring equations to. It returns the function that ends all three.
+func (c *checker) newScope() (leave func()) {
+	outer, level, equations := c.env.Last, c.level, len(c.store.Equations())
+	return func() {
+		c.env.Leave(outer)
+		c.store.Retract(equations)
+		c.level = level
+	}
+}

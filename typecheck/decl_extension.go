@@ -18,11 +18,13 @@ func (c decls) extensionItem(item *ast.ExtensionItem) []typed.Item {
 	case len(d.Params) != len(item.Params):
 		c.report.ExtensionArity(item, d)
 	default:
+		if d.Private && !item.Private {
+			c.report.ExtendsPrivate(item)
+		}
 		var items []typed.Item
-		for i, constructor := range item.Constructors {
-			if e := c.extension(constructor, d, item.Params, item.Doc); e != nil {
-				e.Constructor.Private, e.Constructor.Continues = item.Private, len(items) > 0 && i > 0 &&
-					d.Builtin != types.Exn
+		for _, constructor := range item.Constructors {
+			if e := c.extension(constructor, d, item); e != nil {
+				e.Constructor.Continues = len(items) > 0 && d.Builtin != types.Exn
 				c.modules.export(e.Constructor)
 				items = append(items, e)
 			}
@@ -36,22 +38,23 @@ func (c decls) extensionItem(item *ast.ExtensionItem) []typed.Item {
 }
 
 func (c decls) exception(item *ast.ExceptionItem) *typed.ExtensionItem {
-	return c.extension(item.Constructor, c.predefined.Decl(types.Exn), nil, item.Doc)
+	return c.extension(item.Constructor, c.predefined.Decl(types.Exn), &ast.ExtensionItem{Doc: item.Doc})
 }
 
 // extension declares one constructor of an extensible type. It returns nil after an error.
-func (c decls) extension(
-	d *ast.ConstructorDecl, extended *types.Decl, params []ast.TypeParam, doc string,
-) *typed.ExtensionItem {
+func (c decls) extension(d *ast.ConstructorDecl, extended *types.Decl, group *ast.ExtensionItem) *typed.ExtensionItem {
 	c.level++
-	vars := c.typeParams(params)
-	restore := c.withParams(params, vars)
+	vars := c.typeParams(group.Params)
+	restore := c.withParams(group.Params, vars)
 	constructor := c.constructorDecl(d, types.NewNamed(c.level, extended, vars...))
 	restore()
 	c.level--
 	constructor.EachArgument(func(t *types.Type, field *types.Field) { c.closePart(t, field, vars, constructor) })
 	c.generalizeConstructor(constructor)
-	constructor.Extension, constructor.Doc = true, doc
+	constructor.Extension, constructor.Private, constructor.Doc = true, group.Private, group.Doc
+	if d.Rebind == nil {
+		c.checkConstructor(constructor, extended.Variance)
+	}
 
 	item := &typed.ExtensionItem{Ident: &typed.Ident{Name: d.Name.Text, Span: d.Name.Loc}, Constructor: constructor}
 	if d.Rebind != nil && !c.rebind(item, *d.Rebind) {
@@ -74,7 +77,11 @@ func (c decls) rebind(item *typed.ExtensionItem, path ast.Path) bool {
 		c.report.NotAnExtension(path, renamed)
 		return false
 	}
+	if original.Private && !renamed.Private {
+		c.report.RebindsPrivate(path)
+	}
 	renamed.Result, renamed.Args, renamed.Inline = original.Result, original.Args, original.Inline
+	renamed.GADT = original.GADT
 	target := b.Path()
 	item.Rebind = &target
 	return true

@@ -28,12 +28,15 @@ type siblings struct {
 	kind advice.Cause
 }
 
-func (s *siblings) check(c core, e ast.Expr) typed.Expr {
+func (s *siblings) check(c core, e ast.Expr) typed.Expr { return s.checkAs(c, e, s.want) }
+
+// checkAs is check for an expression that has its own copy of the common type.
+func (s *siblings) checkAs(c core, e ast.Expr, w want) typed.Expr {
 	unknown, check := s.Type.Repr().Kind == types.Var, c.expr
 	if s.kind == advice.FirstItem {
 		check = c.argument
 	}
-	checked := check(e, s.want)
+	checked := check(e, w)
 	if unknown && s.Type.Repr().Kind != types.Var {
 		s.want = advice.Because(s.Type, s.kind, advice.ResultOf(e).Span())
 	}
@@ -127,7 +130,7 @@ func (c core) exprByKind(e ast.Expr, w want) typed.Expr {
 		}
 		return &typed.List{Node: node, Items: c.collection(e, types.List, e.Items, w)}
 	case *ast.Array:
-		return &typed.Array{Node: node, Items: c.collection(e, types.Array, e.Items, w)}
+		return &typed.Array{Node: node, Items: c.collection(e, arrayKind(w.Type), e.Items, w)}
 	case *ast.Lazy:
 		return &typed.Lazy{Node: node, Body: c.collection(e, types.Lazy, []ast.Expr{e.Body}, w)[0]}
 	case *ast.Record:
@@ -151,7 +154,11 @@ func (c core) exprByKind(e ast.Expr, w want) typed.Expr {
 	case *ast.Assert:
 		return c.assert(e, w)
 	case *ast.Unreachable:
-		return c.unreachable(node)
+		refutation := c.unreachable(node)
+		refutation.Refutation = true
+		return refutation
+	case *ast.Extension:
+		return c.extension(e, w)
 	case *ast.Pack:
 		return c.modules.pack(e, w)
 	case *ast.Attributed:
@@ -170,7 +177,7 @@ func (c core) predefinedValue(at source.Span, t *types.Type, i int, args ...type
 }
 
 // unreachable stands, with any type, where no run arrives.
-func (c core) unreachable(node typed.Node) typed.Expr {
+func (c core) unreachable(node typed.Node) *typed.Assert {
 	return &typed.Assert{Node: node, Cond: c.predefinedValue(node.Span, c.builtin(types.Bool), 0)}
 }
 
@@ -225,6 +232,9 @@ func indexCall(e *ast.Index) *ast.Apply {
 
 func (c core) tuple(e *ast.Tuple, w want) typed.Expr {
 	t := c.freshTuple(len(e.Items))
+	if e.Labels != nil {
+		t.SetLabels(c.tupleLabels(e.Labels, len(e.Items)))
+	}
 	tuple := &typed.Tuple{Node: typed.Node{Span: e.Loc, Type: t}}
 	c.expectAround(e, t, w, func() {
 		for i, item := range e.Items {

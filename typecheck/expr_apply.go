@@ -48,9 +48,20 @@ func (c core) apply(e *ast.Apply, w want) typed.Expr {
 	if c.env.PreludeName(e.Fn) == "ignore" {
 		c.laterWarning(func() { c.report.PartialApplication(e.Args[0].Value, k.Slots[0].Type) })
 	}
-	applied := &typed.Apply{Node: c.result(e, result, w), Fn: fn, Args: args}
+	applied := &typed.Apply{Node: c.result(e, result, w), Fn: fn, Args: args, Tailcall: c.tailcall(e.Fn)}
 	c.calls = append(c.calls, applied)
 	return applied
+}
+
+// tailcall reads the [@tailcall] on the function of an application.
+func (c core) tailcall(fn ast.Expr) int8 {
+	switch mark := c.file.Attached[fn].Find("tailcall"); {
+	case mark == nil:
+		return 0
+	case mark.Payload == "false":
+		return -1
+	}
+	return 1
 }
 
 // unpipe returns f x for f @@ x and x |> f, as OCaml types them, or else nil.

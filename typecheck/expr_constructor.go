@@ -21,7 +21,7 @@ func (c core) construct(e *ast.Construct, w want) typed.Expr {
 		return c.bad(e.Loc, w.Type)
 	}
 	var args []ast.Expr
-	if tuple, ok := e.Arg.(*ast.Tuple); ok && len(constructor.Args) > 1 {
+	if tuple, ok := e.Arg.(*ast.Tuple); ok && len(constructor.Args) > 1 && tuple.Labels == nil {
 		args = tuple.Items
 	} else if e.Arg != nil {
 		args = []ast.Expr{e.Arg}
@@ -34,6 +34,9 @@ func (c core) construct(e *ast.Construct, w want) typed.Expr {
 		c.report.PrivateType(e.Loc, constructor.Decl, advice.Built)
 	}
 	result, params := c.instantiateConstructor(constructor)
+	if constructor.Extension && constructor.Decl.Constrained() {
+		c.laterWarning(func() { c.checkConstrained(e, result) })
+	}
 	built := &typed.Construct{Node: typed.Node{Span: e.Loc, Type: result}, Constructor: constructor, Path: path}
 	c.expectAround(e, result, w, func() {
 		for i, arg := range args {
@@ -41,6 +44,15 @@ func (c core) construct(e *ast.Construct, w want) typed.Expr {
 		}
 	})
 	return built
+}
+
+// checkConstrained looks at the type t of an extension, which does not carry the constraints of its declaration.
+func (c core) checkConstrained(e *ast.Construct, t *types.Type) {
+	const deepest = types.Generic - 1
+	if d := t.Repr().Decl; !c.store.Unifiable(c.store.Loosen(t, deepest),
+		c.store.Instance(types.NewNamed(types.Generic, d, d.Params...), deepest)) {
+		c.report.BreaksConstraint(e, t)
+	}
 }
 
 func (c core) constructorArgument(

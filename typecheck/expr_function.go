@@ -40,16 +40,34 @@ func (c core) arrow(t *types.Type, label types.Label, at source.Span) *types.Typ
 
 func (c core) fun(e *ast.Fun, w want) typed.Expr {
 	fun := &typed.Fun{Node: typed.Node{Span: e.Loc, Type: w.Type}}
-	outer := c.env.Last
+	failures := c.report.Failures()
 	c.funFrom(e, e.Params, fun, w)
-	c.env.Leave(outer)
 	if len(fun.Params) == 0 { // it had only (type a)
 		return fun.Body
+	}
+	// Nothing is matched until all arguments are there, so no equation can be the reason for taking one.
+	arity := len(fun.Params)
+	if last, ok := fun.Body.(*typed.Fun); ok && last.Trailing {
+		arity++
+	}
+	if c.report.Failures() == failures && !c.hasArity(w.Type, arity) {
+		c.report.ArityByEquation(e, w.Type)
 	}
 	if slices.ContainsFunc(e.Params, func(p *ast.Param) bool { return p.Label.Kind == ast.Optional }) {
 		c.laterWarning(func() { c.report.Unerasable(e, w.Type) })
 	}
 	return fun
+}
+
+// hasArity reports whether t is, or can be made, the type of a function with some number of parameters.
+func (c core) hasArity(t *types.Type, arity int) bool {
+	for ; arity > 0; arity-- {
+		if kind := t.Head().Kind; kind != types.Arrow && kind != types.Var {
+			return false
+		}
+		t = c.arrow(t, types.Label{}, source.Span{}).Args[1]
+	}
+	return true
 }
 
 // funFrom checks what is left of a function from some parameter on.
@@ -60,15 +78,15 @@ func (c core) funFrom(e *ast.Fun, params []*ast.Param, fun *typed.Fun, w want) {
 		c.expect(e, t, w)
 		return
 	}
-	defer func(level types.Level) { c.level = level }(c.level)
+	defer c.newScope()()
 	for i, p := range params {
 		if p.Pattern == nil {
 			c.expect(e, c.newType(p.NewType, func(t *types.Type) { c.funFrom(e, params[i+1:], fun, want{Type: t}) }), w)
 			return
 		}
 		arrow := c.arrow(w.Type, types.LabelOf(p.Label), e.Loc)
-		fun.Params = append(fun.Params, c.param(p, arrow))
-		w = w.Part(arrow.Args[1])
+		param, rest := c.param(p, arrow, w)
+		fun.Params, w = append(fun.Params, param), rest
 		if next := params[i+1 : min(i+2, len(params))]; !admits(w.Type, next) { // the pattern has told us more
 			c.funFrom(e, params[i+1:], fun, w)
 			return
@@ -93,33 +111,32 @@ func (c core) funFrom(e *ast.Fun, params []*ast.Param, fun *typed.Fun, w want) {
 // that it found, in which that type has become a variable.
 func (c core) newType(name ast.Name, check func(*types.Type)) *types.Type {
 	c.level++
-	rigid, t := namedVariable(c.level, name), c.fresh()
-	rigid.Kind = types.Rigid
-	c.typeExprs.bindLocalType(name, rigid)
+	local, t := types.NewLocal(types.Universal, info(name, ""), c.level), c.fresh()
+	c.define(local, nil)
 	check(t)
 	c.level--
-	types.Release(rigid)
+	local.Release()
 	return t
 }
 
-// param checks a parameter and binds its variables.
-func (c core) param(p *ast.Param, arrow *types.Type) *typed.Param {
+// param checks a parameter and binds its variables. It returns what is then wanted of the rest of the function.
+func (c core) param(p *ast.Param, arrow *types.Type, w want) (*typed.Param, want) {
 	param := &typed.Param{Label: arrow.Label(), Type: arrow.Args[0]}
-	t := param.Type
+	t, failures := param.Type, c.report.Failures()
 	if p.Default != nil {
 		t = t.Head().Args[0]
 	}
 	vars := &patternVars{}
-	c.level++
-	param.Pattern = c.patterns.pattern(p.Pattern, t, vars)
-	c.level--
+	c.patterns.inArm(vars, func() { param.Pattern = c.patterns.pattern(p.Pattern, t, vars) })
 	c.patterns.settleVariants(vars, param.Pattern)
 	if p.Default != nil {
 		param.Default = c.expr(p.Default, want{Type: t})
 	}
+	if c.report.Failures() == failures {
+		c.patterns.checkIrrefutable(param.Pattern, t, &param.Exhaustive)
+	}
 	c.patterns.bindPattern(vars)
-	c.patterns.checkIrrefutable(param.Pattern, &param.Exhaustive)
-	return param
+	return param, c.patterns.expected(vars, w.Part(arrow.Args[1]))
 }
 
 func (c core) function(e *ast.Function, w want) typed.Expr {
@@ -135,7 +152,9 @@ func (c core) function(e *ast.Function, w want) typed.Expr {
 	match := &typed.Match{
 		Node: typed.Node{Span: e.Loc, Type: result}, Scrutinee: &typed.Var{Node: param, Path: typed.Path{Root: ident}},
 	}
-	c.arms(match, e.Arms, param.Type, w.Part(result), false)
+	if c.arms(match, e.Arms, param.Type, w.Part(result), armKinds{}) {
+		c.patterns.checkCoverage(match, param.Type)
+	}
 	return &typed.Fun{
 		Node: typed.Node{Span: e.Loc, Type: w.Type},
 		Params: []*typed.Param{

@@ -34,16 +34,15 @@ type letBinding struct {
 }
 
 func (c core) let(e *ast.Let, w want) typed.Expr {
-	outer, level := c.env.Last, c.level
+	leave := c.newScope()
 	g := c.bindings(e.Loc, e.Rec, false, e.Bindings)
 	let := &typed.Let{Node: typed.Node{Span: e.Loc, Type: w.Type}, Rec: e.Rec}
 	for _, b := range g.bindings {
 		let.Bindings = append(let.Bindings, b.Binding)
 	}
 	c.recordScope(e.Body.Span())
-	let.Body = c.expr(e.Body, w)
-	c.env.Leave(outer)
-	c.level = level
+	let.Body = c.expr(e.Body, c.patterns.expected(&g.vars, w))
+	leave()
 	c.warnOfUnusedLet(g)
 	return let
 }
@@ -51,6 +50,11 @@ func (c core) let(e *ast.Let, w want) typed.Expr {
 // bindings checks a group and binds its variables.
 func (c core) bindings(keyword source.Span, rec, topLevel bool, syntax []*ast.Binding) *letGroup {
 	g := &letGroup{keyword: keyword, rec: rec, topLevel: topLevel}
+	// A local let with one pattern is a match with one arm, and may reveal as much.
+	if !rec && !topLevel && len(syntax) == 1 && len(syntax[0].Attrs) == 0 && matchesConstructor(syntax[0].Pattern) {
+		c.level++
+		g.vars.arm = &types.Arm{Level: c.level, Inside: c.env.Inside}
+	}
 	c.level++
 	for _, b := range syntax {
 		c.report.Attributes(b.Attrs, b.Loc)
@@ -82,10 +86,10 @@ func (c core) bindings(keyword source.Span, rec, topLevel bool, syntax []*ast.Bi
 	if rec {
 		c.checkRecursion(g)
 	}
-	c.patterns.bindPattern(&g.vars)
 	for _, b := range g.bindings {
 		c.finishBinding(g, b)
 	}
+	c.patterns.bindPattern(&g.vars)
 	return g
 }
 
@@ -110,7 +114,9 @@ func (c core) bindingPattern(g *letGroup, syntax *ast.Binding) *letBinding {
 	if annotation != nil {
 		b.want = advice.Because(c.instance(annotation), advice.Annotated, syntax.Type.Span())
 	}
+	equations := len(c.store.Equations())
 	b.Pattern = c.patterns.pattern(syntax.Pattern, b.want.Type, &g.vars)
+	g.vars.equations = c.store.Retract(equations) // they hold in the body alone
 	c.patterns.settleVariants(&g.vars, b.Pattern)
 	b.vars = g.vars.list[first:]
 	if _, simple := b.Pattern.(*typed.VarPattern); simple && len(b.vars) == 1 {
@@ -125,23 +131,17 @@ func (c core) bindingPattern(g *letGroup, syntax *ast.Binding) *letBinding {
 	return b
 }
 
-// matchesConstructor reports whether a constructor other than () occurs at the top of p.
-func matchesConstructor(p ast.Pattern) bool {
-	switch p := p.(type) {
-	case *ast.ConstructPattern:
-		return p.Path.Name.Text != "()"
-	case *ast.ListPattern:
-		return true
-	case *ast.TuplePattern:
-		return slices.ContainsFunc(p.Items, matchesConstructor)
-	case *ast.OrPattern:
-		return slices.ContainsFunc(p.Alternatives, matchesConstructor)
-	case *ast.AliasPattern:
-		return matchesConstructor(p.Pattern)
-	case *ast.RecordPattern:
-		return slices.ContainsFunc(p.Fields, func(f ast.FieldPattern) bool { return matchesConstructor(f.Pattern) })
+// matchesConstructor reports whether a constructor other than () occurs in p.
+func matchesConstructor(p ast.Pattern) (found bool) {
+	if _, plain := p.(*ast.VarPattern); !plain {
+		ast.Inspect(p, func(n ast.Node) bool {
+			construct, ok := n.(*ast.ConstructPattern)
+			_, list := n.(*ast.ListPattern)
+			found = found || list || ok && construct.Path.Name.Text != "()"
+			return !found
+		})
 	}
-	return false
+	return found
 }
 
 // polyAnnotation returns the scheme 'a 'b. t, in which only the listed variables are generic.
@@ -209,18 +209,26 @@ func isFunction(e ast.Expr) bool {
 // see the annotation; afterwards x has the type that e was checked at, so that
 // its scheme shares variables with its body.
 func (c core) polymorphicExpr(b *letBinding) {
-	poly := b.syntax.Type.(*ast.PolyType)
+	poly, scheme := b.syntax.Type.(*ast.PolyType), b.vars[0].value.Type
 	c.level++
-	copies, rigid := c.store.RigidInstances(c.level, b.poly, b.vars[0].value.Type)
-	if poly.Abstract && len(rigid) == len(poly.Vars) {
+	var copies, rigid []*types.Type
+	var locals []*types.Decl
+	if poly.Abstract {
+		copies = c.store.Instances(c.level, append([]*types.Type{scheme}, b.poly...)...)
 		for i, name := range poly.Vars {
-			rigid[i].Origin = name.Loc
-			c.typeExprs.bindLocalType(name, rigid[i])
+			locals = append(locals, types.NewLocal(types.Universal, info(name, ""), c.level))
+			c.define(locals[i], nil)
+			c.store.Unify(copies[i+1], types.NewNamed(c.level, locals[i]), source.Span{})
 		}
+	} else {
+		copies, rigid = c.store.RigidInstances(c.level, b.poly, scheme)
 	}
 	b.want.Type = copies[0]
 	b.Expr = c.argument(b.syntax.Expr, b.want)
 	c.level--
+	for _, local := range locals {
+		rigid = append(rigid, local.Release())
+	}
 	c.requirePolymorphic(b.Expr, b.want.Type, rigid)
 	b.Pattern.Base().Type = b.want.Type
 }
@@ -262,7 +270,9 @@ func (c core) generalizeGroup(g *letGroup) {
 }
 
 func (c core) finishBinding(g *letGroup, b *letBinding) {
-	c.patterns.checkIrrefutable(b.Pattern, &b.Exhaustive)
+	if !b.failed {
+		c.patterns.checkIrrefutable(b.Pattern, b.want.Type, &b.Exhaustive)
+	}
 	shown := g.topLevel && c.self().Role == types.Phrase
 	if _, dropped := b.syntax.Pattern.(*ast.AnyPattern); dropped && b.syntax.Type == nil && !shown {
 		c.laterWarning(func() { c.report.PartialApplication(b.syntax.Expr, b.want.Type) })
@@ -297,9 +307,7 @@ func (c core) warnOfUnusedAliases(vars []*patternVar) {
 
 func (c core) warnOfUnused(v *patternVar, alone bool) {
 	if !strings.HasPrefix(v.ident.Name, "_") {
-		c.laterWarning(func() {
-			c.report.Unused(v.ident, alone)
-		})
+		c.laterWarning(func() { c.report.Unused(v.ident, alone) })
 	}
 }
 

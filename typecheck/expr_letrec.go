@@ -55,7 +55,9 @@ func (c core) approximateType(t ast.Type) *types.Type {
 		arrow.Args[1] = c.approximateType(t.Result)
 		return arrow
 	case *ast.TupleType:
-		return types.NewTuple(c.level, c.approximateTypes(t.Items)...)
+		if t.Labels == nil {
+			return types.NewTuple(c.level, c.approximateTypes(t.Items)...)
+		}
 	case *ast.NamedType:
 		if b := c.peek(types.Types, t.Path); b != nil && b.Local == nil {
 			if d := b.Item.(*types.Decl); len(d.Params) == len(t.Args) && !d.Constrained() {
@@ -74,20 +76,28 @@ func (c core) approximateTypes(list []ast.Type) []*types.Type {
 	return outlines
 }
 
-// checkRecursion refuses a definition that needs a value of its own group
-// before that exists.
+// checkRecursion refuses a definition that needs a value of its own group before that exists.
 func (c core) checkRecursion(g *letGroup) {
 	var group []*typed.Ident
 	for _, v := range g.vars.list {
 		group = append(group, v.ident)
 	}
 	for _, b := range g.bindings {
-		b.Maker = recursion.Maker(b.Expr)
 		if b.failed {
 			continue
 		}
-		if ident, at := recursion.Premature(b.Binding, group); ident != nil {
-			c.report.UsedTooEarly(ident.Name, at)
+		rules := &recursion.Rules{OCaml: true}
+		if ident, at := rules.Premature(b.Expr, group); ident != nil {
+			rules = &recursion.Rules{}
+			if ident, at := rules.Premature(b.Expr, group); ident != nil {
+				c.report.UsedTooEarly(ident.Name, at)
+				continue
+			}
+			c.report.UsedWithoutBox(ident.Name, at)
+			for _, d := range rules.Boxed {
+				types.KeepBox(d)
+			}
 		}
+		b.Maker = rules.Maker(b.Expr)
 	}
 }

@@ -5,16 +5,19 @@ import (
 	"pocaml/internal/typed"
 	"pocaml/internal/types"
 	"pocaml/typecheck/advice"
-	"pocaml/typecheck/coverage"
 )
 
 // This file checks match and try.
 
+// armKinds says what the arms of a construct may be for, beside values.
+type armKinds struct{ exceptions, effects bool }
+
 func (c core) match(e *ast.Match, w want) typed.Expr {
 	match := &typed.Match{Node: typed.Node{Span: e.Loc, Type: w.Type}}
-	c.level++
+	// The value is generalised as that of a let is, so it is checked at the level of the patterns.
+	c.level += 2
 	scrutinee, t := c.infer(e.Scrutinee)
-	c.level--
+	c.level -= 2
 	if !isValue(scrutinee) {
 		c.store.Restrict(t, c.level)
 	}
@@ -22,8 +25,11 @@ func (c core) match(e *ast.Match, w want) typed.Expr {
 		t = c.fresh()
 	}
 	match.Scrutinee = scrutinee
-	c.arms(match, e.Arms, t, w, true)
-	if len(match.Arms) == 0 && len(match.Handlers) > 0 {
+	if c.arms(match, e.Arms, t, w, armKinds{exceptions: true, effects: true}) {
+		c.patterns.checkCoverage(match, t)
+		c.patterns.checkHandlers(match.Handlers, match.Effects)
+	}
+	if len(match.Arms) == 0 && len(match.Handlers)+len(match.Effects) > 0 {
 		c.report.OnlyHandlers(e)
 	}
 	return match
@@ -34,47 +40,23 @@ func (c core) try(e *ast.Try, w want) typed.Expr {
 	branches := siblings{w, advice.FirstBranch}
 	try.Body = branches.check(c, e.Body)
 	handlers := &typed.Match{Node: try.Node}
-	c.armsOf(handlers, e.Arms, c.builtin(types.Exn), branches.want, false)
-	try.Handlers = handlers.Arms
-	c.laterWarning(func() { c.patterns.checkReached(try.Handlers, coverage.Check(try.Handlers, true)) })
+	if c.arms(handlers, e.Arms, c.builtin(types.Exn), branches.want, armKinds{effects: true}) {
+		c.patterns.checkHandlers(handlers.Arms, handlers.Effects)
+	}
+	try.Handlers, try.Effects = handlers.Arms, handlers.Effects
 	return try
 }
 
-// arms checks the arms of a match on values of type t, and whether they cover it.
-func (c core) arms(match *typed.Match, arms []*ast.Arm, t *types.Type, w want, allowExceptions bool) {
-	c.armsOf(match, arms, t, w, allowExceptions)
-	c.later(func() { c.patterns.checkCoverage(match) })
-}
-
-// armsOf checks every pattern before any body, so that the bodies know all that
-// the patterns say of t.
-func (c core) armsOf(match *typed.Match, arms []*ast.Arm, t *types.Type, w want, allowExceptions bool) {
+// arms checks the arms of a match on values of type t, and reports whether their patterns are sound.
+// Every pattern is checked before any body, so that the bodies know all that the patterns say of t.
+func (c core) arms(match *typed.Match, arms []*ast.Arm, t *types.Type, w want, kinds armKinds) bool {
+	failures := c.report.Failures()
 	vars := make([]patternVars, len(arms))
-	checked := make([][]*typed.Arm, len(arms))
-	all := &patternVars{}
-	var values []typed.Pattern
-	clashes := c.report.PatternClashes()
-	c.level++
-	for i, arm := range arms {
-		if c.report.PatternClashes() > clashes { // one clash is enough
-			t, clashes = c.fresh(), c.report.PatternClashes()
-		}
-		value, exception := c.patterns.armPattern(arm.Pattern, t, &vars[i], allowExceptions)
-		if value != nil {
-			match.Arms, values = append(match.Arms, &typed.Arm{Pattern: value}), append(values, value)
-			checked[i] = append(checked[i], match.Arms[len(match.Arms)-1])
-		}
-		if exception != nil {
-			match.Handlers = append(match.Handlers, &typed.Arm{Pattern: exception})
-			checked[i] = append(checked[i], match.Handlers[len(match.Handlers)-1])
-		}
-		all.variants = append(all.variants, vars[i].variants...)
-	}
-	c.level--
-	c.patterns.settleVariants(all, values...)
+	checked := c.armPatterns(match, arms, vars, t, kinds)
+	sound := c.report.Failures() == failures
 	branches := siblings{w, advice.FirstBranch}
 	for i, arm := range arms {
-		outer, level := c.env.Last, c.level
+		leave := c.newScope()
 		c.patterns.bindPattern(&vars[i])
 		c.recordScope(arm.Loc)
 		var guard typed.Expr
@@ -84,12 +66,51 @@ func (c core) armsOf(match *typed.Match, arms []*ast.Arm, t *types.Type, w want,
 				c.report.GuardOnMixedArm(arm)
 			}
 		}
-		body := branches.check(c, arm.Body)
+		body := branches.checkAs(c, arm.Body, c.patterns.expected(&vars[i], branches.want))
 		for _, a := range checked[i] {
 			a.Guard, a.Body = guard, body
 		}
-		c.env.Leave(outer)
-		c.level = level
+		leave()
 		c.warnOfUnusedAliases(vars[i].list)
 	}
+	return sound
+}
+
+// armPatterns adds to match an arm for each pattern, or two for p | exception q, and returns them.
+func (c core) armPatterns(
+	match *typed.Match, arms []*ast.Arm, vars []patternVars, t *types.Type, kinds armKinds,
+) [][]*typed.Arm {
+	checked := make([][]*typed.Arm, len(arms))
+	add := func(i int, list *[]*typed.Arm, p typed.Pattern) {
+		if p != nil {
+			arm := &typed.Arm{Pattern: p}
+			*list, checked[i] = append(*list, arm), append(checked[i], arm)
+		}
+	}
+	all, clashes := &patternVars{}, c.report.PatternClashes()
+	for i, arm := range arms {
+		c.patterns.inArm(&vars[i], func() {
+			if c.report.PatternClashes() > clashes { // one clash is enough
+				t, clashes = c.fresh(), c.report.PatternClashes()
+			}
+			if p, ok := arm.Pattern.(*ast.EffectPattern); ok && kinds.effects {
+				effect := c.patterns.effectPattern(p, match.Type, &vars[i])
+				match.Effects, checked[i] = append(match.Effects, effect), []*typed.Arm{&effect.Arm}
+				return
+			}
+			value, exception := c.patterns.armPattern(arm.Pattern, t, &vars[i], kinds.exceptions)
+			add(i, &match.Arms, value)
+			add(i, &match.Handlers, exception)
+		})
+		if vars[i].refined {
+			c.patterns.checkUnrefined(arm.Pattern, t)
+		}
+		all.variants = append(all.variants, vars[i].variants...)
+	}
+	var values []typed.Pattern
+	for _, arm := range match.Arms {
+		values = append(values, arm.Pattern)
+	}
+	c.patterns.settleVariants(all, values...)
+	return checked
 }

@@ -3,7 +3,9 @@ package typecheck
 import (
 	"slices"
 
+	"pocaml/internal/source"
 	"pocaml/internal/typed"
+	"pocaml/internal/types"
 )
 
 // This file holds the syntactic half of the value restriction.
@@ -39,6 +41,10 @@ func isValue(e typed.Expr) bool {
 		return isValue(e.Body)
 	case *typed.Pack:
 		return isValueModule(e.Module)
+	case *typed.Match:
+		if len(e.Effects) > 0 {
+			return false
+		}
 	case *typed.Try, *typed.SetField, *typed.While, *typed.For:
 		return false
 	}
@@ -77,4 +83,29 @@ func isValueItem(item typed.Item) bool {
 		return item.Rebind != nil
 	}
 	return true
+}
+
+// checkExported looks for weak variables that are left in what a file without an interface defines.
+// OCaml compiles each file on its own, so it cannot wait for a later one to solve them.
+func (c core) checkExported(m *types.Module) {
+	if c.unit.Library || c.file.Source.Kind != source.ML || c.file.Generated || c.report.Failures() > 0 {
+		return
+	}
+	for _, item := range m.Signature().Items() {
+		if item.About().Span.File != c.file.Source {
+			continue
+		}
+		switch item := item.(type) {
+		case *types.Value:
+			if slices.ContainsFunc(c.store.Variables(item.Type), func(v *types.Type) bool {
+				return v.Level != types.Generic
+			}) {
+				c.report.NotGeneral(item)
+			}
+		case *types.Module:
+			if item.Alias() == nil && item.Named() == nil {
+				c.checkExported(item)
+			}
+		}
+	}
 }

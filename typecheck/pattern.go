@@ -9,14 +9,18 @@ import (
 	"pocaml/internal/types"
 )
 
-// This file checks patterns. They are checked one level deeper than their scope,
-// so that a variable is polymorphic when the value that it matches is.
+// This file checks patterns. An arm is one level deeper than its match, so that the types which its
+// pattern reveals cannot leave it. The pattern is one level deeper still, so that a variable is
+// polymorphic when the value that it matches is.
 
 // patterns checks patterns.
 type patterns struct{ *checker }
 
 // matching returns the node of a pattern of type own that is matched against a t.
 func (c patterns) matching(p ast.Pattern, own, t *types.Type) typed.Node {
+	if len(c.store.Equations()) > 0 { // other arms share t, and must not see what they make of it
+		t = c.store.CopyStructure(t, c.level)
+	}
 	if m := c.store.Unify(own, t, p.Span()); m != nil {
 		c.report.PatternClash(p, own, t, m)
 	}
@@ -68,10 +72,7 @@ func (c patterns) pattern(p ast.Pattern, t *types.Type, vars *patternVars) typed
 	case *ast.RangePattern:
 		return &typed.RangePattern{Node: c.matching(p, c.builtin(types.Char), t), Low: p.Low, High: p.High}
 	case *ast.TuplePattern:
-		own := c.freshTuple(len(p.Items))
-		return &typed.TuplePattern{
-			Node: c.matching(p, own, t), Items: c.each(p.Items, func(i int) *types.Type { return own.Args[i] }, vars),
-		}
+		return c.tuplePattern(p, t, vars)
 	case *ast.ConstructPattern:
 		return c.constructPattern(p, t, vars)
 	case *ast.VariantPattern:
@@ -86,7 +87,7 @@ func (c patterns) pattern(p ast.Pattern, t *types.Type, vars *patternVars) typed
 	case *ast.ArrayPattern:
 		item := c.fresh()
 		return &typed.ArrayPattern{
-			Node:  c.matching(p, c.builtin(types.Array, item), t),
+			Node:  c.matching(p, c.builtin(arrayKind(t), item), t),
 			Items: c.each(p.Items, func(int) *types.Type { return item }, vars),
 		}
 	case *ast.RecordPattern:
@@ -115,6 +116,15 @@ func (c patterns) pattern(p ast.Pattern, t *types.Type, vars *patternVars) typed
 		c.report.MisplacedException(p)
 		c.unknownPattern(p.Pattern, vars)
 		return c.bad(p.Loc, t)
+	case *ast.EffectPattern:
+		c.report.MisplacedEffect(p)
+		c.unknownPattern(p.Effect, vars)
+		c.unknownPattern(p.Continuation, vars)
+		return c.bad(p.Loc, t)
+	case *ast.Extension:
+		c.report.UnknownExtension(p)
+		vars.incomplete = true
+		return c.bad(p.Loc, t)
 	case *ast.BadPattern:
 		return c.bad(p.Loc, t)
 	default:
@@ -124,7 +134,11 @@ func (c patterns) pattern(p ast.Pattern, t *types.Type, vars *patternVars) typed
 
 func (c patterns) constraintPattern(p *ast.ConstraintPattern, t *types.Type, vars *patternVars) typed.Pattern {
 	annotation := c.typeExprs.annotation(p.Type)
-	inner := c.pattern(p.Pattern, c.matching(p, c.instance(annotation), t).Type, vars)
+	own := c.matching(p, c.instance(annotation), t).Type
+	if len(c.store.Equations()) > 0 { // the annotation says which side of an equation is meant
+		own = c.instance(annotation)
+	}
+	inner := c.pattern(p.Pattern, own, vars)
 	if v, ok := inner.(*typed.VarPattern); ok && vars.first == nil {
 		if bound := vars.find(v.Ident.Name); bound.ident == v.Ident {
 			bound.setType(annotation)
@@ -137,35 +151,48 @@ func (c patterns) constraintPattern(p *ast.ConstraintPattern, t *types.Type, var
 	return inner
 }
 
-func (c patterns) constructPattern(p *ast.ConstructPattern, t *types.Type, vars *patternVars) typed.Pattern {
-	constructor, path := c.findConstructor(p.Path, t)
-	if constructor == nil {
-		c.unknownPattern(p.Arg, vars)
-		return c.bad(p.Loc, t)
+// tuplePattern checks p, q, ... If t is known to be a tuple with labels, the items may
+// be written in any order, and some may be left out.
+func (c patterns) tuplePattern(p *ast.TuplePattern, t *types.Type, vars *patternVars) typed.Pattern {
+	items, labels := p.Items, c.tupleLabels(p.Labels, len(p.Items))
+	if head := t.Head(); head.Kind == types.Tuple && (p.Open || p.Labels != nil || head.Name != "") {
+		items, labels = c.inOrderOf(head, p, labels), head.Labels()
+	} else if p.Open {
+		c.report.OpenTupleUnknown(p)
+		items = nil
 	}
-	var args []ast.Pattern
-	switch arg := p.Arg.(type) {
-	case nil:
-	case *ast.AnyPattern:
-		args = slices.Repeat([]ast.Pattern{arg}, len(constructor.Args))
-	case *ast.TuplePattern:
-		if args = arg.Items; len(constructor.Args) <= 1 {
-			args = []ast.Pattern{arg}
+	if items == nil {
+		for _, item := range p.Items {
+			c.unknownPattern(item, vars)
 		}
-	default:
-		args = []ast.Pattern{arg}
-	}
-	if len(args) != len(constructor.Args) {
-		c.report.WrongArity(p.Loc, constructor, len(args), t)
-		c.unknownPattern(p.Arg, vars)
 		return c.bad(p.Loc, t)
 	}
-	own, params := c.instantiateConstructor(constructor)
+	own := c.freshTuple(len(items)).SetLabels(labels)
 	node := c.matching(p, own, t)
-	return &typed.ConstructPattern{
-		Node: node, Constructor: constructor, Path: path,
-		Args: c.each(args, func(i int) *types.Type { return params[i] }, vars),
+	return &typed.TuplePattern{Node: node, Items: c.each(items, func(i int) *types.Type { return own.Args[i] }, vars)}
+}
+
+// inOrderOf returns a pattern for each item of a tuple type, or nil after an error.
+func (c patterns) inOrderOf(t *types.Type, p *ast.TuplePattern, labels []string) []ast.Pattern {
+	items, free := make([]ast.Pattern, len(t.Args)), t.Labels()
+	for i, item := range p.Items {
+		place := slices.Index(free, labels[i])
+		if place < 0 {
+			c.report.NoSuchItem(item, labels[i], t)
+			return nil
+		}
+		items[place], free[place] = item, "," // which is no label
 	}
+	if !p.Open && len(p.Items) < len(items) {
+		c.report.ItemLeftOut(p, t)
+		return nil
+	}
+	for i := range items {
+		if items[i] == nil {
+			items[i] = &ast.AnyPattern{Loc: p.Loc.After()}
+		}
+	}
+	return items
 }
 
 func (c patterns) listPattern(p *ast.ListPattern, t *types.Type, vars *patternVars) typed.Pattern {
@@ -214,6 +241,9 @@ func (c patterns) recordPattern(p *ast.RecordPattern, t *types.Type, vars *patte
 	for i, field := range d.Fields {
 		if t := c.fieldType(field, own); written[i] != nil {
 			record.Fields[i] = c.pattern(written[i], t, vars)
+			if _, ignored := written[i].(*ast.AnyPattern); field.Atomic && !ignored {
+				c.report.AtomicInPattern(written[i], field)
+			}
 		} else {
 			record.Fields[i] = &typed.AnyPattern{Node: typed.Node{Span: p.Loc, Type: t}}
 		}

@@ -22,12 +22,13 @@ func (c patterns) aliasType(p typed.Pattern, vars *patternVars) *types.Type {
 	case *typed.AliasPattern:
 		return c.aliasType(p.Pattern, vars)
 	case *typed.TuplePattern:
-		own = c.freshTuple(len(p.Items))
+		labels := own.Head().Labels()
+		own = c.freshTuple(len(p.Items)).SetLabels(labels)
 		for i, item := range p.Items {
 			require(item, own.Args[i])
 		}
 	case *typed.ConstructPattern:
-		if !p.Constructor.Private && !p.Constructor.Decl.Private {
+		if !p.Constructor.Private && !p.Constructor.Decl.Private && len(c.store.Existentials(p.Constructor)) == 0 {
 			var params []*types.Type
 			own, params = c.instantiateConstructor(p.Constructor)
 			for i, arg := range p.Args {

@@ -66,3 +66,30 @@ func anyOf(list []typed.Pattern) typed.Pattern {
 		Node: typed.Node{Span: first.Span.To(list[len(list)-1].Base().Span), Type: first.Type}, Alternatives: list,
 	}
 }
+
+// effectPattern checks effect p, k in a handler whose arms give a result. Each effect
+// has its own type of answer, which only the pattern p can reveal.
+func (c patterns) effectPattern(p *ast.EffectPattern, result *types.Type, vars *patternVars) *typed.EffectArm {
+	answer := c.fresh()
+	vars.arm.At, vars.refined = p.Loc, true
+	c.store.Existential(answer, "answer", vars.arm)
+	arm := &typed.EffectArm{Arm: typed.Arm{Pattern: c.pattern(p.Effect, c.builtin(types.Effect, answer), vars)}}
+	switch p.Continuation.(type) {
+	case *ast.VarPattern, *ast.AnyPattern, *ast.BadPattern:
+	default:
+		c.report.BadContinuation(p.Continuation)
+	}
+	arm.Continuation = c.pattern(p.Continuation, c.builtin(types.Continuation, answer, result), vars)
+	return arm
+}
+
+// checkUnrefined makes sure that nothing which holds only in the arm of p has become part of
+// the type t that all arms share. Its polymorphic parts are too deep for levels to see to that.
+func (c patterns) checkUnrefined(p ast.Pattern, t *types.Type) {
+	before := c.store.Snapshot()
+	m := c.store.Lower(t, c.level)
+	c.store.Undo(before)
+	if m != nil {
+		c.report.PatternClash(p, t, t, m)
+	}
+}

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"pocaml/internal/ast"
-	"pocaml/internal/source"
 	"pocaml/internal/typed"
 	"pocaml/internal/types"
 	"pocaml/typecheck/coverage"
@@ -22,10 +21,20 @@ func (c patterns) variantPattern(p *ast.VariantPattern, t *types.Type, vars *pat
 	pattern := &typed.VariantPattern{
 		Node: c.matchingTags(p, &types.Row{Tags: []types.Tag{tag}}, t, vars), Tag: tag.Name,
 	}
+	if pattern.Type.Head().Flexible() {
+		c.laterWarning(func() { c.checkStillAllowed(pattern) })
+	}
 	if p.Arg != nil {
 		pattern.Arg = c.pattern(p.Arg, tag.Arg, vars)
 	}
 	return pattern
+}
+
+// checkStillAllowed looks at a tag's pattern once its type is final, which may be without that tag.
+func (c patterns) checkStillAllowed(p *typed.VariantPattern) {
+	if row := types.RowOf(p.Type); row != nil && row.Exact() && row.Find(p.Tag) == nil {
+		c.report.TagRuledOut(p)
+	}
 }
 
 // tagsPattern checks #t, which is an or-pattern of the tags of t.
@@ -39,11 +48,7 @@ func (c patterns) tagsPattern(p *ast.TagsPattern, t *types.Type, vars *patternVa
 	if len(tags) == 0 {
 		return c.bad(p.Loc, t)
 	}
-	allowed := slices.Clone(tags)
-	for i := range allowed {
-		allowed[i].Present = false
-	}
-	or := &typed.OrPattern{Node: c.matchingTags(p, &types.Row{Tags: allowed, Name: name}, t, vars)}
+	or := &typed.OrPattern{Node: c.matchingTags(p, &types.Row{Tags: slices.Clone(tags), Name: name}, t, vars)}
 	for _, tag := range tags {
 		alternative := &typed.VariantPattern{Node: or.Node, Tag: tag.Name}
 		if tag.Arg != nil {
@@ -55,11 +60,12 @@ func (c patterns) tagsPattern(p *ast.TagsPattern, t *types.Type, vars *patternVa
 }
 
 func (c patterns) matchingTags(p ast.Pattern, row *types.Row, t *types.Type, vars *patternVars) typed.Node {
-	// A tag that a closed type lacks must clash, not be dropped.
-	if head := t.Head(); head.Kind == types.Variant && (head.Row.Closed || head.Row.Fixed) {
-		for i, tag := range row.Tags {
-			row.Tags[i].Present = head.Row.Find(tag.Name) == nil && (len(row.Tags) == 1 || head.Row.Exact())
-		}
+	known := types.RowOf(t)
+	for i, tag := range row.Tags {
+		// A tag that a closed type lacks must clash, not be dropped.
+		lacking := known != nil && (known.Closed || known.Fixed) && known.Find(tag.Name) == nil
+		row.Tags[i].Present = lacking && (len(row.Tags) == 1 || known.Exact())
+		row.Tags[i].Matched = !row.Tags[i].Present
 	}
 	own := types.NewVariant(c.level, row)
 	vars.variants = append(vars.variants, own)
@@ -68,7 +74,7 @@ func (c patterns) matchingTags(p ast.Pattern, row *types.Row, t *types.Type, var
 
 // settleVariants finishes the types of the tags in patterns that are tried in turn.
 func (c patterns) settleVariants(vars *patternVars, patterns ...typed.Pattern) {
-	if len(vars.variants) == 0 || len(patterns) == 0 {
+	if len(vars.variants) == 0 {
 		return
 	}
 	for _, t := range coverage.MustClose(patterns) {
@@ -76,35 +82,17 @@ func (c patterns) settleVariants(vars *patternVars, patterns ...typed.Pattern) {
 			c.store.SetRow(t, &types.Row{Tags: t.Row.Tags, Closed: true, Name: t.Row.Name})
 		}
 	}
+	settled := map[*types.Type]bool{}
 	for _, t := range vars.variants {
-		if t = t.Head(); t.Kind == types.Variant && !t.Row.Closed &&
-			slices.ContainsFunc(t.Row.Tags, func(tag types.Tag) bool { return !tag.Present }) {
-			tags := slices.Clone(t.Row.Tags)
-			for i := range tags {
-				tags[i].Present = true
+		if t = t.Head(); t.Kind == types.Variant && t.Flexible() && !settled[t] {
+			row := *t.Row
+			row.Tags = slices.Clone(row.Tags)
+			for i, tag := range row.Tags {
+				row.Tags[i].Present, row.Tags[i].Matched = tag.Present || !row.Closed, false
 			}
-			c.store.SetRow(t, &types.Row{Tags: tags, Name: t.Row.Name})
+			c.store.SetRow(t, &row)
+			settled[t] = true
 		}
 	}
-	c.checkHashes(vars.variants, patterns[0].Base().Span)
 	vars.variants = nil
-}
-
-// checkHashes refuses to match a type in which two tags are the same integer at run time.
-func (c patterns) checkHashes(variants []*types.Type, at source.Span) {
-	seen := map[*types.Type]bool{}
-	for _, t := range variants {
-		if t = t.Repr(); seen[t] || t.Head().Kind != types.Variant {
-			continue
-		}
-		seen[t] = true
-		names := map[int64]string{}
-		for _, tag := range t.Head().Row.Tags {
-			hash := types.TagHash(tag.Name)
-			if other, taken := names[hash]; taken {
-				c.report.SameHash(at, other, tag.Name)
-			}
-			names[hash] = tag.Name
-		}
-	}
 }

@@ -17,8 +17,14 @@ type patternVars struct {
 	byName map[string]*patternVar // once the list is long
 	first  *patternVars           // in an alternative of an or-pattern, those of the first one
 
-	variants  []*types.Type                 // of the tags that are matched
-	annotated map[typed.Pattern]*types.Type // the type that was written around a pattern
+	variants   []*types.Type                 // of the tags that are matched
+	annotated  map[typed.Pattern]*types.Type // the type that was written around a pattern
+	incomplete bool                          // because of an error, it may bind more
+
+	arm       *types.Arm // takes what GADTs reveal; nil if nothing can
+	refined   bool       // it has had the chance
+	equations []*types.Equation
+	types     []*types.Decl // the existential types that have been named
 }
 
 type patternVar struct {
@@ -66,7 +72,7 @@ func (c patterns) addVar(name ast.Name, t *types.Type, vars *patternVars) *patte
 			ident: &typed.Ident{Name: name.Text, Span: name.Loc, Type: t},
 			value: &types.Value{Info: info(name, ""), Type: t},
 		}
-	} else if other := c.instance(v.value.Type); c.store.Unify(t, other, name.Loc) != nil {
+	} else if other := c.instance(v.value.Type); !v.value.Broken && c.store.Unify(t, other, name.Loc) != nil {
 		c.report.AlternativesClash(name, t, other, v.ident.Span)
 	} else {
 		c.recordUse(name.Loc, v.value)
@@ -83,9 +89,19 @@ func (c patterns) addDistinct(v *patternVar, name ast.Name, vars *patternVars) {
 	vars.add(v)
 }
 
-// bindPattern brings the variables of checked patterns into scope. If one is a
-// module the level rises, to keep its types local; the caller restores it.
+// bindPattern brings the variables of checked patterns into scope, with their equations.
+// If they have local types the level rises, to keep those in. See newScope.
 func (c patterns) bindPattern(vars *patternVars) {
+	if vars.refined {
+		c.level = vars.arm.Level
+		c.store.Assume(vars.equations...)
+	}
+	for _, d := range vars.types {
+		c.env.Add(d, typed.Path{})
+	}
+	if vars.incomplete {
+		c.env.ExpectUnknownNames()
+	}
 	for _, v := range vars.list {
 		if v.unpack == nil {
 			types.Generalize(v.value.Type, c.level)
@@ -103,6 +119,30 @@ func (c patterns) bindPattern(vars *patternVars) {
 	}
 }
 
+// expected returns what the context wants of the body that vars have been bound for.
+func (c patterns) expected(vars *patternVars, w want) want {
+	if len(vars.equations) > 0 {
+		w.Type = c.instance(w.Type)
+	}
+	return w
+}
+
+// alternative checks one alternative of an or-pattern. It is an arm of its own: what it
+// reveals does not hold for the others, so the types of its variables must do without that.
+func (c patterns) alternative(p ast.Pattern, t *types.Type, own *patternVars, refinable bool) (checked typed.Pattern) {
+	if !refinable {
+		return c.pattern(p, t, own)
+	}
+	c.inArm(own, func() { checked = c.pattern(p, t, own) })
+	for _, v := range own.list {
+		if m := c.store.Lower(v.value.Type, c.level); m != nil && !v.value.Broken {
+			c.report.VariableEscapes(v.ident, m)
+			v.value.Broken = true
+		}
+	}
+	return checked
+}
+
 // alternatives checks patterns that must bind the same variables.
 func (c patterns) alternatives(
 	list []ast.Pattern, typeOf func(ast.Pattern) *types.Type, vars *patternVars,
@@ -115,7 +155,8 @@ func (c patterns) alternatives(
 		if i > 0 {
 			own = &patternVars{first: first}
 		}
-		checked[i] = c.pattern(p, typeOf(p), own)
+		checked[i] = c.alternative(p, typeOf(p), own, vars.arm != nil)
+		vars.incomplete = vars.incomplete || own.incomplete
 		vars.variants = append(vars.variants, own.variants...)
 		if i > 0 && !complained {
 			complained = !c.bindsAll(p, own, first) || !c.bindsAll(list[0], first, own)
@@ -140,4 +181,15 @@ func (c patterns) bindsAll(p ast.Pattern, own, other *patternVars) bool {
 		}
 	}
 	return true
+}
+
+// inArm runs check on the patterns of an arm one level deeper, which vars then describes.
+// What they reveal is in force only while they are checked, until bindPattern brings it back.
+func (c patterns) inArm(vars *patternVars, check func()) {
+	leave, equations := c.newScope(), len(c.store.Equations())
+	vars.arm = &types.Arm{Level: c.level + 1, Inside: c.env.Inside}
+	c.level += 2
+	check()
+	vars.equations = c.store.Retract(equations)
+	leave()
 }

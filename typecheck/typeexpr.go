@@ -2,7 +2,6 @@ package typecheck
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"pocaml/internal/ast"
@@ -20,6 +19,8 @@ type typeExprs struct{ *checker }
 type typeVariables struct {
 	level types.Level // at which new ones are made
 	named map[string]*types.Type
+
+	annotating bool // the type at hand is that of an expression or a pattern
 }
 
 // newVariables starts a definition, and returns the function that ends it.
@@ -56,7 +57,9 @@ func (c typeExprs) typeVariable(name ast.Name) *types.Type {
 // instances of the result.
 func (c typeExprs) annotation(t ast.Type) *types.Type {
 	c.level++
+	c.variables.annotating = true
 	translated := c.translate(t)
+	c.variables.annotating = false
 	c.level--
 	c.store.GeneralizeStructure(translated, c.level)
 	return translated
@@ -66,7 +69,13 @@ func (c typeExprs) annotation(t ast.Type) *types.Type {
 func (c typeExprs) scheme(t ast.Type) *types.Type {
 	defer c.newVariables()()
 	c.level++
-	translated, _ := c.polyType(t)
+	translated, vars := c.polyType(t)
+	if poly, ok := t.(*ast.PolyType); ok {
+		c.checkBinders(poly, vars)
+		if name, found := c.variables.firstOther(nil); found {
+			c.report.VariableBesideBinders(name)
+		}
+	}
 	c.level--
 	types.Generalize(translated, c.level)
 	return translated
@@ -91,6 +100,23 @@ func (c typeExprs) polyType(t ast.Type) (body *types.Type, vars []*types.Type) {
 		c.variables.set(name.Text, v)
 	}
 	return c.translate(poly.Body), vars
+}
+
+// checkBinders warns of a variable of 'a 'b. t that t has tied to another type.
+func (c typeExprs) checkBinders(poly *ast.PolyType, vars []*types.Type) {
+	if name, found := firstBound(poly.Vars, func(i int) *types.Type { return vars[i] }); found {
+		c.report.BinderIgnored(name)
+	}
+}
+
+// firstOther returns the first variable to have been named that is not among those listed.
+func (v *typeVariables) firstOther(listed map[string]*types.Type) (first ast.Name, found bool) {
+	for name, t := range v.named {
+		if t != nil && listed[name] == nil && (!found || t.Origin.Start < first.Loc.Start) {
+			first, found = ast.Name{Loc: t.Origin, Text: name}, true
+		}
+	}
+	return first, found
 }
 
 // bindLocalType makes name a type constructor that stands for t.
@@ -120,7 +146,7 @@ func (c typeExprs) translate(t ast.Type) *types.Type {
 		}
 		return types.NewArrow(c.level, types.LabelOf(t.Label), param, c.translate(t.Result))
 	case *ast.TupleType:
-		return types.NewTuple(c.level, c.all(t.Items)...)
+		return types.NewTuple(c.level, c.all(t.Items)...).SetLabels(c.tupleLabels(t.Labels, len(t.Items)))
 	case *ast.NamedType:
 		return c.namedType(t)
 	case *ast.OpenType:
@@ -139,6 +165,9 @@ func (c typeExprs) translate(t ast.Type) *types.Type {
 		return c.modules.packageType(t)
 	case *ast.PolyType:
 		c.report.MisplacedScheme(t)
+		return c.fresh()
+	case *ast.Extension:
+		c.report.UnknownExtension(t)
 		return c.fresh()
 	case *ast.BadType:
 		c.report.Excuse()
@@ -181,69 +210,4 @@ func (c typeExprs) namedType(t *ast.NamedType) *types.Type {
 	}
 	c.decls.constrain(d, args, t.Loc)
 	return types.NewNamed(c.level, d, args...)
-}
-
-func (c typeExprs) variantType(t *ast.VariantType) *types.Type {
-	row := &types.Row{Closed: t.Bound != ast.AtLeast}
-	index := map[string]int{}
-	add := func(at source.Span, tag types.Tag) {
-		tag.Present = t.Bound != ast.AtMost ||
-			slices.ContainsFunc(t.Required, func(n ast.Name) bool { return n.Text == tag.Name })
-		i, repeated := index[tag.Name]
-		switch {
-		case !repeated:
-			index[tag.Name] = len(row.Tags)
-			row.Tags = append(row.Tags, tag)
-		case (tag.Arg == nil) != (row.Tags[i].Arg == nil):
-			c.report.TagListedTwice(at, tag)
-		case tag.Arg != nil:
-			c.equateTypes(at, row.Tags[i].Arg, tag.Arg)
-		}
-	}
-	for _, r := range t.Rows {
-		if r.Inherit == nil {
-			add(r.Loc, types.Tag{Name: r.Tag.Text, Arg: c.tagArgument(r)})
-			continue
-		}
-		inherited := c.translate(r.Inherit)
-		for _, tag := range c.tagsOf(inherited, r.Loc) {
-			add(r.Loc, tag)
-		}
-		if len(t.Rows) == 1 && inherited.Repr().Kind == types.Named {
-			row.Name = inherited
-		}
-	}
-	for _, name := range t.Required {
-		if _, listed := index[name.Text]; !listed {
-			c.report.TagNotAllowed(name)
-		}
-	}
-	variant := types.NewVariant(c.level, row)
-	variant.Origin = t.Loc
-	return variant
-}
-
-func (c typeExprs) tagArgument(r *ast.Row) *types.Type {
-	args := c.all(r.Args)
-	if len(args) == 0 {
-		return nil
-	}
-	for _, other := range args[1:] {
-		c.equateTypes(r.Loc, args[0], other)
-	}
-	return args[0]
-}
-
-// tagsOf returns the tags of a type that must be an exact polymorphic variant.
-func (c typeExprs) tagsOf(t *types.Type, at source.Span) []types.Tag {
-	head := t.Head()
-	switch {
-	case head.Kind == types.Variant && head.Row.Exact():
-		return head.Row.Tags
-	case head.Kind == types.Var && !head.Origin.Valid():
-		c.report.Excuse()
-	default:
-		c.report.NotAVariant(at, t)
-	}
-	return nil
 }

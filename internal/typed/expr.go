@@ -75,7 +75,8 @@ type (
 		Fn   Expr
 		Args []Expr
 
-		InOrder bool // it applies a binding operator, whose Args run from first to last
+		Tailcall int8 // 1 if Fn has [@tailcall], -1 for [@tailcall false]
+		InOrder  bool // it applies a binding operator, whose Args run from first to last
 	}
 
 	// Match is match Scrutinee with Arms | exception Handlers. An arm that is
@@ -85,7 +86,8 @@ type (
 		Scrutinee  Expr
 		Arms       []*Arm
 		Handlers   []*Arm
-		Exhaustive bool // Arms cover every value; otherwise Match_failure is at Span
+		Effects    []*EffectArm // handle what Scrutinee performs
+		Exhaustive bool         // Arms cover every value; otherwise Match_failure is at Span
 	}
 
 	// Try is try Body with Handlers.
@@ -93,6 +95,7 @@ type (
 		Node
 		Body     Expr
 		Handlers []*Arm
+		Effects  []*EffectArm // handle what Body performs
 	}
 
 	// Tuple is a, b, ...
@@ -124,7 +127,7 @@ type (
 		Items []Expr
 	}
 
-	// Array is [|a; b; ...|].
+	// Array is [|a; b; ...|], an array or an iarray.
 	Array struct {
 		Node
 		Items []Expr
@@ -184,13 +187,27 @@ type (
 	// Assert is assert Cond. `assert false` has any type. An arm `-> .` is one too.
 	Assert struct {
 		Node
-		Cond Expr
+		Cond       Expr
+		Refutation bool
 	}
 
 	// Lazy is lazy Body.
 	Lazy struct {
 		Node
 		Body Expr
+	}
+
+	// ExtensionConstructor is [%extension_constructor Path].
+	ExtensionConstructor struct {
+		Node
+		Path Path
+	}
+
+	// AtomicLoc is [%atomic.loc Record.Field].
+	AtomicLoc struct {
+		Node
+		Record Expr
+		Field  *types.Field
 	}
 
 	// Pack is (module Module). The box holds Layout.Signature().RunTime(), unless
@@ -244,6 +261,21 @@ type Arm struct {
 	Guard   Expr // or nil
 	Body    Expr
 }
+
+// Refutes reports whether the arm is Pattern -> . which says that no value reaches it.
+func (a *Arm) Refutes() bool {
+	assert, ok := a.Body.(*Assert)
+	return ok && assert.Refutation
+}
+
+// EffectArm is effect Pattern, Continuation [when Guard] -> Body.
+type EffectArm struct {
+	Arm
+	Continuation Pattern // a VarPattern or an AnyPattern
+}
+
+func (*ExtensionConstructor) expr() {}
+func (*AtomicLoc) expr()            {}
 
 func (*Bad) expr()       {}
 func (*Literal) expr()   {}

@@ -7,6 +7,7 @@
 //
 // Types are shared with inference: read them through Repr or Head. Inside a
 // polymorphic definition they mention the very variables of its Ident's scheme.
+// A GADT's equations are gone: in an arm that had one, a node's type may be either side of it.
 // A tree is only complete if its checking reported no error.
 package typed
 

@@ -1,5 +1,7 @@
 package typed
 
+import "fmt"
+
 // Children calls f on each expression directly inside e, those in its modules
 // included.
 func Children(e Expr, f func(Expr)) {
@@ -23,9 +25,11 @@ func Children(e Expr, f func(Expr)) {
 		f(e.Scrutinee)
 		w.arms(e.Arms)
 		w.arms(e.Handlers)
+		w.effects(e.Effects)
 	case *Try:
 		f(e.Body)
 		w.arms(e.Handlers)
+		w.effects(e.Effects)
 	case *Tuple:
 		w.each(e.Items...)
 	case *Construct:
@@ -40,6 +44,8 @@ func Children(e Expr, f func(Expr)) {
 		w.each(e.From)
 		w.each(e.Fields...)
 	case *Field:
+		f(e.Record)
+	case *AtomicLoc:
 		f(e.Record)
 	case *SetField:
 		w.each(e.Record, e.Value)
@@ -57,6 +63,9 @@ func Children(e Expr, f func(Expr)) {
 		f(e.Body)
 	case *Pack:
 		w.module(e.Module)
+	case nil, *Bad, *Literal, *Format, *Var, *ExtensionConstructor:
+	default:
+		panic(fmt.Sprintf("unknown expression %T", e))
 	}
 }
 
@@ -77,6 +86,12 @@ func (w walker) bindings(list []*Binding) {
 }
 
 func (w walker) arms(list []*Arm) {
+	for _, arm := range list {
+		w.each(arm.Guard, arm.Body)
+	}
+}
+
+func (w walker) effects(list []*EffectArm) {
 	for _, arm := range list {
 		w.each(arm.Guard, arm.Body)
 	}

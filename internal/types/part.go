@@ -1,5 +1,7 @@
 package types
 
+import "slices"
+
 // EachArgument is EachPart for one constructor.
 func (c *Constructor) EachArgument(f func(t *Type, field *Field)) {
 	if c.Inline != nil {
@@ -18,7 +20,7 @@ func (c *Constructor) EachArgument(f func(t *Type, field *Field)) {
 type Constructor struct {
 	Info
 	Decl      *Decl
-	Result    *Type   // generic: Decl applied to the variables of Args
+	Result    *Type   // generic: Decl applied to the variables of Args, unless it is a GADT's
 	Args      []*Type // for an inline record, just that record's type
 	Inline    *Decl   // the inline record, whose fields are those of the constructor's box
 	Tag       int
@@ -37,4 +39,19 @@ type Field struct {
 	Vars    []*Type // the variables that a polymorphic field quantifies itself
 	Index   int     // in Decl.Fields; an extension's box holds its constructor before field 0
 	Mutable bool
+	Atomic  bool // mutable, and read and written as an Atomic.t is
+}
+
+// HasGADT reports whether some constructor of d is declared with its result.
+func (d *Decl) HasGADT() bool {
+	return slices.ContainsFunc(d.Constructors, func(c *Constructor) bool { return c.GADT })
+}
+
+// Existentials returns the variables of c's arguments that its result lacks.
+func (s *Store) Existentials(c *Constructor) []*Type {
+	if !c.GADT {
+		return nil
+	}
+	universal := s.Variables(c.Result)
+	return slices.DeleteFunc(s.Variables(c.Args...), func(v *Type) bool { return slices.Contains(universal, v) })
 }

@@ -25,6 +25,11 @@ const (
 	Lazy
 	Format6
 	FloatArray
+	Iarray
+	ExtensionConstructor
+	Effect
+	Continuation
+	AtomicLoc
 	builtinCount
 )
 
@@ -61,6 +66,11 @@ func NewPredefined() *Predefined {
 	declare(Nativeint, "nativeint")
 	declare(FloatArray, "floatarray")
 	declare(Array, "array", Invariant)
+	declare(ExtensionConstructor, "extension_constructor")
+	declare(Iarray, "iarray", Covariant)
+	declare(AtomicLoc, "atomic_loc", Invariant)
+	declare(Effect, "eff", Invariant).Decl.Kind = Extensible
+	declare(Continuation, "continuation", Contravariant, Covariant)
 	declare(Lazy, "lazy_t", Covariant)
 	declare(Format6, "format6", slices.Repeat([]Variance{Invariant}, 6)...)
 

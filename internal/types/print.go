@@ -150,7 +150,8 @@ func (p *Printer) writeShape(t *Type, at place) {
 	case Arrow:
 		p.enclosed(at > inResult, func() { p.writeArrow(t) })
 	case Tuple:
-		p.enclosed(at > inParam, func() { p.writeList(t.Args, " * ", inProduct) })
+		// Left of an arrow, a first label would be taken for the parameter's.
+		p.enclosed(at > inParam || at == inParam && t.Labels()[0] != "", func() { p.writeTuple(t) })
 	case Named:
 		if t.isAbbreviation() && !p.nameable(t.Decl) &&
 			!slices.ContainsFunc(p.expanding, func(outer *Type) bool { return sameInstance(outer, t) }) {
@@ -191,6 +192,22 @@ func (p *Printer) writeArrow(t *Type) {
 	p.write(t.Args[1], inResult)
 }
 
+func (p *Printer) writeTuple(t *Type) {
+	if t.Name == "" {
+		p.writeList(t.Args, " * ", inProduct)
+		return
+	}
+	for i, label := range t.Labels() {
+		if i > 0 {
+			p.put(" * ")
+		}
+		if label != "" {
+			p.put(label, ":")
+		}
+		p.write(t.Args[i], inProduct)
+	}
+}
+
 func (p *Printer) writeList(list []*Type, separator string, at place) {
 	for i, t := range list {
 		if i > 0 {
@@ -218,7 +235,10 @@ func (p *Printer) writeArguments(args []*Type) {
 
 // rowName returns the abbreviation that can stand for a row's tags, or nil.
 func (p *Printer) rowName(row *Row) *Type {
-	if row.Name == nil || row.Name.Repr().Kind != Named || !p.nameable(row.Name.Repr().Decl) {
+	conjunctive := slices.ContainsFunc(row.Tags, func(tag Tag) bool {
+		return tag.Bare || len(distinctTypes(tag.Args())) > 1
+	})
+	if conjunctive || row.Name == nil || row.Name.Repr().Kind != Named || !p.nameable(row.Name.Repr().Decl) {
 		return nil
 	}
 	return row.Name
@@ -264,8 +284,10 @@ func (p *Printer) writeTags(tags []Tag) {
 		}
 		p.put("`", tag.Name)
 		if tag.Arg != nil {
-			p.put(" of ")
-			p.write(tag.Arg, anywhere)
+			if p.put(" of "); tag.Bare {
+				p.put("& ")
+			}
+			p.writeList(distinctTypes(tag.Args()), " & ", anywhere)
 		}
 	}
 }
@@ -285,7 +307,7 @@ func (p *Printer) variable(t *Type) string {
 	if p.names[t] == "" {
 		name := p.newName(t)
 		p.taken[name] = true
-		if name != "_" && (t.Kind != Rigid || !t.Origin.Valid()) { // (type a) is written without a quote
+		if name != "_" {
 			name = "'" + name
 		}
 		p.names[t] = name

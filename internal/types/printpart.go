@@ -1,6 +1,9 @@
 package types
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 // This file prints constructors and fields.
 
@@ -9,16 +12,44 @@ func (p *Printer) constructor(c *Constructor) string {
 	if name == "::" {
 		name = "(::)"
 	}
-	switch {
-	case c.Inline != nil:
-		return p.record(name+" of {", c.Inline)
-	case len(c.Args) == 0:
-		return name
+	if !c.GADT {
+		if len(c.Args) == 0 {
+			return name
+		}
+		return p.arguments(name+" of ", c)
 	}
-	p.Prepare(c.Args...)
+	// Its variables are its own, and are named apart from those of the declaration.
+	own := NewPrinter()
+	own.Limit, own.Shadows, own.inside = p.Limit, p.Shadows, p.inside
+	own.Prepare(append(slices.Clip(c.Args), c.Result)...)
+	if name += " : "; len(c.Args) > 0 {
+		name = own.arguments(name, c) + " -> "
+	}
+	return name + own.text(c.Result, inProduct)
+}
+
+func (p *Printer) arguments(head string, c *Constructor) string {
+	if c.Inline != nil {
+		return p.record(head+"{", c.Inline)
+	}
+	if !c.GADT {
+		p.Prepare(c.Args...)
+	}
 	p.out.Reset()
 	p.writeList(c.Args, " * ", inProduct)
-	return name + " of " + p.out.String()
+	return head + p.out.String()
+}
+
+// extended returns the type that an extension is declared in.
+func (p *Printer) extended(c *Constructor) string {
+	if !c.GADT {
+		return p.text(c.Result, anywhere)
+	}
+	var params []*Type
+	for range c.Decl.Params {
+		params = append(params, &Type{Level: Generic, Name: "_"})
+	}
+	return p.text(NewNamed(Generic, c.Decl, params...), anywhere)
 }
 
 func (p *Printer) record(head string, d *Decl) string {
@@ -42,7 +73,9 @@ func (p *Printer) field(f *Field) string {
 	if len(vars) > 0 {
 		text += strings.Join(vars, " ") + ". "
 	}
-	text += p.text(f.Type, anywhere)
+	if text += p.text(f.Type, anywhere); f.Atomic {
+		text += " [@atomic]"
+	}
 	for _, v := range f.Vars {
 		delete(p.taken, strings.TrimPrefix(p.names[v.Repr()], "'"))
 	}

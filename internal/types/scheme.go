@@ -176,14 +176,22 @@ func (s *Store) Variables(list ...*Type) []*Type {
 	return vars
 }
 
+// instance copies the generic nodes of t. Under an equation it also copies those that
+// were known before it, so that each use of them is free to become ambivalent.
 func (s *Store) instance(t *Type, level Level) *Type {
-	if t = t.Repr(); t.Level != Generic {
+	if t = t.Repr(); t.Level != Generic && (!s.isOutside(t) || t.hasIdentity()) {
 		return t
 	}
+	return s.copyOnce(t, level, func(child *Type) *Type { return s.instance(child, level) })
+}
+
+// copyOnce returns the copy of the node t, whose children are mapped by f. It is
+// the same until forgetCopies, so sharing and cycles are kept.
+func (s *Store) copyOnce(t *Type, level Level, f func(*Type) *Type) *Type {
 	if t.copy == nil {
 		t.copy = t.shallow(level)
 		s.copied = append(s.copied, t)
-		t.copy.fill(t, func(child *Type) *Type { return s.instance(child, level) })
+		t.copy.fill(t, f)
 	}
 	return t.copy
 }

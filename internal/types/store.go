@@ -12,36 +12,43 @@ type Store struct {
 	trail     []change
 	snapshots int
 	copied    []*Type
+	equations []*Equation
 
 	// The state of one unification.
 	at       source.Span
+	arm      *Arm // set if it may add equations
 	assumed  [][2]*Type
 	mismatch Mismatch
 }
 
 // change remembers a node as it was. Only nodes without a link ever change.
 type change struct {
-	node  *Type
-	level Level
-	row   *Row
+	node       *Type
+	level      Level
+	row        *Row
+	ambivalent *Equation
 }
 
 // Snapshot is a point to which a Store can return.
-type Snapshot int
+type Snapshot struct{ changes, equations int }
 
 // Snapshot starts recording changes, until the matching Undo or Keep.
 func (s *Store) Snapshot() Snapshot {
 	s.snapshots++
-	return Snapshot(len(s.trail))
+	return Snapshot{len(s.trail), len(s.equations)}
 }
 
-// Undo takes back every unification since a snapshot.
+// Undo takes back every unification and equation since a snapshot.
 func (s *Store) Undo(to Snapshot) {
-	for i := len(s.trail) - 1; i >= int(to); i-- {
+	for i := len(s.trail) - 1; i >= to.changes; i-- {
 		old := s.trail[i]
 		old.node.link, old.node.Level, old.node.Row = nil, old.level, old.row
+		old.node.ambivalent = old.ambivalent
 	}
-	s.trail = s.trail[:to]
+	s.trail = s.trail[:to.changes]
+	if len(s.equations) > to.equations {
+		s.Retract(to.equations)
+	}
 	s.Keep()
 }
 
@@ -52,17 +59,18 @@ func (s *Store) Keep() {
 	}
 }
 
-// Permanently runs f, whose changes no earlier snapshot will undo.
+// Permanently runs f, whose changes no earlier snapshot will undo, and which sees no equation.
 func (s *Store) Permanently(f func()) {
-	trail, snapshots := s.trail, s.snapshots
+	trail, snapshots, equations := s.trail, s.snapshots, s.Retract(0)
 	s.trail, s.snapshots = nil, 0
 	f()
 	s.trail, s.snapshots = trail, snapshots
+	s.Assume(equations...)
 }
 
 func (s *Store) log(t *Type) {
 	if s.snapshots > 0 {
-		s.trail = append(s.trail, change{t, t.Level, t.Row})
+		s.trail = append(s.trail, change{t, t.Level, t.Row, t.ambivalent})
 	}
 }
 
@@ -73,6 +81,7 @@ func (s *Store) link(from, to *Type) {
 			to.Origin = s.at
 		}
 	}
+	s.makeAmbivalent(to, from.ambivalent)
 	from.link, from.Origin = to, s.at
 	if from.rank >= to.rank && from.rank < 255 {
 		to.rank = from.rank + 1

@@ -36,7 +36,7 @@ const (
 	Var     Kind = iota // Name is the user's name for it, if any
 	Rigid               // a variable that equals only itself, while its scope is being checked
 	Arrow               // Args[0] -> Args[1], with Label; an optional parameter has type _ option
-	Tuple               // Args
+	Tuple               // Args, perhaps with Labels
 	Named               // Args Decl
 	Variant             // a polymorphic variant: Row
 	Package             // a first-class module: Package, and in Args the types that it constrains
@@ -57,6 +57,8 @@ type Type struct {
 	Package *PackageType
 	Origin  source.Span // where a variable was written or solved, or another node first solved one, for messages
 
+	ambivalent *Equation // the innermost one that the node was unified by
+
 	link *Type // the node that this one was unified with
 	copy *Type // set only during an instantiation
 }
@@ -74,62 +76,6 @@ func (l Label) String() string {
 
 // Label returns the label of an arrow.
 func (t *Type) Label() Label { return Label{t.passing, t.Name} }
-
-// Row lists the tags of a polymorphic variant. A Row never changes. The node
-// that holds it is its own row variable: two variant types that are unified
-// become one node.
-type Row struct {
-	Tags   []Tag // sorted by name
-	Closed bool  // no other tag can be added
-	Fixed  bool  // rigid: unification may not change the tags at all
-	Name   *Type // an abbreviation that has just these tags, for printing
-}
-
-// Tag is one case of a polymorphic variant.
-type Tag struct {
-	Name    string
-	Arg     *Type // or nil
-	Present bool  // a value may have this tag; otherwise it is only allowed so far
-}
-
-// Find returns the tag of a name, or nil.
-func (r *Row) Find(name string) *Tag {
-	i, found := slices.BinarySearchFunc(r.Tags, name, func(t Tag, name string) int {
-		return strings.Compare(t.Name, name)
-	})
-	if !found {
-		return nil
-	}
-	return &r.Tags[i]
-}
-
-// Exact reports whether nothing about the row is left to infer.
-func (r *Row) Exact() bool {
-	return r.Closed && !slices.ContainsFunc(r.Tags, func(t Tag) bool { return !t.Present })
-}
-
-// mapTypes returns the row with f applied to each of its types.
-func (r *Row) mapTypes(f func(*Type) *Type) *Row {
-	mapped := &Row{Tags: slices.Clone(r.Tags), Closed: r.Closed, Fixed: r.Fixed}
-	for i, tag := range r.Tags {
-		if tag.Arg != nil {
-			mapped.Tags[i].Arg = f(tag.Arg)
-		}
-	}
-	if r.Name != nil {
-		mapped.Name = f(r.Name)
-	}
-	return mapped
-}
-
-// TagHash returns the integer that represents a tag at run time.
-func TagHash(name string) int64 {
-	var h uint32
-	for i := range len(name) {
-		h = 223*h + uint32(name[i])
-	}
-	return int64(int32(h<<1) >> 1)
-}
 
 // PackageType is the S with type t = _ and ... of a first-class module.
 type PackageType struct {
@@ -150,15 +96,25 @@ func NewTuple(level Level, items ...*Type) *Type {
 	return &Type{Kind: Tuple, Level: level, Args: items}
 }
 
-// NewNamed returns a declared type applied to arguments.
-func NewNamed(level Level, decl *Decl, args ...*Type) *Type {
-	return &Type{Kind: Named, Level: level, Decl: decl, Args: args}
+// SetLabels labels the items of a new tuple, and returns it. An item without a label has "".
+func (t *Type) SetLabels(labels []string) *Type {
+	if slices.ContainsFunc(labels, func(label string) bool { return label != "" }) {
+		t.Name = strings.Join(labels, ",")
+	}
+	return t
 }
 
-// NewVariant returns a polymorphic variant. It sorts the row's tags.
-func NewVariant(level Level, row *Row) *Type {
-	slices.SortFunc(row.Tags, func(a, b Tag) int { return strings.Compare(a.Name, b.Name) })
-	return &Type{Kind: Variant, Level: level, Row: row}
+// Labels returns the label of each item of a tuple, or "" where it has none.
+func (t *Type) Labels() []string {
+	if t.Name == "" {
+		return make([]string, len(t.Args))
+	}
+	return strings.Split(t.Name, ",")
+}
+
+// NewNamed returns a declared type applied to arguments.
+func NewNamed(level Level, decl *Decl, args ...*Type) *Type {
+	return noted(&Type{Kind: Named, Level: level, Decl: decl, Args: args})
 }
 
 // Repr returns the node that stands for t after unification.
@@ -169,8 +125,17 @@ func (t *Type) Repr() *Type {
 	return t
 }
 
-// Head is Repr with the outermost abbreviations expanded, other than private ones.
+// Head is Repr with the outermost abbreviations expanded, other than private ones,
+// and with the equations that are in force applied.
 func (t *Type) Head() *Type {
+	t = t.unabbreviated()
+	for t.Equation() != nil {
+		t = t.rewrite().unabbreviated()
+	}
+	return t
+}
+
+func (t *Type) unabbreviated() *Type {
 	t = t.Repr()
 	for t.isAbbreviation() {
 		t = t.Expand()
@@ -178,7 +143,7 @@ func (t *Type) Head() *Type {
 	return t
 }
 
-// Underlying is Head with private abbreviations expanded too: what t is at run time.
+// Underlying is what t is at run time: private abbreviations are expanded too, but no equation is applied.
 func (t *Type) Underlying() *Type {
 	t = t.Repr()
 	for t.Kind == Named && t.Decl.Manifest != nil {
@@ -216,6 +181,9 @@ func (t *Type) Children(f func(*Type)) {
 		if tag.Arg != nil {
 			f(tag.Arg)
 		}
+		for _, also := range tag.Also {
+			f(also)
+		}
 	}
 	if t.Row.Name != nil {
 		f(t.Row.Name)
@@ -233,7 +201,10 @@ func (t *Type) shallow(level Level) *Type {
 	if t.Kind != Var {
 		n.Name = t.Name
 	}
-	return n
+	if t.ambivalent != nil && t.ambivalent.Level <= level {
+		n.ambivalent = t.ambivalent
+	}
+	return noted(n)
 }
 
 // fill gives n the children of t, mapped through f.

@@ -28,13 +28,21 @@ const (
 	MissingTag                // A has Tag, which B does not allow
 	TagArity                  // Tag has an argument in only one of A and B
 	Disjoint                  // the variants A and B have no tag in common
+	SameHash                  // Tag and Other would be the same integer at run time
+	Ambiguous                 // A was unified by Equation, and would leave its scope
 )
 
 // Mismatch explains a failed unification.
 type Mismatch struct {
-	Problem Problem
-	A, B    *Type
-	Tag     string
+	Problem    Problem
+	A, B       *Type
+	Tag, Other string
+	Equation   *Equation
+}
+
+// Certain reports whether the two types differ whatever their variables stand for, and wherever they are.
+func (m *Mismatch) Certain() bool {
+	return m.Problem != Infinite && m.Problem != Escapes && m.Problem != Ambiguous
 }
 
 // Unify makes a and b equal, or else changes nothing and says why it cannot.
@@ -49,16 +57,28 @@ func (s *Store) Unifiable(a, b *Type) bool {
 	return s.Unify(a, b, source.Span{}) == nil
 }
 
+// Lower brings t out to a level, or else changes nothing and says why it cannot.
+func (s *Store) Lower(t *Type, level Level) *Mismatch {
+	return s.attempt(source.Span{}, func() bool { return s.lower(t, level) })
+}
+
 func (s *Store) attempt(at source.Span, f func() bool) *Mismatch {
-	before := s.Snapshot()
-	s.at = at
-	if f() {
-		s.Keep()
+	if s.at = at; s.try(f) {
 		return nil
 	}
-	s.Undo(before)
 	mismatch := s.mismatch
 	return &mismatch
+}
+
+// try runs f, and undoes its changes if it fails.
+func (s *Store) try(f func() bool) bool {
+	before := s.Snapshot()
+	if !f() {
+		s.Undo(before)
+		return false
+	}
+	s.Keep()
+	return true
 }
 
 func (s *Store) fail(problem Problem, a, b *Type) bool {
@@ -68,6 +88,7 @@ func (s *Store) fail(problem Problem, a, b *Type) bool {
 
 func (s *Store) unify(a, b *Type) bool {
 	a, b = a.Repr(), b.Repr()
+	sameName := a.Kind == Named && b.Kind == Named && a.Decl == b.Decl
 	switch {
 	case a == b:
 		return true
@@ -75,19 +96,28 @@ func (s *Store) unify(a, b *Type) bool {
 		return s.solve(a, b)
 	case b.Kind == Var:
 		return s.solve(b, a)
+	case sameName && s.arm != nil && !a.isAbbreviation():
+		return s.refineArgs(a, b)
 	// The arguments decide, unless an abbreviation ignores one of them.
-	case a.Kind == Named && b.Kind == Named && a.Decl == b.Decl &&
-		(!a.isAbbreviation() || !slices.Contains(a.Decl.Variance, 0)):
+	case sameName && (!a.isAbbreviation() || s.arm == nil && !slices.Contains(a.Decl.Variance, 0)):
 		return s.unifyArgs(a, b)
 	case a.isAbbreviation() || b.isAbbreviation():
 		return s.assuming(a, b, s.unifyExpanded)
+	// Each equation that is used makes the types more ambivalent, so use no more than are needed.
+	case b.Equation() != nil && (a.Equation() == nil || b.leadsTo(a.Decl)):
+		return s.unifyByEquation(b, a, func(b, a *Type) bool { return s.unify(a, b) })
+	case a.Equation() != nil:
+		return s.unifyByEquation(a, b, s.unify)
 	case a.Kind == Package && b.Kind == Package:
-		return s.unifyPackages(a, b)
+		return s.orRefine(a, b, s.unifyPackages)
+	case a.Kind == Variant && (b.Kind == Variant || b.IsPrivateRow()), b.Kind == Variant && a.IsPrivateRow():
+		return s.orRefine(a, b, s.unifyVariants)
 	case a.Kind != b.Kind || len(a.Args) != len(b.Args):
-	case a.Kind == Tuple, a.Kind == Arrow && a.Label() == b.Label():
+	case a.Kind == Tuple && a.Name == b.Name, a.Kind == Arrow && a.Label() == b.Label():
 		return s.unifyArgs(a, b)
-	case a.Kind == Variant:
-		return s.unifyRows(a, b)
+	}
+	if s.arm != nil {
+		return s.refine(a, b)
 	}
 	return s.fail(Different, a, b)
 }
@@ -110,7 +140,7 @@ func (s *Store) unifyArgs(a, b *Type) bool {
 	} else if !pairs(a, b) {
 		return false
 	}
-	if a.link != nil || b.link != nil {
+	if a.link != nil || b.link != nil || s.arm != nil { // refined types are equal only in their arm
 		return true
 	}
 	if a.rank > b.rank {
@@ -121,7 +151,7 @@ func (s *Store) unifyArgs(a, b *Type) bool {
 
 // merge links from to an equal type.
 func (s *Store) merge(from, to *Type) bool {
-	if !s.lower(to, from.Level) {
+	if !s.lower(to, from.Level) || !s.lower(from, to.Repr().Level) {
 		return false
 	}
 	if from, to = from.Repr(), to.Repr(); from != to {
@@ -159,7 +189,7 @@ func sameInstance(a, b *Type) bool {
 // unifyExpanded unifies two types of which one at least is an abbreviation. The
 // other then takes its name, as in OCaml, since that is what the user wrote.
 func (s *Store) unifyExpanded(a, b *Type) bool {
-	headA, headB := a.Head(), b.Head()
+	headA, headB := s.expansion(a), s.expansion(b)
 	if headA == headB {
 		return true
 	}
@@ -172,14 +202,25 @@ func (s *Store) unifyExpanded(a, b *Type) bool {
 	if a, b = a.Repr(), b.Repr(); a.isAbbreviation() {
 		a, b = b, a
 	}
-	if a.isAbbreviation() || !b.isAbbreviation() || a.Kind == Rigid || a.Kind == Var || b.Decl.Level > a.Level {
+	if a.isAbbreviation() || !b.isAbbreviation() || a.Kind == Rigid || a.Kind == Var || b.Decl.Level > a.Level ||
+		s.arm != nil ||
+		a.IsUniversal() {
 		return true
 	}
 	// The name must not turn out to stand for the very node that takes it.
-	if b.Decl.Manifest.Repr().Level != Generic || s.inside(a, b) || b.Head() == a {
+	if b.Decl.Manifest.Repr().Level != Generic || s.inside(a, b) || b.unabbreviated() == a {
 		return true
 	}
 	return s.merge(a, b)
+}
+
+// expansion returns what an abbreviation stands for, and any other type as it is.
+func (s *Store) expansion(t *Type) *Type {
+	head := t.unabbreviated()
+	if head != t && len(s.equations) > 0 && !s.isOutside(t) && t.Level != Generic {
+		return s.Instance(head, t.Level) // the manifest of an unpacked module's type is no scheme
+	}
+	return head
 }
 
 // inside reports whether node is among the arguments of t, at any depth.
@@ -200,7 +241,7 @@ func (s *Store) solve(v, t *Type) bool {
 	}
 	s.epoch++
 	if s.occurs(v, t) {
-		if t.Head() == v {
+		if t.unabbreviated() == v {
 			return true
 		}
 		return s.fail(Infinite, v, t)
@@ -222,7 +263,7 @@ func (s *Store) occurs(v, t *Type) bool {
 		return false
 	}
 	if t.isAbbreviation() {
-		if head := t.Head(); !s.occurs(v, head) {
+		if head := t.unabbreviated(); !s.occurs(v, head) {
 			if head.Kind != Variant { // the argument is a phantom
 				s.link(t, head)
 			}
@@ -239,6 +280,9 @@ func (s *Store) lower(t *Type, level Level) bool {
 		return true
 	}
 	switch {
+	case t.ambivalent != nil && t.ambivalent.Level > level:
+		s.mismatch = Mismatch{Problem: Ambiguous, A: t, Equation: t.ambivalent}
+		return false
 	case t.Kind == Rigid, t.Kind == Variant && t.Row.Fixed:
 		return s.fail(Escapes, t, nil)
 	case t.Kind == Named && t.Decl.Level > level:
@@ -250,6 +294,13 @@ func (s *Store) lower(t *Type, level Level) bool {
 		t.Row.Name.Repr().Decl.Level > level:
 		s.SetRow(t, &Row{Tags: t.Row.Tags, Closed: t.Row.Closed})
 	}
+	if len(t.Args) > 0 && t.isAbbreviation() && slices.Contains(t.Decl.Variance, 0) { // it may ignore what escapes
+		return s.try(func() bool { return s.lowerNode(t, level) }) || s.lowerExpanded(t, level)
+	}
+	return s.lowerNode(t, level)
+}
+
+func (s *Store) lowerNode(t *Type, level Level) bool {
 	s.log(t)
 	t.Level = level
 	ok := true

@@ -48,10 +48,18 @@ func (r *Reporter) Clash(clash Clash) {
 	subject := describe(e, "this expression")
 	var d *diag.Diagnostic
 	switch {
-	case m.Problem == types.Escapes && m.A.Kind == types.Named:
+	case m.Problem == types.SameHash:
+		r.SameHash(e.Span(), m.Tag, m.Other)
+		return
+	case m.Problem == types.Ambiguous:
+		r.ambiguous(e, got, m)
+		return
+	case m.Problem == types.Escapes && m.A.Kind == types.Named && !m.A.IsUniversal():
 		d = r.errorf(e.Span(), "%s has type `%s`, but the type `%s` cannot be used outside its scope", subject,
 			p.Type(got), p.DeclPath(m.A.Decl))
-		r.noteDefinition(d, m.A.Decl)
+		if !r.noteLocalType(d, m.A) {
+			r.noteDefinition(d, m.A.Decl)
+		}
 		return
 	case w.Is(NoElse):
 		d = r.errorf(e.Span(), "%s has type `%s`, but an `if` without `else` must have type `unit`", subject,
@@ -70,6 +78,10 @@ func (r *Reporter) Clash(clash Clash) {
 // PatternClash reports a pattern for values of type own that is matched against a t.
 func (r *Reporter) PatternClash(pattern ast.Pattern, own, t *types.Type, m *types.Mismatch) {
 	r.patternClashes++
+	if m.Problem == types.SameHash {
+		r.SameHash(pattern.Span(), m.Tag, m.Other)
+		return
+	}
 	p := r.printer(own, t)
 	d := r.errorf(pattern.Span(),
 		"this pattern is for values of type `%s`, but the value that it matches has type `%s`", p.Type(own), p.Type(t))
@@ -78,6 +90,7 @@ func (r *Reporter) PatternClash(pattern ast.Pattern, own, t *types.Type, m *type
 		d.Notef(firstLine(at), "the type `%s` comes from here", p.Type(t))
 	}
 	switch tuple, _ := pattern.(*ast.TuplePattern); {
+	case hintAtRefinement(d, own, t):
 	case t.Head().Kind == types.Arrow:
 		d.Hintf("the value is a function: it may lack an argument")
 	case r.contentsOf(t) != nil && r.store.Unifiable(own, r.contentsOf(t)):
@@ -110,13 +123,15 @@ func (r *Reporter) explain(d *diag.Diagnostic, p *types.Printer, m *types.Mismat
 		line = fmt.Sprintf("`%s` would have to contain itself, as `%s`", p.Type(m.A), p.Type(m.B))
 	case types.Escapes:
 		line = fmt.Sprintf("`%s` would be used outside the definition in which it stands for any type", p.Type(m.A))
-		if m.A.Kind == types.Named {
+		if m.A.Kind == types.Named && !m.A.IsUniversal() {
 			line = fmt.Sprintf("the type `%s` would be used outside its scope", p.DeclPath(m.A.Decl))
 		}
+	case types.Ambiguous:
+		line = r.explainEquation(d, p, m.Equation)
 	case types.MissingTag:
 		line = fmt.Sprintf("the tag `%s is not among those allowed", m.Tag)
 		var tags []string
-		for _, tag := range m.B.Row.Tags {
+		for _, tag := range types.RowOf(m.B).Tags {
 			tags = append(tags, tag.Name)
 		}
 		if near := nearest(m.Tag, tags); near != "" {
@@ -124,6 +139,9 @@ func (r *Reporter) explain(d *diag.Diagnostic, p *types.Printer, m *types.Mismat
 		}
 	case types.TagArity:
 		line = fmt.Sprintf("the tag `%s has an argument in only one of them", m.Tag)
+	case types.SameHash:
+		line = fmt.Sprintf("the tags `%s and `%s have the same hash, so they cannot be told apart", m.Tag, m.Other)
+		d.Hintf("rename one of them")
 	case types.Disjoint:
 		line = "the two variants have no tag in common"
 	}
@@ -134,10 +152,14 @@ func (r *Reporter) explain(d *diag.Diagnostic, p *types.Printer, m *types.Mismat
 
 func (r *Reporter) difference(d *diag.Diagnostic, p *types.Printer, a, b *types.Type, whole bool) string {
 	x, y := p.Type(a), p.Type(b)
+	hidden := r.noteLocalType(d, a)
+	hidden = r.noteLocalType(d, b) || hidden
 	switch {
-	case a.Kind == types.Rigid:
+	case hidden && x == y:
+		return fmt.Sprintf("these are two different types that are both called `%s`", x)
+	case a.IsUniversal() && a.Equation() == nil:
 		return fmt.Sprintf("`%s` stands for any type here, so it cannot be `%s`", x, y)
-	case b.Kind == types.Rigid:
+	case b.IsUniversal() && b.Equation() == nil:
 		return fmt.Sprintf("`%s` stands for any type here, so it cannot be `%s`", y, x)
 	case x == y && a.Kind == types.Named && b.Kind == types.Named:
 		r.noteDefinition(r.noteDefinition(d, a.Decl), b.Decl)

@@ -186,7 +186,8 @@ func (r *Reporter) hintAtOwnType(d *diag.Diagnostic, e ast.Expr, got, wanted *ty
 		}
 	}
 	for _, t := range []*types.Type{got.Head(), wanted.Head()} {
-		if t.Kind == types.Named && t.Decl.Kind == types.Abstract && isUsers(t.Decl.Span) &&
+		if t.Kind == types.Named && t.Decl.Kind == types.Abstract && t.Decl.Local == types.Declared &&
+			isUsers(t.Decl.Span) &&
 			!slices.Contains(r.env.Inside, t.Decl.Owner) {
 			d.Notef(t.Decl.Span, "`%s` is abstract here", t.Decl.Name).
 				Hintf("only its module knows what `%s` is: use that module's functions, "+

@@ -76,3 +76,63 @@ func (r *Reporter) NotMutable(e *ast.SetField, field *types.Field) {
 			Replace(field.Span.Before(), "mutable ")
 	}
 }
+
+// AtomicNotMutable reports [@atomic] on a field that cannot change.
+func (r *Reporter) AtomicNotMutable(f *ast.FieldDecl) {
+	r.errorf(f.Name.Loc, "the field `%s` is atomic, so it must be mutable", f.Name.Text).
+		Hintf("declare it as `mutable %s`", f.Name.Text).Replace(f.Name.Loc.Before(), "mutable ")
+}
+
+// AtomicInPattern reports a pattern that would read an atomic field.
+func (r *Reporter) AtomicInPattern(p ast.Pattern, field *types.Field) {
+	r.errorf(p.Span(), "the field `%s` is atomic, so a pattern cannot read it", field.Name).
+		Hintf("read it with `r.%s`", field.Name)
+}
+
+// NotAtomic reports [%atomic.loc r.x] of a plain field.
+func (r *Reporter) NotAtomic(e *ast.Field, field *types.Field) {
+	r.noteDefinition(r.errorf(e.Field.Span(), "the field `%s` is not atomic", field.Name), field).
+		Hintf("declare it as `mutable %s : ... [@atomic]`", field.Name)
+}
+
+// RepeatedLabel reports a label that its tuple has already.
+func (r *Reporter) RepeatedLabel(label ast.Name) {
+	r.errorf(label.Loc, "the label `~%s` appears twice in this tuple", label.Text)
+}
+
+// OpenTupleUnknown reports a pattern that ends in .. where the tuple's type is not known.
+func (r *Reporter) OpenTupleUnknown(p *ast.TuplePattern) {
+	r.errorf(p.Loc, "the type of this tuple is not known here, so `..` cannot stand for its other items").
+		Hintf("annotate the value, or list every item")
+}
+
+// NoSuchItem reports the part of a tuple's pattern for which its type has nothing left.
+func (r *Reporter) NoSuchItem(p ast.Pattern, label string, t *types.Type) {
+	if label == "" {
+		r.errorf(p.Span(), "a `%s` has no further item without a label", r.show(t))
+	} else {
+		r.errorf(p.Span(), "a `%s` has no item with the label `~%s`", r.show(t), label)
+	}
+}
+
+// ItemLeftOut reports a tuple's pattern that lacks an item.
+func (r *Reporter) ItemLeftOut(p *ast.TuplePattern, t *types.Type) {
+	r.errorf(p.Loc, "this pattern lacks an item of `%s`", r.show(t)).Hintf("add it, or end the pattern with `, ..`")
+}
+
+// ExtendsPrivate warns of an extension of type t = private ..
+func (r *Reporter) ExtendsPrivate(item *ast.ExtensionItem) {
+	r.laxf(item.Path.Span(), "this extends the private type `%s`", item.Path).
+		Hintf("remove `private` from its declaration")
+}
+
+// RebindsPrivate warns of a public name for a private extension.
+func (r *Reporter) RebindsPrivate(path ast.Path) {
+	r.laxf(path.Span(), "`%s` is private, but its new name is not", path).Hintf("write `+= private`")
+}
+
+// BreaksConstraint warns of an extension that is used at a type which its declaration rules out.
+func (r *Reporter) BreaksConstraint(e *ast.Construct, t *types.Type) {
+	d := r.laxf(e.Loc, "this has type `%s`, which breaks the constraint on that type", r.show(t))
+	r.noteDefinition(d, t.Repr().Decl)
+}

@@ -4,6 +4,7 @@ import (
 	"pocaml/internal/ast"
 	"pocaml/internal/source"
 	"pocaml/internal/typed"
+	"pocaml/internal/types"
 )
 
 // This file words the errors in let and let rec.
@@ -41,4 +42,19 @@ func (r *Reporter) NotPolymorphic(e typed.Expr) {
 func (r *Reporter) UsedTooEarly(name string, at source.Span) {
 	r.errorf(at, "`%s` is used here before its `let rec` has finished defining it", name).
 		Hintf("`let rec` defines functions, or data that only stores its own name; add a parameter, or remove `rec`")
+}
+
+// UsedWithoutBox warns of a variable of a let rec that is stored only in what OCaml gives no box: a lazy or an
+// unboxed type.
+func (r *Reporter) UsedWithoutBox(name string, at source.Span) {
+	r.laxf(at, "`%s` is not defined yet here, and `lazy x` or an unboxed type may be the very value that it holds",
+		name).Hintf("define `%s` first, in a `let` of its own", name)
+}
+
+// NotGeneral warns of a value that a file exports, and whose type is still unknown at its end.
+func (r *Reporter) NotGeneral(v *types.Value) {
+	p := r.printer(v.Type)
+	p.Schemes = true
+	r.laxf(v.Span, "nothing in this file decides the type of `%s`, `%s`", v.Name, p.Type(v.Type)).
+		Hintf("annotate it or, if it is a function, write out its parameter")
 }

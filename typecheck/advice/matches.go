@@ -111,3 +111,32 @@ func (r *Reporter) NotBoundHere(p ast.Pattern, ident *typed.Ident) {
 		Notef(ident.Span, "another alternative binds it here").
 		Hintf("every alternative must bind the same variables; use `_` for a part that is not needed")
 }
+
+// Impossible warns of an arm that only values of other types would reach.
+func (r *Reporter) Impossible(arm *typed.Arm) {
+	r.warnf(unreachableCase, arm.Pattern.Base().Span,
+		"this arm is unreachable: the types rule out all that is left for it").
+		Hintf("remove it, or write `-> .` to have that checked")
+}
+
+// PerhapsNotRefuted warns of an arm `-> .` on a type that has an empty part, but not where it would count.
+func (r *Reporter) PerhapsNotRefuted(at source.Span) {
+	r.laxf(at, "this arm ends in `.`, but its type does not show that no value reaches it").
+		Hintf("write `assert false`")
+}
+
+// MisplacedEffect reports an effect pattern that is not the whole pattern of an arm.
+func (r *Reporter) MisplacedEffect(p *ast.EffectPattern) {
+	r.errorf(p.Loc, "`effect` can only begin an arm of a `match` or a `try`")
+}
+
+// BadContinuation reports the k of effect E, k, which is no name.
+func (r *Reporter) BadContinuation(p ast.Pattern) {
+	r.errorf(p.Span(), "a continuation can only be matched by a variable or `_`")
+}
+
+// TagRuledOut warns of a pattern for a tag that its type has lost since.
+func (r *Reporter) TagRuledOut(p *typed.VariantPattern) {
+	r.laxf(p.Span, "the value's type turns out to be `%s`, which lacks the tag `%s", r.show(p.Type), p.Tag).
+		Hintf("remove this case")
+}

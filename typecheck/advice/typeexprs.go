@@ -76,3 +76,27 @@ func (r *Reporter) TagNotAllowed(name ast.Name) {
 func (r *Reporter) NotAVariant(at source.Span, t *types.Type) {
 	r.errorf(at, "the type `%s` is not a polymorphic variant with a fixed set of tags", r.show(t))
 }
+
+// ConjunctionPresent warns of `A of t & u on a tag that values have.
+func (r *Reporter) ConjunctionPresent(at source.Span, tag types.Tag) {
+	r.laxf(at, "a value can have the tag `%s, but its argument is given with `&`", tag.Name).
+		Hintf("give the argument one type")
+}
+
+// InheritsVariable warns of [ 'a | ... ].
+func (r *Reporter) InheritsVariable(v *ast.VarType) {
+	r.laxf(v.Loc, "this takes its tags from the variable `'%s`", v.Name.Text).
+		Hintf("give that variant type a name with `type`, and write the name here")
+}
+
+// BinderIgnored warns of a variable of 'a. t that t does not leave free.
+func (r *Reporter) BinderIgnored(name ast.Name) {
+	r.laxf(name.Loc, "`'%s` is listed as standing for any type, but it is constrained", name.Text).
+		Hintf("remove it from the list")
+}
+
+// VariableBesideBinders warns of the 'b of val x : 'a. 'a * 'b.
+func (r *Reporter) VariableBesideBinders(name ast.Name) {
+	r.laxf(name.Loc, "the type variable `'%s` is not among those listed before the `.`", name.Text).
+		Hintf("add it to the list")
+}

@@ -21,6 +21,7 @@ var (
 	unerasable         = diag.Code{Number: 16, Name: "unerasable-optional-argument"}
 	uselessWith        = diag.Code{Number: 23, Name: "useless-record-with"}
 	unusedVariable     = diag.Code{Number: 26, Name: "unused-var"}
+	unreachableCase    = diag.Code{Number: 56, Name: "unreachable-case"}
 	implicitRec        = diag.Code{Name: "implicit-rec"}
 	missingRec         = diag.Code{Name: "missing-rec"}
 	unchangedArguments = diag.Code{Name: "unchanged-arguments"}

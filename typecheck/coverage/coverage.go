@@ -91,6 +91,9 @@ type Result struct {
 	Missing  *cell  // a value that no arm matches, or nil; it prints as a pattern
 	Reached  []bool // for each arm
 	Complete bool   // the search was not cut short
+
+	// Impossible is set by Types.Check for each arm that is Reached only by values that their types rule out.
+	Impossible []bool
 }
 
 // searchBudget bounds the cells that one match may examine, since deciding

@@ -78,7 +78,7 @@ func oneOf(cells []*cell) *cell {
 	case 1:
 		return cells[0]
 	}
-	return &cell{or: cells[:min(len(cells), maxAlternatives)]}
+	return &cell{or: cells}
 }
 
 func (s *split) missingConstructor(p *typed.ConstructPattern) *cell {
@@ -101,20 +101,20 @@ func isEmptyType(t *types.Type) bool {
 }
 
 func (s *split) missingTag(p *typed.VariantPattern) *cell {
-	t := p.Type.Head()
-	if t.Kind != types.Variant {
+	row := types.RowOf(p.Type)
+	if row == nil {
 		return &cell{}
 	}
 	var absent []*cell
-	for _, tag := range t.Row.Tags {
-		if h := (head{text: tag.Name}); s.byHead[h] == nil {
+	for _, tag := range row.Tags {
+		if h := (head{text: tag.Name}); s.byHead[h] == nil && !tag.Bare {
 			absent = append(absent, &cell{head: h, source: p})
 			if tag.Arg != nil {
 				absent[len(absent)-1].args = []*cell{nil}
 			}
 		}
 	}
-	if len(absent) == 0 && !t.Row.Closed {
+	if len(absent) == 0 && !row.Closed {
 		return &cell{head: head{text: "AnyOtherTag"}, source: p}
 	}
 	return oneOf(absent)
@@ -136,7 +136,7 @@ func (c *cell) text(context int) string {
 	case c == nil:
 		return "_"
 	case c.or != nil:
-		return parenthesised(joinCells(c.or, " | ", whole), context > whole)
+		return parenthesised(joinCells(c.or[:min(len(c.or), maxAlternatives)], " | ", whole), context > whole)
 	}
 	switch p := c.source.(type) {
 	case *typed.ConstructPattern:
@@ -144,7 +144,7 @@ func (c *cell) text(context int) string {
 	case *typed.VariantPattern:
 		return c.applied("`"+c.head.text, context)
 	case *typed.TuplePattern:
-		return "(" + joinCells(c.args, ", ", listTail) + ")"
+		return c.tuple(p.Type.Head())
 	case *typed.ArrayPattern:
 		return "[|" + joinCells(c.args, "; ", listTail) + "|]"
 	case *typed.LazyPattern:
@@ -171,6 +171,21 @@ func (c *cell) applied(name string, context int) string {
 		name += " (" + joinCells(c.args, ", ", listTail) + ")"
 	}
 	return parenthesised(name, context == constructorArgument)
+}
+
+func (c *cell) tuple(t *types.Type) string {
+	if t.Kind != types.Tuple || len(t.Args) != len(c.args) {
+		return "(" + joinCells(c.args, ", ", listTail) + ")"
+	}
+	var items []string
+	for i, label := range t.Labels() {
+		if label != "" {
+			items = append(items, "~"+label+":"+c.args[i].text(constructorArgument))
+		} else {
+			items = append(items, c.args[i].text(listTail))
+		}
+	}
+	return "(" + strings.Join(items, ", ") + ")"
 }
 
 func (c *cell) record(d *types.Decl) string {

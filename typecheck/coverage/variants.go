@@ -39,9 +39,9 @@ func (s *search) press(rows []row, closing func(*types.Type)) bool {
 // neededTags counts the tags that a column of type t must name. A tag of an open
 // type may come from another column of the match.
 func neededTags(t *types.Type) (n int) {
-	if t = t.Head(); t.Kind == types.Variant {
-		for _, tag := range t.Row.Tags {
-			if tag.Present || !t.Row.Closed {
+	if row := types.RowOf(t); row != nil {
+		for _, tag := range row.Tags {
+			if tag.Present || !row.Closed {
 				n++
 			}
 		}
