@@ -35,38 +35,11 @@ func pending(n ast.Node) string {
 	switch n := n.(type) {
 	case *ast.Object, *ast.Send, *ast.New, *ast.Override, *ast.ObjectType, *ast.HashType, *ast.ClassItem:
 		return "objects and classes"
-
-	case *ast.ConstructorDecl:
-		if n.Result != nil {
-			return "GADTs"
-		}
-	case *ast.ConstructPattern:
-		if n.Existentials != nil {
-			return "GADTs"
-		}
-
 	case *ast.EffectPattern:
 		return "effect handlers"
-
 	case *ast.Extension:
-		return "ppx extensions"
-
-	case *ast.ExternalItem:
-		if !n.Loc.File.Library {
-			return "`external` definitions outside the standard library"
-		}
-
-	case *ast.Tuple:
-		if n.Labels != nil {
-			return "labelled tuples"
-		}
-	case *ast.TuplePattern:
-		if n.Labels != nil || n.Open {
-			return "labelled tuples"
-		}
-	case *ast.TupleType:
-		if n.Labels != nil {
-			return "labelled tuples"
+		if n.Name.Text == "extension_constructor" || n.Name.Text == "atomic.loc" {
+			return "`%" + n.Name.Text + "` nodes"
 		}
 	}
 	return ""

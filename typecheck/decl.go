@@ -128,6 +128,7 @@ const maxBoxedConstructors = 246
 
 // closeDecl generalises a declaration, which may use no variable but its parameters.
 func (c decls) closeDecl(d *types.Decl) {
+	c.store.MakePrivateRow(d)
 	bound := c.store.Variables(d.Params...)
 	if d.Manifest != nil {
 		c.closePart(d.Manifest, nil, bound, d)
@@ -147,6 +148,7 @@ func (c decls) closeDecl(d *types.Decl) {
 // finishDecl does what needs the whole group to be defined.
 func (c decls) finishDecl(d *types.Decl) {
 	c.checkStorage(d)
+	c.checkGADT(d)
 	for _, constructor := range d.Constructors {
 		if constructor.Inline != nil {
 			constructor.Inline.Private = d.Private

@@ -43,7 +43,8 @@ func assumeMarks(syntax *ast.TypeDecl, d *types.Decl) {
 	d.Injective = make([]bool, len(d.Params))
 	for i, param := range syntax.Params {
 		d.Variance[i], d.Injective[i] = 0, param.Injective && d.Manifest == nil
-		if opaque && (param.Variance != ast.Unmarked || undefined) || d.Params[i].Repr().Kind != types.Var {
+		if opaque && (param.Variance != ast.Unmarked || undefined) || d.Params[i].Repr().Kind != types.Var ||
+			d.HasGADT() {
 			d.Variance[i] = declaredVariance[param.Variance]
 		}
 	}

@@ -50,6 +50,10 @@ func (c modules) module(e ast.Module, self *types.Module) typed.Module {
 			c.refuseFreshTypes(c.unpackInto(self, t, e.Expr.Span()), e.Loc)
 		}
 		return &typed.Unpack{ModuleNode: node, Expr: value}
+	case *ast.Extension:
+		c.report.UnknownExtension(e)
+		self.Broken = true
+		return &typed.Struct{ModuleNode: node}
 	default:
 		panic(fmt.Sprintf("unknown module %T", e))
 	}

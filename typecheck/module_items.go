@@ -123,6 +123,10 @@ func (c modules) item(item ast.Item, rest source.Span) []typed.Item {
 		c.report.Attributes(ast.Attributes{item.Attr}, rest)
 	case *ast.BadItem:
 		c.badItem(item, rest)
+	case *ast.Extension:
+		c.report.UnknownExtension(item)
+		c.self().Broken = true
+		c.env.ExpectUnknownNames()
 	case *ast.DirectiveItem:
 		c.report.MisplacedDirective(item)
 	default:
@@ -258,6 +262,9 @@ func (c modules) include(m *types.Module, same bool, at source.Span) *typed.Incl
 	})}
 	for _, item := range include.Types {
 		c.included[item] = true
+		if d, ok := item.(*types.Decl); ok {
+			d.Included = true
+		}
 		key := types.KeyOf(item)
 		var ident *typed.Ident
 		if key.Space != types.Types && key.Space != types.ModuleTypes {

@@ -48,6 +48,8 @@ func (c modules) moduleType(t ast.ModuleType, self *types.Module) *types.Module 
 		return self
 	case *ast.AliasModuleType:
 		return self.AliasOf(c.findKnownModule(t.Path).Item.(*types.Module))
+	case *ast.Extension:
+		c.report.UnknownExtension(t)
 	default:
 		panic(fmt.Sprintf("unknown module type %T", t))
 	}

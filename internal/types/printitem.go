@@ -80,9 +80,9 @@ func (p *Printer) Item(item Item) string {
 		case item.Result.Builtin() == Exn:
 			return "exception " + p.constructor(item)
 		case item.Private:
-			return "type " + p.text(item.Result, anywhere) + " += private " + p.constructor(item)
+			return "type " + p.extended(item) + " += private " + p.constructor(item)
 		}
-		return "type " + p.text(item.Result, anywhere) + " += " + p.constructor(item)
+		return "type " + p.extended(item) + " += " + p.constructor(item)
 	case *Field:
 		p.Prepare(item.Type)
 		return p.field(item)

@@ -37,7 +37,11 @@ func Determined(t *Type, at Variance, f func(*Type, Variance)) {
 			}
 		}
 		if t.Kind == Variant {
-			t.Children(func(child *Type) { walk(child, at) })
+			for _, tag := range t.Row.Tags {
+				if tag.Present && tag.Arg != nil { // an instance may lack the other tags
+					walk(tag.Arg, at)
+				}
+			}
 		}
 	}
 	walk(t, at)

@@ -17,11 +17,6 @@ const missingModules = "CamlinternalFormat CamlinternalMod CamlinternalOO Dynlin
 // missingMembers lists, by module, what is left out of OCaml's library.
 var missingMembers = map[string]string{"Gc": "Memprof", "Obj": "set_tag truncate"}
 
-// outsideLibraries are well-known packages.
-const outsideLibraries = `Alcotest Angstrom Astring Async Base Batteries BatList Bos Cmdliner Cohttp Containers
-	CCList Core Core_kernel Core_unix Ctypes Domainslib Dream Eio ExtLib Fmt Fpath Js_of_ocaml Logs Lwt Lwt_io
-	Lwt_list Lwt_main Lwt_unix Mtime OUnit OUnit2 Owl Ppxlib Ptime QCheck QCheck2 Re Sexplib Sexplib0 Stdio Yojson`
-
 func listed(list, name string) bool { return slices.Contains(strings.Fields(list), name) }
 
 // refuseUnqualified is refuseUnsupported for a name that an open module may have in OCaml.
@@ -40,9 +35,6 @@ func (r *Reporter) refuseUnsupported(module string, space types.Namespace, name 
 	switch {
 	case space == types.Modules && module == "Stdlib" && listed(missingModules, name.Text):
 		r.errorf(name.Loc, "OCaml's module `%s` is not supported", name.Text)
-	case space == types.Modules && module == "Stdlib" && listed(outsideLibraries, name.Text):
-		r.errorf(name.Loc, "the module `%s` is not defined: it comes from a package that is not installed", name.Text).
-			Hintf("install the package with its sources, or name its folder in `OCAMLPATH`")
 	case space != types.Fields && listed(missingMembers[module], name.Text):
 		r.errorf(name.Loc, "OCaml's `%s.%s` is not supported", module, name.Text)
 	default:

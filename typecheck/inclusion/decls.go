@@ -28,7 +28,8 @@ func (x *Matcher) Decls(d, spec *types.Decl, s *types.Subst) *Difference {
 		own = d.Manifest // a first-class module's, which may be the very variable that it is compared with
 	}
 	equals := func(t *types.Type) bool { return x.same(d.Params, t, spec.Params, spec.Manifest, s) }
-	if spec.Manifest != nil && !equals(own) && (!spec.Private || !equals(own.Underlying())) {
+	if spec.IsPrivateRow() && !x.withinBounds(d, spec, s) ||
+		!spec.IsPrivateRow() && spec.Manifest != nil && !equals(own) && (!spec.Private || !equals(own.Underlying())) {
 		return &Difference{Problem: OtherManifest, Own: d, Type: s.Type(spec.Manifest)}
 	}
 	if found := parameters(d, spec); found != nil {
@@ -63,7 +64,8 @@ func parameters(d, spec *types.Decl) *Difference {
 	for i, variance := range d.Variance {
 		switch {
 		// Whoever extends an open type must keep to its real variance.
-		case (abstract || open) && variance&^spec.Variance[i] != 0, open && !spec.Private && variance != spec.Variance[i]:
+		case (abstract || open) && variance&^spec.Variance[i] != 0,
+			open && !spec.Private && variance != spec.Variance[i]:
 			return &Difference{Problem: OtherVariance}
 		case abstract && spec.Manifest == nil && spec.IsInjective(i) && !d.IsInjective(i):
 			return &Difference{Problem: OtherInjectivity}
