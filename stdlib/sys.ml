@@ -23,14 +23,19 @@ external getcwd : unit -> string = "_pml_sys_getcwd"
 type backend_type = Native | Bytecode | Other of string
 
 let backend_type = Native
-let ocaml_version = "5.2.0"
+let ocaml_version = "5.3.0"
 let development_version = false
 
 type extra_prefix = Plus | Tilde
 type extra_info = extra_prefix * string
 type ocaml_release_info = { major : int; minor : int; patchlevel : int; extra : extra_info option }
 
-let ocaml_release = { major = 5; minor = 2; patchlevel = 0; extra = None }
+let ocaml_release = { major = 5; minor = 3; patchlevel = 0; extra = None }
+let runtime_variant () = ""
+let runtime_parameters () = Option.value (getenv_opt "OCAMLRUNPARAM") ~default:""
+let warnings_wanted = ref false
+let enable_runtime_warnings on = warnings_wanted := on
+let runtime_warnings_enabled () = !warnings_wanted
 let interactive = ref false
 let os_type = "Unix"
 let unix = true
@@ -45,8 +50,12 @@ let max_string_length = 0xFFFF_FFFF_FFFF
 let max_array_length = max_string_length
 let max_floatarray_length = max_string_length
 
+(* PML_BUFFER_SIZE in builtins/channels/channel.h. *)
+let io_buffer_size = 65536
+
 (* builtins/system/signals.c knows these constructors and numbers. *)
 
+type signal = int
 type signal_behavior = Signal_default | Signal_ignore | Signal_handle of (int -> unit)
 
 let sigabrt = -1
@@ -77,10 +86,34 @@ let sigtrap = -25
 let sigurg = -26
 let sigxcpu = -27
 let sigxfsz = -28
+let sigio = -29
+let sigwinch = -30
+
+external system_number : signal -> int = "_pml_sys_signal_to_int" [@@pure]
+external portable_number : int -> signal = "_pml_sys_signal_of_int" [@@pure]
+
+let signal_names =
+  [| "ABRT"; "ALRM"; "FPE"; "HUP"; "ILL"; "INT"; "KILL"; "PIPE"; "QUIT"; "SEGV"; "TERM"; "USR1"; "USR2";
+     "CHLD"; "CONT"; "STOP"; "TSTP"; "TTIN"; "TTOU"; "VTALRM"; "PROF"; "BUS"; "POLL"; "SYS"; "TRAP";
+     "URG"; "XCPU"; "XFSZ"; "IO"; "WINCH" |]
+
+let signal_to_string signal =
+  if signal < sigwinch then invalid_arg "Sys.signal_to_string"
+  else if signal < 0 then "SIG" ^ signal_names.(-1 - signal)
+  else "SIG(" ^ string_of_int signal ^ ")"
+
+let signal_to_int signal =
+  if signal < sigwinch then invalid_arg "Sys.signal_to_int"
+  else if signal < 0 then system_number signal
+  else signal
+
+let signal_of_int number = if number < 0 then invalid_arg "Sys.signal_of_int" else portable_number number
 
 exception Break
 
 external signal : int -> signal_behavior -> signal_behavior = "_pml_sys_signal"
+
+external poll_actions : unit -> unit = "_pml_sys_poll"
 
 let set_signal number behaviour = ignore (signal number behaviour)
 

@@ -76,6 +76,18 @@ type ocaml_release_info = { major : int; minor : int; patchlevel : int; extra : 
 val ocaml_release : ocaml_release_info
 (** [ocaml_version], as numbers. *)
 
+val runtime_variant : unit -> string [@@added]
+(** Always [""]. *)
+
+val runtime_parameters : unit -> string [@@added]
+(** The value of [OCAMLRUNPARAM], or [""]. *)
+
+val enable_runtime_warnings : bool -> unit [@@added]
+(** Sets what [runtime_warnings_enabled] gives. The runtime has nothing to warn of. *)
+
+val runtime_warnings_enabled : unit -> bool [@@added]
+(** At first [false]. *)
+
 val interactive : bool ref
 (** Holds [false]. *)
 
@@ -109,7 +121,13 @@ val max_array_length : int
 val max_floatarray_length : int
 (** The most floats that a [Float.Array.t] can have. *)
 
+val io_buffer_size : int [@@since "5.4"]
+(** The bytes in a channel's buffer. *)
+
 (** {1 Signals} *)
+
+type signal = int [@@since "5.4"]
+(** One of the negative numbers below, which are the same on every system, or else the system's own. *)
 
 type signal_behavior = Signal_default | Signal_ignore | Signal_handle of (int -> unit)
 (** What a signal does. A handler runs when the program next allocates or waits. *)
@@ -125,6 +143,18 @@ val set_signal : int -> signal_behavior -> unit
 
 val catch_break : bool -> unit
 (** Chooses whether Ctrl-C raises [Break] or ends the program. *)
+
+val poll_actions : unit -> unit [@@since "5.3"]
+(** Runs the signal handlers and finalisers that are due. *)
+
+val signal_to_string : signal -> string [@@since "5.4"]
+(** A name such as ["SIGINT"], or ["SIG(34)"] for a number of the system's. *)
+
+val signal_to_int : signal -> int [@@since "5.4"]
+(** The system's number for a signal. *)
+
+val signal_of_int : int -> signal [@@since "5.4"]
+(** The signal that has this number on this system. *)
 
 val sigabrt : int
 (** Abnormal termination. *)
@@ -209,3 +239,9 @@ val sigxcpu : int
 
 val sigxfsz : int
 (** The limit on a file's size is passed. *)
+
+val sigio : int [@@since "5.4"]
+(** Input or output is possible. On Linux it is [sigpoll]. *)
+
+val sigwinch : int [@@since "5.4"]
+(** The terminal has changed its size. *)

@@ -129,6 +129,20 @@ let single_write fd buffer start length =
 let write_substring fd text = write fd (Bytes.unsafe_of_string text)
 let single_write_substring fd text = single_write fd (Bytes.unsafe_of_string text)
 
+let with_bigarray call move fd buffer start length =
+  check_range call (Bigarray.Array1.dim buffer) start length;
+  move call fd buffer start length
+
+let read_bigarray fd = with_bigarray "read_bigarray" (transfer ~output:false) fd
+let write_bigarray fd = with_bigarray "write_bigarray" write_all fd
+let single_write_bigarray fd = with_bigarray "single_write_bigarray" write_once fd
+
+external map :
+  file_descr -> int64 -> ('a, 'b) Bigarray.kind -> 'c Bigarray.layout -> bool -> int array ->
+  ('a, 'b, 'c) Bigarray.Genarray.t = "_pml_unix_map_file"
+
+let map_file fd ?(pos = 0L) kind layout shared dims = map fd pos kind layout shared dims
+
 (* Files and folders *)
 
 type file_kind = S_REG | S_DIR | S_CHR | S_BLK | S_LNK | S_FIFO | S_SOCK

@@ -152,6 +152,24 @@ val write_substring : file_descr -> string -> int -> int -> int
 val single_write_substring : file_descr -> string -> int -> int -> int
 (** [single_write], from a string. *)
 
+val read_bigarray :
+  file_descr -> ('a, Bigarray.int8_unsigned_elt, Bigarray.c_layout) Bigarray.Array1.t -> int -> int -> int
+(** [read], into a Bigarray. *)
+
+val write_bigarray :
+  file_descr -> ('a, Bigarray.int8_unsigned_elt, Bigarray.c_layout) Bigarray.Array1.t -> int -> int -> int
+(** [write], from a Bigarray. *)
+
+val single_write_bigarray :
+  file_descr -> ('a, Bigarray.int8_unsigned_elt, Bigarray.c_layout) Bigarray.Array1.t -> int -> int -> int
+(** [single_write], from a Bigarray. *)
+
+val map_file :
+  file_descr -> ?pos:int64 -> ('a, 'b) Bigarray.kind -> 'c Bigarray.layout -> bool -> int array ->
+  ('a, 'b, 'c) Bigarray.Genarray.t
+(** [map_file fd kind layout shared dims] is an array whose memory is the file's. Changes reach the
+    file if it is [shared]. A major dimension of -1 is worked out from the file's size. *)
+
 val in_channel_of_descr : file_descr -> in_channel
 (** A buffered channel that reads from the descriptor. Closing it closes the descriptor. *)
 

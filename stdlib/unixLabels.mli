@@ -35,6 +35,26 @@ val write_substring : file_descr -> buf:string -> pos:int -> len:int -> int
 val single_write_substring : file_descr -> buf:string -> pos:int -> len:int -> int
 (** As [Unix.single_write_substring]. *)
 
+val read_bigarray :
+  file_descr -> buf:('a, Bigarray.int8_unsigned_elt, Bigarray.c_layout) Bigarray.Array1.t ->
+  pos:int -> len:int -> int
+(** As [Unix.read_bigarray]. *)
+
+val write_bigarray :
+  file_descr -> buf:('a, Bigarray.int8_unsigned_elt, Bigarray.c_layout) Bigarray.Array1.t ->
+  pos:int -> len:int -> int
+(** As [Unix.write_bigarray]. *)
+
+val single_write_bigarray :
+  file_descr -> buf:('a, Bigarray.int8_unsigned_elt, Bigarray.c_layout) Bigarray.Array1.t ->
+  pos:int -> len:int -> int
+(** As [Unix.single_write_bigarray]. *)
+
+val map_file :
+  file_descr -> ?pos:int64 -> kind:('a, 'b) Bigarray.kind -> layout:'c Bigarray.layout ->
+  shared:bool -> dims:int array -> ('a, 'b, 'c) Bigarray.Genarray.t
+(** As [Unix.map_file]. *)
+
 val lseek : file_descr -> int -> mode:seek_command -> int
 (** As [Unix.lseek]. *)
 

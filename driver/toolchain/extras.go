@@ -32,7 +32,10 @@ var extras = map[string]extra{
 		"big integers need the GMP library, and its header gmp.h is not installed\n" +
 			"install it: on Debian or Ubuntu, `sudo apt-get install libgmp-dev`")},
 	stubInterface: {prefixes: []string{"caml_"}},
-	"packages":    {prefixes: []string{"Base_", "bigstringaf_", "ANSITerminal_"}, needs: []string{stubInterface}},
+	"packages": {
+		prefixes: []string{"Base_", "bigstringaf_", "ANSITerminal_", "alcotest_", "ocaml_alcotest_"},
+		needs:    []string{stubInterface},
+	},
 }
 
 // extrasFor returns the extras that the symbols refer to, each before those that it needs.

@@ -110,7 +110,8 @@ func (t *Toolchain) compileStub(ctx context.Context, s CSource, include string) 
 	}
 	compile := func(more ...string) (string, error) {
 		// Our headers come first, whatever folder of OCaml's own the flags name.
-		p := newProcess(ctx, "", slices.Concat(t.cc, stubFlags, []string{"-I" + include}, s.Flags, more, []string{path})...)
+		flags := slices.Concat(stubFlags, []string{"-I" + include}, s.Flags, more)
+		p := newProcess(ctx, "", slices.Concat(t.cc, flags, []string{path})...)
 		var output bytes.Buffer
 		p.Dir, p.Stdout = s.Dir, &output
 		p.Env = append(p.Env, "TMPDIR="+include)

@@ -1,0 +1,14 @@
+// The version of OCaml whose interface to C these headers offer.
+#ifndef CAML_VERSION_H
+#define CAML_VERSION_H
+
+#define OCAML_VERSION_MAJOR 5
+#define OCAML_VERSION_MINOR 3
+#define OCAML_VERSION_PATCHLEVEL 0
+#define OCAML_VERSION 50300
+#define OCAML_VERSION_STRING "5.3.0"
+
+// For a stub that has to tell the two runtimes apart.
+#define POCAML 1
+
+#endif
