@@ -15,6 +15,7 @@ import (
 
 	"pocaml/driver/load"
 	"pocaml/driver/pipeline"
+	"pocaml/driver/project"
 	"pocaml/internal/diag"
 )
 
@@ -31,10 +32,10 @@ var compiler = sync.OnceValue(func() *pipeline.Compiler { return pipeline.New(so
 // ErrRejected is the error for a program that has errors. The diagnostics say what they are.
 var ErrRejected = pipeline.ErrRejected
 
-// A Program is a main file, and how to compile it.
+// A Program is a main file or a project, and how to compile it.
 type Program struct {
 	// Path names the main file. Its extension picks the dialect, and the program's other modules
-	// are found beside it.
+	// are found beside it or through its dune file. It may name a project's folder instead.
 	Path string
 	// Source is the main file's content. If it is nil, the file is read.
 	Source []byte
@@ -56,7 +57,8 @@ type Diagnostic struct {
 	Text         string // the whole as the command prints it, with excerpts and notes
 }
 
-// Check checks the program's syntax and types.
+// Check checks the program's syntax and types: of a folder, every module's. It runs none of a
+// project's rules, as Build does.
 func (p Program) Check(ctx context.Context) ([]Diagnostic, error) {
 	_, diagnostics, err := p.Dump(ctx, "types")
 	return diagnostics, err
@@ -84,15 +86,26 @@ func (p Program) Build(ctx context.Context, output string) ([]Diagnostic, error)
 	})
 }
 
-func (p Program) do(ctx context.Context, work func(*pipeline.Job) error) (diagnostics []Diagnostic, err error) {
+func (p Program) job() (_ *pipeline.Job, err error) {
+	options := pipeline.Options{
+		Include: p.Include, Dynamic: p.Dynamic, NoOptimize: p.NoOptimize, Debug: p.Debug, Static: p.Static,
+	}
 	if p.Source == nil {
+		if goal, isProject := project.GoalAt(p.Path); isProject {
+			return compiler().NewProjectJob(goal, options), nil
+		}
 		if p.Source, err = load.ReadFile(p.Path); err != nil {
 			return nil, err
 		}
 	}
-	j := compiler().NewJob(p.Path, p.Source, pipeline.Options{
-		Include: p.Include, Dynamic: p.Dynamic, NoOptimize: p.NoOptimize, Debug: p.Debug, Static: p.Static,
-	})
+	return compiler().NewJob(p.Path, p.Source, options), nil
+}
+
+func (p Program) do(ctx context.Context, work func(*pipeline.Job) error) (diagnostics []Diagnostic, err error) {
+	j, err := p.job()
+	if err != nil {
+		return nil, err
+	}
 	if err = work(j); err != nil && ctx.Err() != nil {
 		return nil, ctx.Err()
 	}

@@ -12,10 +12,9 @@ _pocaml() {
   case $previous in
     -stage) choices='tokens ast dot types ir opt lambda llvm asm' ;;
     -w) choices='all none error' ;;
-    repl) choices='-I -w' ;;
     doc) choices=$("$1" doc 2>/dev/null) ;;
     lsp) choices=-I ;;
-    -I | runtime) compopt -o dirnames; return ;;
+    -I | repl | runtime | test) compopt -o dirnames; return ;;
     -o) compopt -o default; return ;;
     *) [[ $current == -* ]] && choices=$("$1" -h | sed -n 's/^  \(-[A-Za-z0-9-]*\).*/\1/p') ;;
   esac

@@ -65,7 +65,7 @@ func TestUsageErrors(t *testing.T) {
 		sh.pocaml(strings.Fields(args)...).exits(2).says(message)
 	}
 	sh.pocaml("absent.ml").exits(1).says("cannot read absent.ml: no such file")
-	sh.pocaml(".").exits(1).says("is a directory")
+	sh.pocaml(".").exits(1).says("no dune files and no `main.ml`")
 }
 
 func TestEveryFlagIsDocumented(t *testing.T) {
@@ -76,7 +76,8 @@ func TestEveryFlagIsDocumented(t *testing.T) {
 		"the man page": strings.ReplaceAll(root.read("packaging/pocaml.1"), `\-`, "-"),
 		"the manual":   root.read("docs/command-line.md"),
 	}
-	flags := regexp.MustCompile(`flags\.(?:Func|BoolVar)\([^"]*"([^"]+)"`).FindAllStringSubmatch(root.read("cmd/pocaml/flags.go"), -1)
+	flags := regexp.MustCompile(`flags\.(?:Func|BoolVar)\([^"]*"([^"]+)"`).
+		FindAllStringSubmatch(root.read("cmd/pocaml/flags.go"), -1)
 	if len(flags) < 10 {
 		t.Fatalf("found only %d flags", len(flags))
 	}
@@ -92,7 +93,8 @@ func TestEveryFlagIsDocumented(t *testing.T) {
 func TestVersionAndTime(t *testing.T) {
 	t.Parallel()
 	sh := newShell(t, "hello.ml", hello)
-	if version := sh.pocaml("-version").exits(0).stdout; !regexp.MustCompile(`^pocaml \d.*commit.*\nLLVM \d+\.`).MatchString(version) {
+	version := sh.pocaml("-version").exits(0).stdout
+	if !regexp.MustCompile(`^pocaml \d.*commit.*\nLLVM \d+\.`).MatchString(version) {
 		t.Errorf("the version is %q", version)
 	}
 	for range 2 { // it builds again, even when the program is in the cache
@@ -160,7 +162,8 @@ func TestDoc(t *testing.T) {
 		"Map.Make.add":        "val add : key -> 'a -> 'a t -> 'a t\n  ",
 		"Float.Array.of_list": "val of_list : float list -> t\n  ",
 	} {
-		if got := sh.pocaml(append([]string{"doc"}, strings.Fields(name)...)...).exits(0).stdout; !strings.Contains(got, want) {
+		got := sh.pocaml(append([]string{"doc"}, strings.Fields(name)...)...).exits(0).stdout
+		if !strings.Contains(got, want) {
 			t.Errorf("doc %s lacks %q:\n%.500s", name, want, got)
 		}
 	}

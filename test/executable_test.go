@@ -77,7 +77,8 @@ func onlyOnPath(sh shell, programs ...string) shell {
 
 func TestWithoutClang(t *testing.T) {
 	t.Parallel()
-	sh := onlyOnPath(newShell(t, "hello.ml", hello), "opt-17", need(t, "opt"), "llc-17", need(t, "llc"), "cc", need(t, "gcc"))
+	sh := onlyOnPath(newShell(t, "hello.ml", hello), "opt-17", need(t, "opt"), "llc-17", need(t, "llc"), "cc",
+		need(t, "gcc"))
 	sh.pocaml("hello.ml").prints("hello\n")
 	sh.pocaml("-O0", "hello.ml").prints("hello\n")
 	if version := sh.pocaml("-version").stdout; !strings.Contains(version, "llc-17") {
@@ -101,5 +102,54 @@ func TestWithoutToolchain(t *testing.T) {
 func TestLLVMStageIsAValidModule(t *testing.T) {
 	t.Parallel()
 	sh := newShell(t, "main.ml", debugged)
-	sh.input(sh.pocaml("-stage=llvm", "main.ml").exits(0).stdout).run(need(t, "opt"), "-passes=verify", "-disable-output").exits(0)
+	sh.input(sh.pocaml("-stage=llvm", "main.ml").exits(0).stdout).
+		run(need(t, "opt"), "-passes=verify", "-disable-output").exits(0)
+}
+
+// script writes a stand-in for a tool, and returns its path.
+func script(sh shell, name, body string) string {
+	sh.write(name, "#!/bin/sh\n"+body+"\n")
+	must(sh.t, os.Chmod(sh.path(name), 0o755))
+	return sh.path(name)
+}
+
+func TestLinksWhenGoldFails(t *testing.T) {
+	t.Parallel()
+	sh := newShell(t, "hello.ml", hello)
+	cc := script(sh, "clang", `exec `+need(t, "clang")+` -fuse-ld=`+sh.path("ld")+` -Qunused-arguments "$@"`)
+	script(sh, "ld", `exec `+need(t, "ld")+` "$@"`)
+	script(sh, "ld.gold", `echo tried >`+sh.path("gold")+`; echo "unsupported relocation" >&2; exit 1`)
+	sh.with("POCAML_CC=" + cc).pocaml("hello.ml").prints("hello\n").quietly()
+	if sh.read("gold") != "tried\n" {
+		t.Error("gold was not tried first")
+	}
+}
+
+func TestFindsClangByAnyName(t *testing.T) {
+	t.Parallel()
+	sh := newShell(t, "hello.ml", hello)
+	clang := need(t, "clang")
+	wrapper := script(sh, "wrapper", `exec `+clang+` -Qunused-arguments -pipe "$@"`)
+	old := script(sh, "llvm-9/clang", "echo clang version 9.0.1")
+	for _, path := range [][]string{{"cc", wrapper}, {"clang", old, "clang-17", clang}} {
+		onlyOnPath(sh, path...).pocaml("-stage=asm", "hello.ml").exits(0).quietly()
+	}
+	gcc := script(sh, "gcc", "echo gcc 12.2.0")
+	onlyOnPath(sh, "cc", gcc).pocaml("hello.ml").exits(1).says("apt-get install clang")
+}
+
+// TestCacheWhereNothingMayRun needs user namespaces, to have mounts of its own.
+func TestCacheWhereNothingMayRun(t *testing.T) {
+	t.Parallel()
+	sh := newShell(t, "hello.ml", hello, "cache/file", "", "temp/file", "")
+	const mount = `noexec() { mount --bind "$1" "$1" && mount -o remount,bind,noexec "$1"; }; `
+	if sh.run("sh", "-c", `unshare -rm sh -c '`+mount+`noexec cache && noexec /var/tmp'`).status != 0 {
+		t.Skip("mounts cannot be made here")
+	}
+	sh.run("install", "-D", pocaml, "bin/pocaml").exits(0)
+	sh.pocaml("runtime", "lib/pocaml").exits(0)
+	sh = sh.with("XDG_CACHE_HOME="+sh.path("cache"), "TMPDIR="+sh.path("temp"))
+	sh.input("1 + 1;;").run("unshare", "-rm", "sh", "-c", mount+"noexec cache; bin/pocaml repl").prints("- : int = 2\n")
+	everywhere := "noexec cache; noexec temp; mount -t tmpfs -o noexec none /var/tmp; bin/pocaml hello.ml"
+	sh.run("unshare", "-rm", "sh", "-c", mount+everywhere).prints("hello\n")
 }

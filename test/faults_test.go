@@ -62,7 +62,8 @@ func TestCache(t *testing.T) {
 
 	t.Log("truncated entries")
 	for name := range strings.FieldsSeq(before) {
-		if content := home.read("pocaml/entries/" + name); !strings.HasPrefix(content, "!<arch>") && !strings.HasSuffix(name, ".index") {
+		content := home.read("pocaml/entries/" + name)
+		if !strings.HasPrefix(content, "!<arch>") && !strings.HasSuffix(name, ".index") {
 			must(t, os.Truncate(home.path("pocaml/entries/"+name), int64(len(content)/2)))
 		}
 	}
@@ -101,7 +102,8 @@ func TestInstalledWithoutAHome(t *testing.T) {
 func TestOutputLosesNothing(t *testing.T) {
 	t.Parallel()
 	const main = "#use \"part\"\nlet () = print_string Other.text"
-	sh := newShell(t, "main", main, "other.ml", `let text = "ok"`, "part", "", "old", "old", "bad.ml", "let x = y", "folder/file", "")
+	sh := newShell(t, "main", main, "other.ml", `let text = "ok"`, "part", "", "old", "old", "bad.ml", "let x = y",
+		"folder/file", "")
 	must(t, os.Symlink("other.ml", sh.path("symbolic")))
 	must(t, os.Link(sh.path("main"), sh.path("hard")))
 	before := sh.files(".")
@@ -163,7 +165,8 @@ func TestSignalsReachTheProgram(t *testing.T) {
 
 func TestFailedOutput(t *testing.T) {
 	t.Parallel()
-	sh := newShell(t, "hello.ml", `let () = print_string "hello"`, "yes.ml", `let () = while true do print_string "y\n" done`)
+	sh := newShell(t, "hello.ml", `let () = print_string "hello"`, "yes.ml",
+		`let () = while true do print_string "y\n" done`)
 	sh.run("sh", "-c", `"$0" hello.ml >/dev/full`, pocaml).exits(2).says("Sys_error")
 	sh.run("sh", "-c", `"$0" -stage=ast hello.ml >/dev/full`, pocaml).exits(1).says("no space left")
 	sh.run("sh", "-c", `"$0" yes.ml | head -n 1`, pocaml).prints("y\n").quietly()

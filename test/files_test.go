@@ -39,12 +39,14 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 func TestFileNames(t *testing.T) {
 	t.Parallel()
 	for _, name := range []string{
-		"déjà vu-2.ml", "1st.ML", "script", "-o.ml", "$(touch x);'\"`*\\%s.ml", "new\nline\xff.ml", "a.b/c.d.ml", "stdlib.ml",
+		"déjà vu-2.ml", "1st.ML", "script", "-o.ml", "$(touch x);'\"`*\\%s.ml", "new\nline\xff.ml", "a.b/c.d.ml",
+		"stdlib.ml",
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			sh := newShell(t, name, "let () = print_string \"ok\"\nlet () = failwith \"no\"")
-			r := sh.pocaml("-g", "--", name).exits(2).says(`Failure("no")`).says(name[strings.Index(name, "/")+1:] + ":2")
+			r := sh.pocaml("-g", "--", name).exits(2).says(`Failure("no")`).
+				says(name[strings.Index(name, "/")+1:] + ":2")
 			if r.stdout != "ok" || sh.files(".") != name {
 				t.Errorf("printed %q, and left %q", r.stdout, sh.files("."))
 			}
@@ -99,7 +101,8 @@ func TestSiblingsAndTheLibrary(t *testing.T) {
 
 func TestUseErrors(t *testing.T) {
 	t.Parallel()
-	sh := newShell(t, "a.ml", `#use "b.ml"`, "b.ml", `#use "./a.ml"`, "c.ml", `#use "absent.ml"`, "d.ml", `#use "e.ml"`, "e.ml", "let x = y")
+	sh := newShell(t, "a.ml", `#use "b.ml"`, "b.ml", `#use "./a.ml"`, "c.ml", `#use "absent.ml"`, "d.ml", `#use "e.ml"`,
+		"e.ml", "let x = y")
 	sh.pocaml("a.ml").exits(1).says("b.ml:1:1: error: `./a.ml` is already being read")
 	sh.pocaml("c.ml").exits(1).says("c.ml:1:1: error: there is no file `absent.ml`")
 	sh.pocaml("d.ml").exits(1).says("e.ml:1:9: error: ")

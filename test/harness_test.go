@@ -124,7 +124,8 @@ func (sh shell) run(words ...string) result {
 	if err := cmd.Run(); cmd.ProcessState == nil {
 		sh.t.Fatal(err)
 	}
-	return result{sh.t, strings.Join(words, " ") + ": " + cmd.ProcessState.String(), cmd.ProcessState.ExitCode(), stdout.String(), stderr.String()}
+	return result{sh.t, strings.Join(words, " ") + ": " + cmd.ProcessState.String(), cmd.ProcessState.ExitCode(),
+		stdout.String(), stderr.String()}
 }
 
 func (sh shell) pocaml(args ...string) result {
@@ -193,7 +194,8 @@ func forEachCase(t *testing.T, root string, test func(*testing.T, testCase)) {
 			name, sources = path, []string{filepath.Join(root, path, "main.ml"), filepath.Join(root, path, "main.pml")}
 		}
 		for _, source := range sources {
-			if _, err := os.Stat(source); err != nil || filepath.Ext(source) != ".ml" && filepath.Ext(source) != ".pml" {
+			if _, err := os.Stat(source); err != nil || filepath.Ext(source) != ".ml" &&
+				filepath.Ext(source) != ".pml" {
 				continue
 			}
 			found++

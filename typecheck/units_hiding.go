@@ -55,7 +55,9 @@ func besideLibrary(files *Source) *Source {
 	file := &source.File{Name: files.Name}
 	at := file.Span(0, 0)
 	include := func(name string) ast.Item {
-		return &ast.IncludeItem{Loc: at, Module: &ast.PathModule{Loc: at, Path: ast.Path{Name: ast.Name{Loc: at, Text: name}}}}
+		return &ast.IncludeItem{
+			Loc: at, Module: &ast.PathModule{Loc: at, Path: ast.Path{Name: ast.Name{Loc: at, Text: name}}},
+		}
 	}
 	tree := &ast.File{Source: file, Items: []ast.Item{include(files.Name), include(hiddenName)}}
 	return &Source{

@@ -45,7 +45,8 @@ func (c modules) includeBesidePrelude(e ast.Module, m *types.Module) (items []ty
 		return nil
 	}
 	at := path.Loc.After()
-	qualifiers := append(slices.Clip(path.Path.Modules), ast.Qualifier{Name: ast.Name{Loc: at, Text: path.Path.Name.Text}})
+	qualifiers := append(slices.Clip(path.Path.Modules),
+		ast.Qualifier{Name: ast.Name{Loc: at, Text: path.Path.Name.Text}})
 	add := func(space types.Namespace, text string, define func(ast.Name, ast.Path) ast.Item) {
 		if name := (ast.Name{Loc: at, Text: text}); c.self().Signature().Find(space, text) == nil {
 			items = append(items, c.item(define(name, ast.Path{Modules: qualifiers, Name: name}), source.Span{})...)

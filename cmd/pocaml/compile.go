@@ -11,21 +11,21 @@ import (
 
 	"pocaml/driver/load"
 	"pocaml/driver/pipeline"
+	"pocaml/driver/project"
 	"pocaml/internal/diag"
 )
 
-// compile does what the flags ask with the source file.
+// compile does what the flags ask with the source file or the project.
 func (c *command) compile() error {
-	name, text, err := c.read()
+	job, err := c.job()
 	if err != nil {
 		return err
 	}
-	job := c.compiler.NewJob(name, text, c.Options)
-	if c.stage != "" {
+	if job.Log = os.Stderr; c.stage != "" {
 		return c.dump(job)
 	}
 	if c.output != "" {
-		if err := pipeline.CheckOutput(c.output, []string{name}); err != nil {
+		if err := pipeline.CheckOutput(c.output, []string{c.file}); err != nil {
 			return err
 		}
 	}
@@ -38,6 +38,17 @@ func (c *command) compile() error {
 		return executable.Exec(append([]string{c.file}, c.args...))
 	}
 	return interruptible(func(context.Context) error { return executable.Save(c.output) })
+}
+
+func (c *command) job() (*pipeline.Job, error) {
+	if goal, isProject := project.GoalAt(c.file); isProject && c.file != "-" {
+		return c.compiler.NewProjectJob(goal, c.Options), nil
+	}
+	name, text, err := c.read()
+	if err != nil {
+		return nil, err
+	}
+	return c.compiler.NewJob(name, text, c.Options), nil
 }
 
 // read returns the source's name and content.

@@ -75,7 +75,7 @@ func parseFlags(compiler *pipeline.Compiler, args []string) (*command, error) {
 		if c.clean || c.version {
 			return &c, nil
 		}
-		return nil, usageError("name a source file, or - for standard input")
+		return nil, usageError("name a source file, a project's folder, or - for standard input")
 	}
 	c.file, c.args = flags.Arg(0), flags.Args()[1:]
 	return &c, c.setGoal(compileOnly, typesOnly)

@@ -39,6 +39,10 @@ func run(compiler *pipeline.Compiler, args []string) error {
 	if len(args) > 0 && subcommands[args[0]] != nil {
 		return subcommands[args[0]](compiler, args[1:])
 	}
+	// A script may be named test, since that command is younger than some scripts.
+	if info, err := os.Stat("test"); len(args) > 0 && args[0] == "test" && (err != nil || !info.Mode().IsRegular()) {
+		return runTests(compiler, args[1:])
+	}
 	if len(args) == 0 && term.IsTerminal(int(os.Stdin.Fd())) {
 		return runREPL(compiler, nil)
 	}
@@ -85,7 +89,7 @@ func report(err error) int {
 	}
 	status, last := exitFailure, ""
 	if _, ok := errors.AsType[usageError](err); ok {
-		status, last = exitUsage, "usage: pocaml [flags] FILE [arguments]; `pocaml -h` says more\n"
+		status, last = exitUsage, "usage: pocaml [flags] FILE|DIR [arguments]; `pocaml -h` says more\n"
 	} else if _, ok := errors.AsType[*pipeline.InternalError](err); ok {
 		status, last = exitInternal, "This is a bug in Pocaml, not in your program. "+
 			"Please report it with the program and `pocaml -version`.\n"

@@ -68,6 +68,20 @@ func (c *Cache) Put(key Key, file string, note []byte) (Entry, error) {
 	return Entry{path, note}, os.Rename(index, c.indexPath(key))
 }
 
+// PutNote adds an entry that is only a note.
+func (c *Cache) PutNote(key Key, note []byte) error {
+	scratch, err := c.Scratch()
+	if err != nil {
+		return err
+	}
+	defer scratch.Remove()
+	if err := os.WriteFile(scratch.Path("empty"), nil, 0o600); err != nil {
+		return err
+	}
+	_, err = c.Put(key, scratch.Path("empty"), note)
+	return err
+}
+
 // Obtain returns the entry for a key, and first has build write it to a file if it is missing.
 // Other processes that want the same entry meanwhile wait for it, instead of repeating the work.
 // The file's folder is empty, and build may use it.
@@ -106,7 +120,8 @@ func (c *Cache) Show(name string, content []byte) (string, error) {
 		return "", err
 	}
 	defer scratch.Remove()
-	if err := errors.Join(os.WriteFile(scratch.Path(name), content, 0o400), os.MkdirAll(filepath.Dir(path), 0o700)); err != nil {
+	err = errors.Join(os.WriteFile(scratch.Path(name), content, 0o400), os.MkdirAll(filepath.Dir(path), 0o700))
+	if err != nil {
 		return "", err
 	}
 	return path, os.Rename(scratch.Path(name), path)

@@ -8,6 +8,8 @@ import (
 	"path/filepath"
 	"syscall"
 	"time"
+
+	"golang.org/x/sys/unix"
 )
 
 // A Cache is an open cache folder.
@@ -20,16 +22,30 @@ type Cache struct {
 }
 
 // Open opens the first usable folder of: `pocaml` in the user's cache folder, `pocaml-UID` in the
-// temporary folder, and a new folder there.
+// temporary folder and in /var/tmp, and a new temporary folder. It prefers one where programs may run.
 func Open() (*Cache, error) {
+	var noExec *Cache
+	usable := func(c *Cache, err error) bool {
+		if err == nil && noExec == nil && !c.letsProgramsRun() {
+			noExec = c
+		}
+		return err == nil && c.letsProgramsRun()
+	}
 	if home, err := os.UserCacheDir(); err == nil {
-		if c, err := openAt(filepath.Join(home, "pocaml"), os.Stat); err == nil {
+		if c, err := openAt(filepath.Join(home, "pocaml"), os.Stat); usable(c, err) {
 			return c, nil
 		}
 	}
-	// Anyone can put a symbolic link in the temporary folder, so there one is not followed.
-	if c, err := openAt(filepath.Join(os.TempDir(), fmt.Sprint("pocaml-", os.Geteuid())), os.Lstat); err == nil {
+	// Anyone can put a symbolic link in a temporary folder, so there one is not followed.
+	own := fmt.Sprint("pocaml-", os.Geteuid())
+	if c, err := openAt(filepath.Join(os.TempDir(), own), os.Lstat); usable(c, err) {
 		return c, nil
+	}
+	if noExec != nil {
+		if c, err := openAt(filepath.Join("/var/tmp", own), os.Lstat); usable(c, err) {
+			return c, nil
+		}
+		return noExec, nil
 	}
 	dir, err := os.MkdirTemp("", "pocaml-")
 	if err != nil {
@@ -41,6 +57,11 @@ func Open() (*Cache, error) {
 	}
 	c.Temporary = true
 	return c, nil
+}
+
+func (c *Cache) letsProgramsRun() bool {
+	var mount unix.Statfs_t
+	return unix.Statfs(c.Dir, &mount) != nil || mount.Flags&unix.ST_NOEXEC == 0
 }
 
 func openAt(dir string, stat func(string) (fs.FileInfo, error)) (*Cache, error) {
@@ -75,10 +96,17 @@ func makePrivate(dir string, stat func(string) (fs.FileInfo, error)) error {
 		return err
 	case !info.IsDir() || !ownedByUser(info):
 		return fmt.Errorf("%s is not a folder of this user's", dir)
-	case info.Mode()&0o077 != 0:
-		return os.Chmod(dir, 0o700)
+	case info.Mode()&0o077 == 0:
+		return nil
 	}
-	return nil
+	if err := os.Chmod(dir, 0o700); err != nil {
+		return err
+	}
+	// FAT, and Windows drives under WSL, accept a chmod and keep their modes.
+	if info, err = stat(dir); err == nil && info.Mode()&0o077 != 0 {
+		return fmt.Errorf("%s cannot be made private", dir)
+	}
+	return err
 }
 
 func ownedByUser(info fs.FileInfo) bool {

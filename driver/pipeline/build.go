@@ -49,11 +49,12 @@ func (j *Job) Build(ctx context.Context) (*Executable, error) {
 	if err := j.startEarly(); err != nil {
 		return nil, err
 	}
-	if err := j.run(j.compiler.passes); err != nil {
-		return nil, err
-	}
 	key, err := j.key(b.chain.Tools)
 	if err != nil {
+		return nil, err
+	}
+	j.Loader.Runner = j.runner(Options{})
+	if err := j.run(j.compiler.passes); err != nil {
 		return nil, err
 	}
 	r := record{messages{j.Messages(false), j.Messages(true)}, j.Loader.Inputs()}
@@ -69,8 +70,13 @@ func (j *Job) Build(ctx context.Context) (*Executable, error) {
 // key covers all that is known before any pass has run. The record covers the other files.
 func (j *Job) key(tools *toolchain.Tools) (cache.Key, error) {
 	compiler, err := compilerID()
-	options := fmt.Sprintf("%#v %t %q", j.Options, j.developer.check, j.developer.skip)
-	return cache.NewKey("program", compiler, tools.ID(), options, j.Main.Name, j.Main.Text), err
+	options := fmt.Sprintf("%#v %#v %t %q", j.goal, j.Options, j.developer.check, j.developer.skip)
+	main := ""
+	if j.Main != nil {
+		main = j.Main.Text
+	}
+	// The record has whole paths for a project's files, which are this one's only from this folder.
+	return cache.NewKey("program", compiler, tools.ID(), options, j.Loader.Absolute(j.goal.Path), main), err
 }
 
 // compilerID stands for the content of this executable. Go's linker leaves a digest of it in a
@@ -120,19 +126,19 @@ func (r record) current() bool {
 func (r record) encode() []byte {
 	fields := []string{r.plain, r.coloured}
 	for _, input := range r.inputs {
-		fields = append(fields, input.Path, input.State)
+		fields = append(fields, string(input.Kind), input.Path, input.State)
 	}
 	return []byte(strings.Join(fields, "\x00"))
 }
 
 func decodeRecord(note []byte) (r record, ok bool) {
 	fields := strings.Split(string(note), "\x00")
-	if len(fields)%2 != 0 {
+	if len(fields)%3 != 2 {
 		return r, false
 	}
 	r.messages = messages{fields[0], fields[1]}
-	for i := 2; i < len(fields); i += 2 {
-		r.inputs = append(r.inputs, load.Input{Path: fields[i], State: fields[i+1]})
+	for i := 2; i < len(fields); i += 3 {
+		r.inputs = append(r.inputs, load.Input{Kind: load.InputKind(fields[i]), Path: fields[i+1], State: fields[i+2]})
 	}
 	return r, true
 }

@@ -9,6 +9,8 @@ import (
 	"path/filepath"
 	"syscall"
 
+	"golang.org/x/sys/unix"
+
 	"pocaml/driver/cache"
 	"pocaml/driver/load"
 )
@@ -17,13 +19,14 @@ import (
 type Executable struct {
 	path    string
 	sources []string
+	inputs  []load.Input
 	cache   *cache.Cache
 }
 
 func (j *Job) executable(c *cache.Cache, entry cache.Entry, r record) *Executable {
-	e := &Executable{path: entry.Path, sources: []string{j.Main.Name}, cache: c}
+	e := &Executable{path: entry.Path, sources: []string{j.goal.Path}, inputs: r.inputs, cache: c}
 	for _, input := range r.inputs {
-		if input.State != "" {
+		if input.Kind == load.File && input.State != "" {
 			e.sources = append(e.sources, input.Path)
 		}
 	}
@@ -48,6 +51,12 @@ func (e *Executable) Exec(args []string) error {
 		path = fmt.Sprint("/proc/self/fd/", file.Fd())
 	}
 	err := syscall.Exec(path, args, os.Environ())
+	if errors.Is(err, syscall.EACCES) { // every folder that could be the cache is mounted noexec
+		if copied := inMemory(path); copied != nil {
+			defer copied.Close()
+			err = syscall.Exec(fmt.Sprint("/proc/self/fd/", copied.Fd()), args, os.Environ())
+		}
+	}
 	switch {
 	case errors.Is(err, syscall.ENOEXEC):
 		return errors.New("this machine cannot run what POCAML_CC builds: write the program to a file with -o")
@@ -55,6 +64,21 @@ func (e *Executable) Exec(args []string) error {
 		return fmt.Errorf("programs may not run from %s: set XDG_CACHE_HOME to a folder where they may", e.cache.Dir)
 	}
 	return fmt.Errorf("cannot run the program: %w", err)
+}
+
+// inMemory returns a copy of a file that lies on no file system, or nil.
+func inMemory(path string) *os.File {
+	content, readErr := os.ReadFile(path)
+	fd, err := unix.MemfdCreate("pocaml", unix.MFD_CLOEXEC)
+	if err != nil {
+		return nil
+	}
+	file := os.NewFile(uintptr(fd), "pocaml")
+	if _, err := file.Write(content); err != nil || readErr != nil {
+		_ = file.Close()
+		return nil
+	}
+	return file
 }
 
 // Save copies the program to a file, which appears whole or not at all. It refuses to replace a

@@ -4,16 +4,18 @@ import (
 	"context"
 	"io"
 	"os"
-	"path/filepath"
+	"slices"
 	"strings"
 
 	"pocaml/driver/load"
+	"pocaml/driver/project"
 	"pocaml/driver/toolchain"
 	"pocaml/internal/ast"
 	"pocaml/internal/diag"
 	"pocaml/internal/ir"
 	"pocaml/internal/source"
 	"pocaml/internal/typed"
+	"pocaml/typecheck"
 )
 
 // Options are the choices that affect the result of a job.
@@ -44,13 +46,15 @@ type Job struct {
 	Options
 	// OnPass, if set, is told the name of each pass as it begins.
 	OnPass func(name string)
+	// Log takes what a project's rules print.
+	Log io.Writer
 	// Shared says that the program is one of a Session's, which call each other's closures, and
 	// Host that it is the first.
 	Shared, Host bool
 
 	// The forms of the program, as the passes make them.
-	Main    *source.File
-	Loader  *load.Loader
+	Main    *source.File // nil for a project, until its main module is found
+	Loader  *project.Loader
 	Tree    *ast.File
 	Typed   *typed.Program
 	IR      *ir.Program
@@ -63,7 +67,10 @@ type Job struct {
 	Timings     []Timing
 
 	compiler  *Compiler
-	ctx       context.Context // that of Dump or Build
+	goal      project.Goal
+	roots     []*typecheck.Source // the main module, or all that are to be checked
+	waiting   []project.Goal      // those whose builds wait for this one
+	ctx       context.Context     // that of Dump or Build
 	developer developerOptions
 	backend   backend
 	externals map[string]source.Span // the C functions that the user's code names, and where
@@ -97,19 +104,19 @@ func (c *Compiler) NewJob(path string, saved []byte, options Options) *Job {
 	if options.PML {
 		main.Kind = source.PML
 	}
-	return &Job{
-		Options:   options,
-		Main:      main,
-		Loader:    load.New(c.Library, append([]string{filepath.Dir(path)}, options.Include...)...),
-		compiler:  c,
-		developer: readDeveloperOptions(),
-	}
+	j := c.NewProjectJob(project.Goal{Kind: project.File, Path: path}, options)
+	j.Main = main
+	return j
 }
 
 // Report adds a pass's diagnostics to the job's, as the Warnings option has it.
 func (j *Job) Report(diagnostics diag.List) {
 	for _, d := range diagnostics {
+		// Several files may need one missing package, or one file that a rule failed to make.
+		repeats := func(e *diag.Diagnostic) bool { return e.Message == d.Message && e.Span.String() == d.Span.String() }
 		switch {
+		case j.goal.Path != "" && (!d.Span.Valid() || !load.IsSource(d.Span.File.Name) && d.Span.File != j.Main) &&
+			slices.ContainsFunc(j.Diagnostics, repeats):
 		case d.Severity == diag.Error || j.Warnings == ShowWarnings:
 			j.Diagnostics.Add(d)
 		case j.Warnings == FatalWarnings:

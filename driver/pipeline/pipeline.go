@@ -15,6 +15,7 @@ import (
 	"time"
 
 	"pocaml/driver/load"
+	"pocaml/driver/project"
 	"pocaml/internal/ir"
 )
 
@@ -184,12 +185,18 @@ func (j *Job) verdict() error {
 	return nil
 }
 
-// Dump runs the passes as far as a stage, and returns that stage's text.
+// Dump runs the passes as far as a stage, and returns that stage's text. Up to "types" it runs none
+// of a project's rules, and there it checks all of a folder and not only its executable.
 func (j *Job) Dump(ctx context.Context, stage string) (string, error) {
 	j.ctx = ctx
 	passes, last := j.compiler.passes, j.compiler.stageIndex(stage)
 	if last < 0 {
 		return "", fmt.Errorf("there is no stage %q", stage)
+	}
+	if types := j.compiler.stageIndex("types"); last > types {
+		j.Loader.Runner = j.runner(Options{})
+	} else if last == types && j.goal.Kind == project.Program && project.IsFolder(j.goal.Path) {
+		j.goal.Kind = project.Everything
 	}
 	defer j.backend.release()
 	if err := j.run(passes[:last+1]); err != nil {

@@ -1,10 +1,13 @@
 package pipeline
 
 import (
+	"errors"
+	"fmt"
 	"slices"
 	"strings"
 
 	"pocaml/codegen"
+	"pocaml/driver/project"
 	"pocaml/dynamic"
 	"pocaml/internal/ast"
 	"pocaml/internal/diag"
@@ -19,17 +22,25 @@ import (
 // reads, and puts back what it gives.
 
 func runParse(j *Job) error {
-	if j.Main.Kind == source.MLI {
+	if j.Main != nil && j.Main.Kind == source.MLI {
 		j.Report(diag.List{diag.Errorf(j.Main.Span(0, 0), "an interface is not a program").
 			Hintf("name the `.ml` file instead: its interface is checked with it")})
 		return nil
 	}
-	j.Tree, j.Diagnostics = j.Loader.Parse(j.Main)
+	if j.findRoots(); len(j.roots) == 0 || j.goal.Kind == project.Everything {
+		return nil
+	}
+	if j.roots[0].Implementation == nil {
+		return fmt.Errorf("the main module %s has only an interface", j.roots[0].Name)
+	}
+	if j.Tree, j.Diagnostics = j.roots[0].Implementation(); j.Tree != nil && j.Main == nil {
+		j.Main = j.Tree.Source
+	}
 	return nil
 }
 
 func runDynamic(j *Job) error {
-	if j.Dynamic && !j.Diagnostics.HasErrors() {
+	if j.Dynamic && j.Tree != nil && !j.Diagnostics.HasErrors() {
 		tree, diagnostics := dynamic.Rewrite(j.Tree)
 		j.Tree, j.Diagnostics = tree, append(j.Diagnostics, diagnostics...)
 	}
@@ -37,6 +48,15 @@ func runDynamic(j *Job) error {
 }
 
 func runTypecheck(j *Job) error {
+	session := typecheck.NewSession(j.Loader)
+	session.TypesOnly = j.Loader.Runner == nil
+	if j.goal.Kind == project.Everything {
+		for _, root := range j.roots {
+			_, diagnostics := session.Program(root)
+			j.Report(diagnostics)
+		}
+		return nil
+	}
 	// The checker hands back the parser's diagnostics, less those that an attribute turns off.
 	syntax := j.Diagnostics
 	j.Diagnostics = nil
@@ -44,8 +64,10 @@ func runTypecheck(j *Job) error {
 		j.Report(syntax)
 		return nil
 	}
-	program, diagnostics := typecheck.NewSession(j.Loader).Program(j.Loader.Main(j.Tree, syntax))
-	j.Typed = program
+	main := *j.roots[0]
+	main.Implementation = func() (*ast.File, diag.List) { return j.Tree, syntax }
+	program, diagnostics := session.Program(&main)
+	j.Typed, program.Units = program, j.Loader.Order(program.Units)
 	j.Report(diagnostics)
 	if !syntax.HasErrors() && wouldRunDynamically(j, diagnostics) {
 		j.Advice = "to check types while the program runs instead, pass -dynamic"
@@ -66,6 +88,10 @@ func runLower(j *Job) error {
 	program, diagnostics := lower.Program(j.Typed)
 	j.IR = program
 	j.Report(diagnostics)
+	stubs, problems := j.Loader.Foreign()
+	j.Foreign.Sources = slices.Concat(j.Foreign.Sources, stubs.Sources)
+	j.Foreign.LinkFlags = slices.Concat(j.Foreign.LinkFlags, stubs.LinkFlags)
+	j.Report(problems)
 	return nil
 }
 
@@ -81,24 +107,36 @@ func runCodegen(j *Job) error {
 }
 
 func dumpTokens(j *Job) (string, error) {
+	if j.Main == nil {
+		return "", errors.New("tokens are printed for a file, and not for a project")
+	}
 	var text strings.Builder
 	j.Report(lex.Dump(&text, j.Main))
 	return text.String(), nil
 }
 
 func dumpTree(j *Job) (string, error) {
+	if j.Tree == nil {
+		return "", nil
+	}
 	var text strings.Builder
 	err := ast.Dump(&text, j.Tree)
 	return text.String(), err
 }
 
 func dumpGraph(j *Job) (string, error) {
+	if j.Tree == nil {
+		return "", nil
+	}
 	var text strings.Builder
 	err := ast.Dot(&text, j.Tree)
 	return text.String(), err
 }
 
 func dumpSignature(j *Job) (string, error) {
+	if j.Typed == nil { // a whole project has no one signature
+		return "", nil
+	}
 	return typecheck.Signature(j.Typed.Units[len(j.Typed.Units)-1]), nil
 }
 

@@ -131,9 +131,9 @@ func (t *Toolchain) compileCommands(mode Mode, output string) [][]string {
 		relocation = "pic"
 	}
 
-	if t.isClang() {
+	if t.Clang != "" {
 		clang := []string{
-			t.cc[0], "-cc1", "-triple", t.Triple, "-target-cpu", cpu, level, clangKind, "-w", "-disable-free",
+			t.Clang, "-cc1", "-triple", t.Triple, "-target-cpu", cpu, level, clangKind, "-w", "-disable-free",
 			"-mrelocation-model", relocation, "-ffp-contract=off", "-x", "ir", "-", "-o", output,
 		}
 		if mode.Optimize {

@@ -46,7 +46,13 @@ func (t *Toolchain) LinkHost(ctx context.Context, output string, inputs []string
 }
 
 func link(ctx context.Context, template []string, output string, inputs []string) error {
-	_, err := run(ctx, filepath.Dir(output), fillIn(template, output, inputs)...)
+	command := fillIn(template, output, inputs)
+	_, err := run(ctx, filepath.Dir(output), command...)
+	// gold is no longer maintained, and does not know all that a newer C library or compiler writes.
+	if usual, isGold := strings.CutSuffix(command[0], ".gold"); err != nil && isGold && ctx.Err() == nil {
+		command[0] = usual
+		_, err = run(ctx, filepath.Dir(output), command...)
+	}
 	return err
 }
 

@@ -22,6 +22,7 @@ type Toolchain struct {
 
 type facts struct {
 	Version string // LLVM's
+	Clang   string // the program behind the C compiler, if that is clang by any name
 	Triple  string
 	Arch    string // as Go names it
 	// The commands that link, with placeholders.
@@ -31,8 +32,11 @@ type facts struct {
 // Open checks the tools, or recalls having done so. The toolchain keeps its runtimes in the cache.
 func (t *Tools) Open(ctx context.Context, c *cache.Cache) (*Toolchain, error) {
 	chain := &Toolchain{Tools: t, cache: c}
-	key := cache.NewKey(slices.Concat([]string{"toolchain", t.String(), t.ID()}, linkFlags, sharedFlags)...)
-	if entry, ok := c.Get(key); ok && json.Unmarshal(entry.Note, &chain.facts) == nil && filesExist(chain.LinkDynamic) {
+	key := cache.NewKey(slices.Concat([]string{fmt.Sprintf("%+v", facts{}), t.String(), t.ID()}, linkFlags,
+		sharedFlags)...)
+	entry, ok := c.Get(key)
+	if ok && json.Unmarshal(entry.Note, &chain.facts) == nil && filesExist(chain.LinkDynamic) &&
+		(chain.Clang == "" || filesExist([]string{chain.Clang})) {
 		return chain, nil
 	}
 	scratch, err := c.Scratch()
@@ -47,11 +51,7 @@ func (t *Tools) Open(ctx context.Context, c *cache.Cache) (*Toolchain, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := os.WriteFile(scratch.Path("empty"), nil, 0o600); err != nil {
-		return nil, err
-	}
-	_, err = c.Put(key, scratch.Path("empty"), note)
-	return chain, err
+	return chain, c.PutNote(key, note)
 }
 
 // filesExist notices an upgrade of the C library or of gcc that has moved a command's files.
@@ -66,16 +66,36 @@ func filesExist(command []string) bool {
 	return true
 }
 
+// backEnd returns the program that clang's driver runs with -cc1. It differs from the C compiler
+// where that is a wrapper, such as ccache or a script that adds flags.
+func (t *Tools) backEnd(ctx context.Context, dir string) string {
+	said, _ := run(ctx, dir, append(slices.Clone(t.cc), "-###", "-c", "-x", "c", os.DevNull)...)
+	for line := range strings.Lines(said) {
+		if words := wordPattern.FindAllString(line, 2); len(words) == 2 && unquote.Replace(words[1]) == "-cc1" {
+			return unquote.Replace(words[0])
+		}
+	}
+	return t.cc[0]
+}
+
 var versionPattern = regexp.MustCompile(`(?:clang|LLVM) version ((\d+)[.\d]*)`)
 
 func (t *Tools) probe(ctx context.Context, dir string) (f facts, err error) {
-	llvm := t.llc
-	if t.isClang() {
-		llvm = t.cc[0]
-	}
-	said, err := run(ctx, dir, llvm, "--version")
+	llvm := t.cc[0]
+	said, err := run(ctx, dir, append(slices.Clone(t.cc), "--version")...)
 	if err != nil {
 		return f, err
+	}
+	switch {
+	case strings.Contains(said, "clang version"):
+		f.Clang = t.backEnd(ctx, dir)
+	case t.llc == "":
+		return f, errNoTools
+	default:
+		llvm = t.llc
+		if said, err = run(ctx, dir, llvm, "--version"); err != nil {
+			return f, err
+		}
 	}
 	version := versionPattern.FindStringSubmatch(said)
 	if version == nil {

@@ -49,13 +49,17 @@ func (t *Toolchain) Runtime(ctx context.Context, sources fs.FS, v Variant) (stri
 			return archive, nil
 		}
 	}
-	entry, err := t.cache.Obtain(ctx, key, func(archive string) error { return t.buildRuntime(ctx, sources, v, archive) })
+	entry, err := t.cache.Obtain(ctx, key, func(archive string) error {
+		return t.buildRuntime(ctx, sources, v, archive)
+	})
 	return entry.Path, err
 }
 
 // RuntimeToInstall returns an archive, and the name under which Runtime looks for it in
 // PREFIX/lib/pocaml.
-func (t *Toolchain) RuntimeToInstall(ctx context.Context, sources fs.FS, v Variant) (name string, content []byte, err error) {
+func (t *Toolchain) RuntimeToInstall(
+	ctx context.Context, sources fs.FS, v Variant,
+) (name string, content []byte, err error) {
 	key, err := t.runtimeKey(sources, v)
 	if err != nil {
 		return "", nil, err
@@ -120,7 +124,8 @@ func (t *Toolchain) compileBuiltins(
 		object := name + ".o"
 		objects = append(objects, filepath.Join(dir, object))
 		group.Go(func() error {
-			command := slices.Concat(t.cc, v.flags(), []string{"-fdebug-prefix-map=" + dir + "=builtins", "-I.", "-c", name, "-o", object})
+			command := slices.Concat(t.cc, v.flags(),
+				[]string{"-fdebug-prefix-map=" + dir + "=builtins", "-I.", "-c", name, "-o", object})
 			_, err := run(groupCtx, dir, command...)
 			return err
 		})

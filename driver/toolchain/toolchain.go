@@ -15,6 +15,8 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
+	"strconv"
 	"strings"
 	"time"
 )
@@ -28,7 +30,7 @@ const (
 // Tools are the programs of one toolchain.
 type Tools struct {
 	cc       []string // the C compiler and its first arguments
-	opt, llc string   // empty if cc is clang
+	opt, llc string   // empty if they are not installed, or cc is named clang
 }
 
 var errNoTools = errors.New("building needs LLVM 14 or later and a C compiler, and they are not on the PATH\n" +
@@ -39,13 +41,19 @@ func Find() (*Tools, error) {
 	if words := strings.Fields(os.Getenv("POCAML_CC")); len(words) > 0 {
 		return chosen(words)
 	}
-	if clang := findVersioned("clang"); clang != nil {
+	clang := findVersioned("clang")
+	if clang != nil && !isOld(clang[0]) {
 		return &Tools{cc: clang}, nil
 	}
 	for _, name := range []string{"cc", "gcc"} {
 		if cc, err := exec.LookPath(name); err == nil {
-			return withLLVM([]string{cc})
+			if t := withLLVM([]string{cc}); t.llc != "" || clang == nil {
+				return t, nil
+			}
 		}
+	}
+	if clang != nil {
+		return &Tools{cc: clang}, nil // for Open to say that it is too old
 	}
 	return nil, errNoTools
 }
@@ -61,20 +69,21 @@ func chosen(words []string) (*Tools, error) {
 	if strings.Contains(filepath.Base(path), "clang") {
 		return &Tools{cc: words}, nil
 	}
-	return withLLVM(words)
+	return withLLVM(words), nil
 }
 
-func withLLVM(cc []string) (*Tools, error) {
-	llvm := findVersioned("opt", "llc")
-	if llvm == nil {
-		return nil, errNoTools
+// withLLVM adds opt and llc to a C compiler, if they are there. It may yet turn out to be clang.
+func withLLVM(cc []string) *Tools {
+	t := &Tools{cc: cc}
+	if llvm := findVersioned("opt", "llc"); llvm != nil {
+		t.opt, t.llc = llvm[0], llvm[1]
 	}
-	return &Tools{cc: cc, opt: llvm[0], llc: llvm[1]}, nil
+	return t
 }
 
 // findVersioned returns the paths of programs of one version: under their plain names, or else
 // with the newest suffix, such as -19, that they all have.
-func findVersioned(names ...string) []string {
+func findVersioned(names ...string) (old []string) {
 	suffixes := []string{""}
 	for version := newestLLVM; version >= oldestLLVM; version-- {
 		suffixes = append(suffixes, fmt.Sprint("-", version))
@@ -86,19 +95,33 @@ func findVersioned(names ...string) []string {
 				paths = append(paths, path)
 			}
 		}
-		if len(paths) == len(names) {
+		if len(paths) == len(names) && !isOld(paths[0]) {
 			return paths
+		} else if len(paths) == len(names) {
+			old = paths
 		}
 	}
-	return nil
+	return old
 }
 
-func (t *Tools) isClang() bool { return t.llc == "" }
+var versionInPath = regexp.MustCompile(`(?:clang|llvm)-(\d+)`)
+
+// isOld guesses, from where a link leads, that a program is the system's default and older than we
+// can use. A newer one may be installed beside it.
+func isOld(program string) bool {
+	real, _ := filepath.EvalSymlinks(program)
+	version := versionInPath.FindStringSubmatch(real)
+	if version == nil {
+		return false
+	}
+	major, _ := strconv.Atoi(version[1])
+	return major < oldestLLVM
+}
 
 // String names the programs.
 func (t *Tools) String() string {
 	cc := strings.Join(t.cc, " ")
-	if t.isClang() {
+	if t.llc == "" {
 		return cc
 	}
 	return t.opt + ", " + t.llc + " and " + cc
@@ -106,8 +129,12 @@ func (t *Tools) String() string {
 
 // ID changes when a tool is replaced or upgraded.
 func (t *Tools) ID() string {
-	gold, _ := exec.LookPath("ld.gold")
-	return strings.Join([]string{t.ccID(), stamp(t.opt), stamp(t.llc), stamp(gold)}, "\n")
+	stamps := []string{t.ccID(), stamp(t.opt), stamp(t.llc)}
+	for _, name := range []string{"ld", "ld.gold"} {
+		linker, _ := exec.LookPath(name)
+		stamps = append(stamps, stamp(linker))
+	}
+	return strings.Join(stamps, "\n")
 }
 
 func (t *Tools) ccID() string { return fmt.Sprintf("%s %q", stamp(t.cc[0]), t.cc[1:]) }

@@ -1,0 +1,55 @@
+package test
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"golang.org/x/tools/txtar"
+)
+
+// projectShell unpacks an archive, with each file changed by save. The machine's packages are out of reach.
+func projectShell(t *testing.T, archive *txtar.Archive, save func(string) string) shell {
+	sh := newShell(t)
+	for _, file := range archive.Files {
+		sh.write(file.Name, save(string(file.Data)))
+	}
+	none := t.TempDir()
+	return sh.with("PATH="+filepath.Dir(pocaml)+":"+os.Getenv("PATH"),
+		"OCAMLPATH=", "OCAMLLIB="+none, "OPAMROOT="+none, "OPAM_SWITCH_PREFIX=", "OPAMSWITCH=")
+}
+
+// TestProjects runs each archive in projects/: a transcript, as TestManual has them, and then files.
+func TestProjects(t *testing.T) {
+	t.Parallel()
+	paths, _ := filepath.Glob("projects/*.txt")
+	if len(paths) == 0 {
+		t.Fatal("there is no case")
+	}
+	for _, path := range paths {
+		t.Run(strings.TrimSuffix(filepath.Base(path), ".txt"), func(t *testing.T) {
+			t.Parallel()
+			archive, err := txtar.ParseFile(path)
+			must(t, err)
+			sh := projectShell(t, archive, func(text string) string { return text })
+			before := sh.files(".")
+			if replay(sh, string(archive.Comment)) == 0 {
+				t.Error("the case has no command")
+			}
+			if after := sh.files("."); after != before {
+				t.Errorf("the tree held\n%s\nand now holds\n%s", before, after)
+			}
+		})
+	}
+}
+
+func TestProjectsAsWindowsSavesThem(t *testing.T) {
+	t.Parallel()
+	for _, name := range []string{"generators", "saved"} {
+		archive, err := txtar.ParseFile("projects/" + name + ".txt")
+		must(t, err)
+		save := func(text string) string { return "\uFEFF" + strings.ReplaceAll(text, "\n", "\r\n") }
+		replay(projectShell(t, archive, save), string(archive.Comment))
+	}
+}
