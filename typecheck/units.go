@@ -146,6 +146,8 @@ func (s *Session) checkImplementation(u *unit) {
 	u.Body = c.modules.structure(file.Items, wholeFile(file.Source), self)
 	if self != u.Type {
 		c.checkAgainstInterface(self)
+	} else if u.files.Scope == nil || u.Archived { // dune gives an executable an empty interface
+		c.core.checkExported(self)
 	}
 	c.runDelayed()
 }
