@@ -12,8 +12,8 @@ import (
 func (s *simplifier) fold(prim *ir.Prim, at place) ir.Atom {
 	s.cheapen(prim)
 	var result ir.Atom
-	// Static data is one box however often the code runs. And a cast may write to a Unique one.
-	if !prim.Unique || at.host.main && at.loop == nil && !s.program.Punned {
+	// Static data is one box however often the code runs. It never dies, and a cast may not write to it.
+	if !prim.Unique || at.host.main && at.loop == nil && !s.program.Watched && !s.program.Punned {
 		result = evaluate(prim)
 	}
 	if result == nil {

@@ -9,7 +9,7 @@ import (
 // Identity finds the values that later rows may not treat as their types would allow, and hides
 // what those rows would go by. Other values lose nothing.
 //
-//	x: float = box r                   x: any = box r, unique
+//	x: float = box r                   x: any = unique box r
 //	same<float> x, y           =>      same x, y
 //
 // A box is observed if it may reach ==, or a C function marked [@@identity]. It must not be copied,
@@ -84,6 +84,7 @@ func findObservers(p *ir.Program) (sources []source) {
 			if call, ok := let.Op.(*ir.CCall); ok {
 				for _, shape := range call.Observes {
 					add(nil, observing(shape))
+					p.Watched = true
 				}
 			}
 		case prim.Op == ir.Cast:
@@ -93,6 +94,12 @@ func findObservers(p *ir.Program) (sources []source) {
 			}
 			if prim.Index&ir.CastThaws != 0 {
 				add(nil, thawed)
+			}
+		case prim.Op == ir.Compare: // it raises on two functions, unless they are one closure
+			for _, arg := range prim.Args {
+				if v, ok := arg.(*ir.Var); ok {
+					add(v, observing(prim.Shape)&observedFunction)
+				}
 			}
 		case (prim.Op == ir.Same || prim.Op == ir.NotSame) && prim.Shape != nil:
 			// No box is the same as an immediate, copied or not.

@@ -25,6 +25,8 @@ type Program struct {
 	Foreign map[string]source.Span
 	// Punned says that a box may be accessed as two kinds of box, so any two accesses may alias.
 	Punned bool
+	// Watched says that C may tell an observed box from static data, as a finaliser or a weak table does.
+	Watched bool
 	// ComparesFunctions says that the program may tell one closure from another.
 	ComparesFunctions bool
 

@@ -148,6 +148,9 @@ func (p *printer) ending(e Expr) string {
 func (p *printer) op(op Op) string {
 	switch op := op.(type) {
 	case *Prim:
+		if op.Unique {
+			return "unique " + primHead(op) + " " + p.atoms(op.Args)
+		}
 		return strings.TrimSpace(primHead(op) + " " + p.atoms(op.Args))
 	case *Call:
 		return p.call(op)

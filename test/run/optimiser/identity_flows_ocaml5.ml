@@ -79,3 +79,8 @@ let () =
   say "polymorphic" [ List.memq same ints; List.memq same floats; Obj.repr (List.hd ints) == Obj.repr (List.hd floats) ];
   say "library" [ List.memq print_string [ print_endline; print_string ]; List.memq print_string [ print_endline ] ];
   say "closed" [ counter () == counter (); two (fun _ -> counter ()); plus == plus ]
+
+(* compare accepts two functions only if they are one closure. *)
+let () =
+  let found f l = try List.mem f l with Invalid_argument _ -> false in
+  say "compared" [ found prerr_string [ prerr_string ]; found (listener "a") [ listener "a" ] ]
