@@ -169,7 +169,7 @@ func TestDoc(t *testing.T) {
 	}
 	sh.pocaml("doc", "List.lenght").exits(1).says("List.length")
 	sh.pocaml("doc", "fold_left").exits(1).says("`Array.fold_left`").says("`List.fold_left`")
-	sh.pocaml("doc", "Str.regexp").exits(1).says("not supported")
+	sh.pocaml("doc", "Dynlink.loadfile").exits(1).says("not supported")
 	sh.pocaml("doc", "Lst").exits(1).says("List")
 	sh.pocaml("doc", "Internal_lazy").exits(1)
 }

@@ -146,7 +146,7 @@ func (s *Session) checkImplementation(u *unit) {
 	u.Body = c.modules.structure(file.Items, wholeFile(file.Source), self)
 	if self != u.Type {
 		c.checkAgainstInterface(self)
-	} else if u.files.Scope == nil || u.Archived { // dune gives an executable an empty interface
+	} else if u.files.Scope == nil { // in a project this would look behind every alias, and so load its unit
 		c.core.checkExported(self)
 	}
 	c.runDelayed()
