@@ -13,9 +13,10 @@
 // for ever, has exactly PML_FLAG_HEADER. A heap box has at least one word. A
 // field may also hold any address outside the heap, such as code or C data.
 //
-// The collector's invariant. Stacks and registers are scanned conservatively,
+// The collector's invariant. C's frames and registers are scanned conservatively,
 // and a box that they point into, from its header to just past its end, stays
-// where it is. Every other box may move.
+// where it is. So does one that a frame of generated code still needs. Every
+// other box may move.
 // So C code keeps values in ordinary locals and declares nothing, but:
 //   - every field of a box is written before the next call that may collect;
 //   - a store into a box that is not fresh goes through the write barrier, and
@@ -108,20 +109,14 @@ static inline bool is_nativeint(_pml_val box) {
 
 // ---- The state of a domain -------------------------------------------------
 
-// Under -g, a function links one of these, on its stack, into _pml_state.frames
-// for the length of each call that the user wrote. Once the call or a _pml_try
-// has returned, it sets _pml_state.frames back to `caller`.
-typedef struct _pml_frame {
-  const struct _pml_frame *caller;
-  const char *call; // "FILE:LINE", and perhaps ", in NAME"
-} _pml_frame;
-
 typedef struct {
   char *ap;         // offset 0: where the next header goes, valid while C code runs
   char *limit;      // 8: the end of the allocation run, or NULL to ask for a poll
   void *handler;    // 16: the innermost handler, as arch_*.S describes it
   const char *site; // 24: "FILE:LINE" of the latest raise in the user's code, or NULL
-  const _pml_frame *frames; // 32: NULL without -g
+  // 32: on x86-64, generated code sets this to its stack pointer before it calls
+  // C code that may collect or raise. NULL has the whole stack scanned.
+  void *anchor;
 } _pml_domain_state;
 
 #ifdef PML_DOMAINS
@@ -186,9 +181,12 @@ static inline _pml_val _pml_alloc_string(size_t length) {
   return s;
 }
 
-// Returns a fresh box whose fields are all (). Generated code calls it for a
-// box that is too long to allocate inline. The arguments are not tagged.
+// Returns a fresh box whose fields are all (). The arguments are not tagged.
 _pml_val _pml_alloc_box(uint64_t tag, uint64_t length);
+
+// The same, for generated code that runs once or whose box is too long to allocate
+// inline. It needs no anchor, and so its calls need no records.
+_pml_val _pml_alloc_unanchored(uint64_t tag, uint64_t length);
 
 _pml_val _pml_copy_bytes(const void *bytes, size_t length);
 _pml_val _pml_copy_string(const char *text);
@@ -284,9 +282,14 @@ _pml_result _pml_try(char *ap, void *a, void *b, void *c, void *d, _pml_body bod
 // Raises an exception. _pml_state.ap must be current; the site is left alone.
 __attribute__((noreturn)) void _pml_raise(_pml_val exception);
 
-// The same, but it keeps the backtrace of the last _pml_raise: for a handler that
-// does not match, and for code without -g.
+// The same, but it adds to the backtrace of the last _pml_raise: for a handler that
+// does not match.
+__attribute__((noreturn)) void _pml_raise_again(_pml_val exception);
+
+// The same, but it leaves the backtrace alone and needs no stack. Generated code
+// may use it for either of those while _pml_backtraces is 0.
 __attribute__((noreturn)) void _pml_reraise(_pml_val exception);
+extern int64_t _pml_backtraces;
 
 // The predefined constructors: PML_STATIC(_pml_exn_Not_found) is Not_found.
 // Their ids are negative. Generated code numbers its static constructors from 1

@@ -53,6 +53,7 @@ typedef struct domain {
   char *stack_pointer; // while it is stopped: the registers are saved above this
   _pml_val task;       // a root: the closure that it runs
   _pml_val locals;     // a root: the array behind Domain.DLS
+  vector backtrace;    // the entries of its latest exception
   void (*interrupt)(void); // what it has been asked to call at its next allocation or poll
   struct domain *home;     // if this is a Thread's record: that of the domain which it runs in
   struct turns *turns;     // if its domain has started a Thread: what decides which one runs
@@ -107,6 +108,7 @@ void _pml_remember_range(_pml_val box, _pml_val *slots, size_t count);
 bool _pml_stack_create(stack *s, size_t size);
 void _pml_catch_stack_overflow(void);
 void _pml_release_stack(void);
+void _pml_wipe_stack(void);
 
 // program.c
 extern size_t _pml_domain_stack_size;
@@ -114,18 +116,9 @@ _pml_result _pml_try_apply(_pml_val f, _pml_val x);
 PML_NORETURN void _pml_die_out_of_memory(void);
 
 // backtrace.c
-#define BACKTRACE_CALLS 32
-
-typedef struct {
-  const char *site;
-  const char *calls[BACKTRACE_CALLS]; // the innermost first
-  size_t count;
-  bool cut_short;
-} backtrace;
-
-extern PML_PER_DOMAIN backtrace _pml_backtrace;
-void _pml_record_backtrace(void);
-void _pml_print_backtrace(const char *site, const backtrace *trace);
+void _pml_start_backtraces(void);
+void _pml_record_overflow(const uintptr_t *stack_pointer, const uintptr_t *frame_pointer);
+void _pml_print_backtrace(const char *site, const vector *entries);
 
 // exception_text.c: the text after "Fatal error: exception ". Collects.
 _pml_val _pml_describe_uncaught(_pml_val exception);
@@ -207,7 +200,7 @@ extern collector _pml_gc;
 
 // gc.c
 void _pml_gc_start(void);
-void _pml_collect(collection kind);
+_pml_val _pml_collect(collection kind);
 
 // Once a collection has traced all that is live: returns where a value now is,
 // or NULL if it is dead. A minor collection takes every old box to be live.

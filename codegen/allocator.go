@@ -78,24 +78,27 @@ func (e *emitter) limit() value.Value {
 func (e *emitter) bump(bytes int) {
 	start := e.currentAP()
 	end := e.offset(start, bytes)
-	e.refillIf(e.add(llvm.NewICmp(enum.IPredUGT, end, e.limit())), start, end, bytes)
+	e.refillIf(e.add(llvm.NewICmp(enum.IPredUGT, end, e.limit())), start, end, bytes, nil)
 }
 
-// poll lets another domain collect, unless this one has lately checked its limit.
-func (e *emitter) poll() {
+// poll lets another domain collect, unless this one has lately checked its limit. The
+// operands in hand are those that the current node has read already.
+func (e *emitter) poll(inHand ...operand) {
 	if !e.polled {
 		ap := e.currentAP()
-		e.refillIf(e.add(llvm.NewICmp(enum.IPredEQ, e.limit(), constant.NewNull(valType))), ap, ap, 0)
+		e.refillIf(e.add(llvm.NewICmp(enum.IPredEQ, e.limit(), constant.NewNull(valType))), ap, ap, 0, inHand)
 	}
 }
 
 // refillIf writes the slow path. Its call keeps the general registers, so the fast path is
 // compiled as if it were not there.
-func (e *emitter) refillIf(full, start, end value.Value, bytes int) {
+func (e *emitter) refillIf(full, start, end value.Value, bytes int, inHand []operand) {
 	fast := llvm.NewIncoming(end, e.block)
 	var refilled value.Value
 	slow := e.rarelyDo(full, func() {
-		e.invoke("_pml_refill", enum.CallingConvPreserveMost, types.Void, start, i64(int64(bytes)))
+		call := e.newCall("_pml_refill", enum.CallingConvPreserveMost, types.Void, []value.Value{start, i64(int64(bytes))})
+		e.record(call, siteRefill, e.liveBefore(inHand))
+		e.add(call)
 		e.dropAP()
 		refilled = e.offset(e.currentAP(), bytes)
 	})

@@ -158,7 +158,11 @@ func (e *emitter) allocateInline(let *ir.Let, boxes []box, made []operand) {
 // allocateByCalls makes less code than allocateInline, and has no limit of size.
 func (e *emitter) allocateByCalls(vars []*ir.Var, boxes []box, made []operand) {
 	for i, b := range boxes {
-		made[i] = e.newBox(e.callC("_pml_alloc_box", ir.Raises, pointer, i64(int64(b.tag)), i64(int64(b.length()))).value)
+		e.saveAP()
+		call := e.invoke("_pml_alloc_unanchored", enum.CallingConvNone, valType, i64(int64(b.tag)), i64(int64(b.length())))
+		e.dropAP()
+		e.mayCollect()
+		made[i] = e.newBox(call)
 		e.locals[vars[i]] = made[i]
 	}
 	for i, b := range boxes {

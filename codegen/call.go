@@ -8,6 +8,7 @@ import (
 	"github.com/llir/llvm/ir/value"
 
 	"pocaml/internal/ir"
+	"pocaml/internal/known"
 )
 
 // send puts values in their places. It returns the contents of the registers.
@@ -119,6 +120,14 @@ func (e *emitter) enter(call *ir.Call, tail enum.Tail) (*llvm.InstCall, *signatu
 		instruction = llvm.NewCall(e.code(callee), e.send(sig, &sig.params, callee.paramShapes(), e.arguments(call, callee))...)
 	}
 	instruction.CallingConv, instruction.Tail = sig.cc, tail
+	switch {
+	case tail == enum.TailMustTail:
+	case callee == nil || callee.allocates:
+		e.record(instruction, siteCall, e.liveAcross())
+	case callee.raises || e.Debug:
+		// If it collects it does not return, and so nothing here is live.
+		e.record(instruction, siteCall, nil)
+	}
 	e.add(instruction)
 	return instruction, sig
 }
@@ -172,31 +181,47 @@ func (e *emitter) tailCall(call *ir.Call) {
 	}
 }
 
-// invoke calls a C function or an intrinsic, whose type the arguments give.
-func (e *emitter) invoke(name string, cc enum.CallingConv, result types.Type, args ...value.Value) *llvm.InstCall {
+// newCall returns a call of a C function or an intrinsic, whose type the arguments give.
+func (e *emitter) newCall(name string, cc enum.CallingConv, result types.Type, args []value.Value) *llvm.InstCall {
 	params := make([]types.Type, len(args))
 	for i, arg := range args {
 		params[i] = arg.Type()
 	}
 	call := llvm.NewCall(e.external(name, types.NewFunc(result, params...), cc), args...)
 	call.CallingConv = cc
+	return call
+}
+
+// invoke calls a C function or an intrinsic that neither collects nor raises.
+func (e *emitter) invoke(name string, cc enum.CallingConv, result types.Type, args ...value.Value) *llvm.InstCall {
+	call := e.newCall(name, cc, result, args)
+	e.add(call)
+	return call
+}
+
+// anchoredCall calls a C function that may collect or raise, while some boxes are live.
+func (e *emitter) anchoredCall(name string, result types.Type, args, live []value.Value) *llvm.InstCall {
+	e.dropAnchor(args)
+	call := e.newCall(name, enum.CallingConvNone, result, args)
+	e.record(call, siteC, live)
 	e.add(call)
 	return call
 }
 
 // callC calls a C function that does at most what effect allows.
 func (e *emitter) callC(name string, effect ir.Effect, result form, args ...value.Value) operand {
-	collects := effect == ir.Raises || effect == ir.Allocates
-	if collects {
-		e.saveAP()
+	if effect != ir.Raises && effect != ir.Allocates {
+		call := e.invoke(name, enum.CallingConvNone, result.typ(), args...)
+		if effect <= ir.Reads {
+			call.FuncAttrs = []llvm.FuncAttribute{enum.FuncAttrReadOnly}
+		}
+		return e.made(call, result)
 	}
-	call := e.invoke(name, enum.CallingConvNone, result.typ(), args...)
-	if collects {
-		e.dropAP()
-		e.mayCollect()
-	} else if effect <= ir.Reads {
-		call.FuncAttrs = []llvm.FuncAttribute{enum.FuncAttrReadOnly}
-	}
+	e.saveAP()
+	e.clearKeptRegisters()
+	call := e.anchoredCall(name, result.typ(), args, e.liveAcross())
+	e.dropAP()
+	e.mayCollect()
 	return e.made(call, result)
 }
 
@@ -206,6 +231,10 @@ func (e *emitter) callExternal(call *ir.CCall, results []*ir.Var) operand {
 			return pointer
 		}
 		return formOf(shape)
+	}
+	if call.Name == known.NoteRaise {
+		e.rarelyDo(e.tracing(), func() { e.invoke(call.Name, enum.CallingConvNone, types.Void) })
+		return immediate(0)
 	}
 	args := make([]value.Value, len(call.Args))
 	for i, a := range call.Args {

@@ -64,19 +64,21 @@ type generator struct {
 	bufferWords  int
 
 	symbols
+	places placeTable
 }
 
 // Program translates p.
 func Program(p *ir.Program, options Options) Output {
 	g := &generator{
 		Options: options, program: p, target: conventions[options.Arch], domains: options.Shared,
-		byFunc: map[*ir.Func]*function{}, symbols: newSymbols(),
+		byFunc: map[*ir.Func]*function{}, symbols: newSymbols(), places: newPlaceTable(options.Debug),
 	}
 	if g.target == nil {
 		panic("no calling convention for " + options.Arch)
 	}
 	g.discover()
 	g.countEntries()
+	g.localiseGlobals()
 	g.outline()
 	g.addApplication()
 	g.findEffects()
@@ -88,6 +90,7 @@ func Program(p *ir.Program, options Options) Output {
 		emit(g, f)
 	}
 	g.defineUnit(parts[0])
+	parts[0].definePlaces()
 	g.offerApplication()
 
 	out := Output{Modules: make([]Module, len(parts)), Domains: g.domains}

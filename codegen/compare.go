@@ -1,6 +1,8 @@
 package codegen
 
 import (
+	"github.com/llir/llvm/ir/value"
+
 	"pocaml/internal/ir"
 )
 
@@ -39,7 +41,7 @@ func (e *emitter) structural(p *ir.Prim, x, y operand) operand {
 	}
 	byRuntime := func() operand {
 		e.saveAP() // it collects only when it raises
-		return e.callC(how.function, ir.Writes, pointer, e.as(x, pointer), e.as(y, pointer))
+		return e.made(e.anchoredCall(how.function, valType, []value.Value{e.as(x, pointer), e.as(y, pointer)}, nil), pointer)
 	}
 	if !e.optimized() || p.Shape != nil && !p.Shape.Unknown() && !hasKind(p, ir.KindOther) {
 		return byRuntime()

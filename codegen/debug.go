@@ -32,7 +32,7 @@ func newLineTables(p *part) *lineTables {
 	t.typ = &metadata.DISubroutineType{MetadataID: -1, Types: &metadata.Tuple{MetadataID: -1}}
 	t.define(t.unit, t.typ)
 	const warnIfDifferent, version = 2, 3
-	flag := p.node("debug version", func() []metadata.Field {
+	flag := p.tuple("debug version", func() []metadata.Field {
 		return []metadata.Field{
 			constant.NewInt(types.I32, warnIfDifferent), &metadata.String{Value: "Debug Info Version"},
 			constant.NewInt(types.I32, version),

@@ -28,12 +28,14 @@ type emitter struct {
 	clock int
 	names int
 	lines *functionLines
-	frame *frame
+
+	liveness *liveness // nil if no call lists its boxes
 }
 
 // A point is what depends on the path to the current instruction.
 type point struct {
 	block *llvm.Block
+	node  ir.Expr
 	at    ir.Site
 	allocator
 	// collected is the clock just before the collector last had a chance to run, or 0.
@@ -56,13 +58,13 @@ func emit(g *generator, f *function) {
 			e.jumps[jump.Label]++
 		}
 	})
+	if e.recordsCalls() && g.target.keepsNothing {
+		e.liveness = findLiveness(f)
+	}
 	e.block = e.newBlock()
 	e.receive()
 	if f.role == roleTry {
 		e.installHandler()
-	}
-	if g.Debug {
-		e.startFrame()
 	}
 	e.expr(f.Body)
 }
@@ -136,6 +138,7 @@ func (e *emitter) locate(at *ir.Site) {
 
 func (e *emitter) expr(expr ir.Expr) {
 	for let, ok := expr.(*ir.Let); ok; let, ok = expr.(*ir.Let) {
+		e.node = let
 		e.locate(let.At)
 		results := e.step(let)
 		if callee := e.callee(let); callee != nil && callee.fails {
@@ -148,6 +151,7 @@ func (e *emitter) expr(expr ir.Expr) {
 		e.keepBlockShort()
 		expr = let.Body
 	}
+	e.node = expr
 	switch expr := expr.(type) {
 	case *ir.Join:
 		e.join(expr)
@@ -162,11 +166,11 @@ func (e *emitter) expr(expr ir.Expr) {
 		e.tailCall(expr.Call)
 	case *ir.Raise:
 		e.locate(expr.At)
-		e.raise(expr.At, e.raiser(expr), e.atom(expr.Exception))
+		e.raise(expr)
 	case *ir.Unreachable:
 		e.end(llvm.NewUnreachable())
 	default:
-		panic(fmt.Sprintf("%T in a closed program", expr))
+		panic(notClosed(expr))
 	}
 }
 
@@ -189,18 +193,16 @@ func (e *emitter) step(let *ir.Let) []operand {
 	case *ir.Prim:
 		return []operand{e.primitive(let, op)}
 	case *ir.Call:
-		if e.Debug && let.At != nil {
-			e.pushFrame(let.At)
-			defer e.popFrame()
-		}
 		return e.call(op)
 	case *ir.Try:
 		return e.try(op.Call)
 	case *ir.CCall:
 		return []operand{e.callExternal(op, let.Vars)}
 	}
-	panic(fmt.Sprintf("%T in a closed program", let.Op))
+	panic(notClosed(let.Op))
 }
+
+func notClosed(node any) string { return fmt.Sprintf("%T in a closed program", node) }
 
 // primitive returns the result of a primitive, if it has one.
 func (e *emitter) primitive(let *ir.Let, p *ir.Prim) operand {

@@ -15,7 +15,6 @@ func (e *emitter) try(call *ir.Call) []operand {
 	body := e.byFunc[call.Direct].asBody
 	outcome := e.enterBody(body, e.send(body.signature, &body.signature.params, body.paramShapes(), e.arguments(call, body)))
 	e.mayCollect()
-	e.popFrame()
 	ap := e.add(llvm.NewExtractValue(outcome, 0))
 	raised := e.add(llvm.NewICmp(enum.IPredEQ, ap, constant.NewNull(valType)))
 	e.dropAP()
@@ -26,11 +25,14 @@ func (e *emitter) try(call *ir.Call) []operand {
 // enterBody calls the body of a Try. The first two results are those of a _pml_result.
 func (e *emitter) enterBody(body *function, args []value.Value) value.Value {
 	if body.role == roleBody {
-		return e.invoke("_pml_try", enum.CallingConvNone, body.signature.funcType().RetType, append(args, e.code(body))...)
+		call := e.newCall("_pml_try", enum.CallingConvNone, body.signature.funcType().RetType, append(args, e.code(body)))
+		e.record(call, siteTry, nil)
+		return e.add(call)
 	}
 	outer := e.load(pointer, e.state(stateHandler), classState)
 	call := llvm.NewCall(e.code(body), args...)
 	call.CallingConv, call.Tail = body.signature.cc, enum.TailNoTail
+	e.record(call, siteTry, e.liveAcross())
 	e.add(call)
 	e.store(outer.value, e.state(stateHandler), classState)
 	return call
@@ -42,31 +44,41 @@ func (e *emitter) installHandler() {
 	e.store(slot, e.state(stateHandler), classState)
 }
 
-const reraise = "_pml_reraise"
-
-// raiser returns the C function for a Raise. Only _pml_raise records a backtrace.
-func (e *emitter) raiser(r *ir.Raise) string {
-	if e.Debug && !r.Again {
-		return "_pml_raise"
+func (e *emitter) raise(r *ir.Raise) {
+	exception, raiser := e.as(e.atom(r.Exception), pointer), "_pml_raise"
+	if r.Again {
+		raiser = "_pml_raise_again"
 	}
-	return reraise
+	e.prepareRaise(r.At)
+	if !e.target.keepsNothing || !e.optimized() {
+		e.raiseInC(raiser, exception)
+		return
+	}
+	slowly, quickly := e.newBlock(), e.newBlock()
+	e.branchRarely(e.tracing(), slowly, quickly)
+	e.branch(slowly, func() { e.raiseInC(raiser, exception) })
+	e.block = quickly
+	e.leaveToHandler(exception)
 }
 
-// raise ends the path with a call of a C function that raises, and records the site unless it is nil.
-func (e *emitter) raise(at *ir.Site, raiser string, args ...operand) {
+// tracing returns whether backtraces are being recorded.
+func (e *emitter) tracing() value.Value {
+	on := e.load(word, e.runtimeData("_pml_backtraces", types.I64), classLimit)
+	return e.add(llvm.NewICmp(enum.IPredNE, on.value, i64(0)))
+}
+
+// prepareRaise brings the domain's state up to date. It records the site unless that is nil.
+func (e *emitter) prepareRaise(at *ir.Site) {
 	if at != nil {
 		e.store(e.site(at), e.state(stateSite), classState)
 	}
 	e.saveAP()
-	values := make([]value.Value, len(args))
-	for i, x := range args {
-		values[i] = e.as(x, pointer)
-	}
-	if raiser == reraise && e.target.keepsNothing && e.optimized() {
-		e.leaveToHandler(values[0])
-	} else {
-		e.invoke(raiser, enum.CallingConvNone, types.Void, values...).FuncAttrs = []llvm.FuncAttribute{enum.FuncAttrNoReturn}
-	}
+}
+
+// raiseInC ends the path with a call of a C function that raises.
+func (e *emitter) raiseInC(raiser string, args ...value.Value) {
+	call := e.anchoredCall(raiser, types.Void, args, nil)
+	call.FuncAttrs = append(call.FuncAttrs, enum.FuncAttrNoReturn)
 	e.end(llvm.NewUnreachable())
 }
 
@@ -78,6 +90,7 @@ func (e *emitter) leaveToHandler(exception value.Value) {
 		"movq $0, %rsp; xorl %eax, %eax; popq %r11; jmp *%r11", "r,{rdx},~{memory}")
 	assembly.SideEffect = true
 	e.add(llvm.NewCall(assembly, handler, exception))
+	e.end(llvm.NewUnreachable())
 }
 
 // A failure is what the code for a failed check depends on. Checks that agree on it share the code.
@@ -113,12 +126,15 @@ func (e *emitter) check(at *ir.Site, p *ir.Prim, args []operand) {
 }
 
 func (e *emitter) fail(at *ir.Site, check ir.Primitive) {
+	e.prepareRaise(at)
 	switch check {
 	case ir.CheckBound:
-		e.raise(at, "_pml_raise_bounds")
+		e.raiseInC("_pml_raise_bounds")
 	case ir.CheckNonZero:
-		e.raise(at, "_pml_raise_division_by_zero")
+		e.raiseInC("_pml_raise_division_by_zero")
+	case ir.CheckDepth:
+		e.raiseInC("_pml_raise_stack_overflow")
 	default:
-		e.raise(at, "_pml_raise_stack_overflow")
+		panic(check.String() + " is not a check")
 	}
 }

@@ -153,7 +153,7 @@ func (e *emitter) enterLoop(label *ir.Label, t *target, first []operand) []opera
 // repeat jumps back to the head of a loop.
 func (e *emitter) repeat(t *target, args []operand) {
 	if e.domains {
-		e.poll()
+		e.poll(args...)
 	}
 	for i, phi := range t.phis {
 		phi.Incs = append(phi.Incs, llvm.NewIncoming(e.as(args[i], t.forms[i]), e.block))

@@ -38,8 +38,19 @@ const (
 	stateLimit   = 1
 	stateHandler = 2
 	stateSite    = 3
-	stateFrames  = 4
+	stateAnchor  = 4
 	stateWords   = 5
+)
+
+// The id of a call in the table of builtins/control/frames.h: a kind, two flags and a place.
+const (
+	siteCall       = 0
+	siteTry        = 1
+	siteC          = 2
+	siteRefill     = 3
+	siteUnlisted   = 4
+	siteInTry      = 8
+	sitePlaceShift = 4
 )
 
 // needsPolls holds the C functions whose use calls for the runtime that allows domains.

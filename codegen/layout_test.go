@@ -31,14 +31,20 @@ func TestLayoutMatchesHeader(t *testing.T) {
 		state("limit"):                      stateLimit,
 		state("handler"):                    stateHandler,
 		state("site"):                       stateSite,
-		state("frames"):                     stateFrames,
+		state("anchor"):                     stateAnchor,
 		"sizeof(_pml_domain_state) / 8":     stateWords,
-		"sizeof(_pml_frame) / 8":            2,
+		"SITE_CALL":                         siteCall,
+		"SITE_TRY":                          siteTry,
+		"SITE_C":                            siteC,
+		"SITE_REFILL":                       siteRefill,
+		"SITE_UNLISTED":                     siteUnlisted,
+		"SITE_IN_TRY":                       siteInTry,
+		"SITE_PLACE_SHIFT":                  sitePlaceShift,
 		"sizeof(_pml_static_exception) / 8": 3,
 		"sizeof(_pml_unit) / 8":             4,
 	}
 	var program strings.Builder
-	program.WriteString("#include \"pocaml.h\"\n")
+	program.WriteString("#include \"control/frames.h\"\n")
 	for expression, want := range constants {
 		fmt.Fprintf(&program, "_Static_assert(%s == %d, %q);\n", expression, want, expression)
 	}

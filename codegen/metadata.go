@@ -34,8 +34,8 @@ const (
 // at returns the class of one field, since fields at different indices never overlap.
 func (c class) at(index int) class { return c + class("/"+strconv.Itoa(index)) }
 
-// node returns the module's metadata node of some name, whose fields are made on first use.
-func (p *part) node(name string, fields func() []metadata.Field) *metadata.Tuple {
+// tuple returns the module's metadata node of some name, whose fields are made on first use.
+func (p *part) tuple(name string, fields func() []metadata.Field) *metadata.Tuple {
 	if p.nodes[name] == nil {
 		node := &metadata.Tuple{MetadataID: -1, Fields: fields()}
 		p.nodes[name] = node
@@ -45,7 +45,7 @@ func (p *part) node(name string, fields func() []metadata.Field) *metadata.Tuple
 }
 
 func (p *part) classNode(c class) *metadata.Tuple {
-	return p.node("class "+string(c), func() []metadata.Field {
+	return p.tuple("class "+string(c), func() []metadata.Field {
 		if c == "" {
 			return []metadata.Field{&metadata.String{Value: "pocaml"}}
 		}
@@ -62,7 +62,7 @@ func (e *emitter) access(c class) []*metadata.Attachment {
 	if e.program.Punned && c != classHeader && strings.HasPrefix(string(c), string(classBox)) {
 		c = classBox
 	}
-	tag := e.node("access "+string(c), func() []metadata.Field {
+	tag := e.tuple("access "+string(c), func() []metadata.Field {
 		return []metadata.Field{e.classNode(c), e.classNode(c), i64(0)}
 	})
 	return []*metadata.Attachment{{Name: "tbaa", Node: tag}}
@@ -73,7 +73,7 @@ func (e *emitter) rarely() []*metadata.Attachment {
 	if !e.optimized() {
 		return nil
 	}
-	weights := e.node("rarely", func() []metadata.Field {
+	weights := e.tuple("rarely", func() []metadata.Field {
 		return []metadata.Field{
 			&metadata.String{Value: "branch_weights"}, constant.NewInt(types.I32, 1), constant.NewInt(types.I32, 2000),
 		}

@@ -114,6 +114,10 @@ func (g *generator) attributes(f *function) []llvm.FuncAttribute {
 	if g.Debug {
 		attributes = append(attributes, enum.FuncAttrUwtable)
 	}
+	if !g.target.keepsNothing {
+		// Backtraces follow the frame records there.
+		attributes = append(attributes, llvm.AttrPair{Key: "frame-pointer", Value: "non-leaf"})
+	}
 	if f.size > pieceSize || len(f.Params) > pieceSize {
 		// Only such a function can have a frame that steps over the stack's guard.
 		attributes = append(attributes, llvm.AttrPair{Key: "probe-stack", Value: "inline-asm"})

@@ -12,8 +12,9 @@ import (
 // A convention is an LLVM calling convention with the number of registers that it has for
 // arguments. Nothing is ever passed on the stack, where LLVM's tail calls are unreliable.
 type convention struct {
-	cc     enum.CallingConv
-	params registers
+	cc      enum.CallingConv
+	params  registers
+	cParams registers // what the target's C convention has
 	// keepsNothing says that no register outlives a call. A raise can then return from any
 	// depth with no help, and a Try is an ordinary call.
 	keepsNothing bool
@@ -24,12 +25,12 @@ type registers struct{ words, floats int }
 // On x86-64, ghccc has more argument registers than fastcc and no callee-saved ones, which suits
 // recursive code. On AArch64 it cannot make a call that returns.
 var conventions = map[string]*convention{
-	"amd64": {enum.CallingConvGHC, registers{10, 6}, true},
-	"arm64": {enum.CallingConvFast, registers{8, 8}, false},
+	"amd64": {enum.CallingConvGHC, registers{10, 6}, registers{6, 8}, true},
+	"arm64": {enum.CallingConvFast, registers{8, 8}, registers{8, 8}, false},
 }
 
 // bodyConvention is that of a _pml_body.
-var bodyConvention = &convention{enum.CallingConvNone, registers{5, 0}, false}
+var bodyConvention = &convention{cc: enum.CallingConvNone, params: registers{5, 0}}
 
 // resultRegisters is what both targets can return.
 var resultRegisters = registers{3, 2}

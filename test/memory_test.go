@@ -2,6 +2,8 @@ package test
 
 import (
 	"path/filepath"
+	"runtime"
+	"strings"
 	"testing"
 )
 
@@ -32,4 +34,19 @@ func TestExhaustedMemory(t *testing.T) {
 func TestMemoryIsReusedUnderALimit(t *testing.T) {
 	t.Parallel()
 	limited(t, "steady.ml", "2").prints("")
+}
+
+func TestAStreamThatIsReadOnceIsFreed(t *testing.T) {
+	t.Parallel()
+	if runtime.GOARCH != "amd64" {
+		t.Skip("only on x86-64 does the collector know which words of a frame are dead")
+	}
+	source, err := filepath.Abs(filepath.Join("memory", "streams.ml"))
+	must(t, err)
+	for _, flags := range [][]string{nil, {"-O0"}} {
+		r := newShell(t).pocaml(append(flags, source)...).exits(0)
+		if strings.Count(r.stdout, ": freed\n") != 16 {
+			t.Errorf("with the flags %v:\n%s", flags, r.stdout)
+		}
+	}
 }

@@ -7,6 +7,11 @@ _pml_val _pml_alloc_box(uint64_t tag, uint64_t length) {
   return box;
 }
 
+_pml_val _pml_alloc_unanchored(uint64_t tag, uint64_t length) {
+  _pml_state.anchor = NULL;
+  return _pml_alloc_box(tag, length);
+}
+
 _pml_val _pml_copy_bytes(const void *bytes, size_t length) {
   _pml_val s = _pml_alloc_string(length);
   if (length > 0) memcpy(bytes_of(s), bytes, length);

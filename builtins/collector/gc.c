@@ -24,6 +24,7 @@ void (*_pml_finalise_customs)(bool major);
 // Whether most of what the old space gained before the last major collection was
 // dead by then. If it was not, a larger nursery would only touch more memory.
 static bool promotion_is_wasted;
+static size_t last_copied; // by the latest minor collection
 
 void _pml_gc_start(void) {
   _pml_gc.nursery_bytes = FIRST_NURSERY;
@@ -73,7 +74,7 @@ static void collect_young(void) {
     d->allocated = d->outside = 0;
   }
   _pml_gc.stack_bytes = _pml_pin_young_boxes();
-  size_t copied = _pml_minor_collection();
+  size_t copied = last_copied = _pml_minor_collection();
   if (_pml_finalise_customs != NULL) _pml_finalise_customs(false);
   size_t promoted = copied + _pml_large_sweep_young();
   _pml_gc.promoted_bytes += promoted;
@@ -93,7 +94,9 @@ static void collect_old(bool compact) {
   size_t gained = _pml_gc.old_bytes - old_bytes_after_last, lived = _pml_gc.live_bytes;
   _pml_gc.outside_live = _pml_gc.outside_growth = 0;
   _pml_major_collection(compact);
-  promotion_is_wasted = _pml_gc.live_bytes < lived + gained / 2;
+  // What the minor collection has only just copied may be dead too: it hung from a
+  // dead old box, as a stream does. No size of nursery would help with that.
+  promotion_is_wasted = _pml_gc.live_bytes < lived + gained / 2 && _pml_gc.live_bytes >= last_copied / 2;
   old_bytes_after_last = _pml_gc.old_bytes;
   _pml_gc.major_count++;
 
@@ -113,11 +116,10 @@ static bool stress_wants_major(void) {
   return true;
 }
 
-static long collect(void *argument) {
-  collection kind = *(collection *)argument;
+static void collect(collection kind) {
   // Another domain's collection will do in place of a minor one.
   while (!_pml_stop_world())
-    if (kind == COLLECT_MINOR) return 0;
+    if (kind == COLLECT_MINOR) return;
 
   collect_young();
   if (stress_wants_major())
@@ -127,14 +129,21 @@ static long collect(void *argument) {
   if (kind == COLLECT_AND_RETURN) _pml_return_free_blocks();
   _pml_resume_world();
   if (kind >= COLLECT_COMPACT) _pml_release_stack();
-  return 0;
+}
+
+static long collect_and_clean_up(void *kind) {
+  _pml_probe_stack();
+  int saved_errno = errno;
+  collect((collection)(uintptr_t)kind);
+  _pml_wipe_stack();
+  errno = saved_errno;
+  return (long)PML_UNIT;
 }
 
 // Collects, and leaves every domain without a run. It keeps errno, which a
-// primitive may be about to report.
-void _pml_collect(collection kind) {
-  _pml_probe_stack();
-  int saved_errno = errno;
-  _pml_call_with_saved_registers(collect, &kind, &_pml_self->stack_pointer);
-  errno = saved_errno;
+// primitive may be about to report. It returns () by a tail call, so that
+// Gc.major leaves no frame of C in which a stale word could lie.
+_pml_val _pml_collect(collection kind) {
+  return (_pml_val)_pml_call_with_saved_registers(collect_and_clean_up, (void *)(uintptr_t)kind,
+                                                  &_pml_self->stack_pointer);
 }

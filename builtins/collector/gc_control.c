@@ -25,8 +25,7 @@ typedef enum {
 _pml_val _pml_gc_collect(_pml_val what) {
   static const collection kinds[] = {
       [MINOR] = COLLECT_MINOR, [MAJOR] = COLLECT_MAJOR, [COMPACT] = COLLECT_AND_RETURN};
-  _pml_collect(kinds[untag(what)]);
-  return PML_UNIT;
+  return _pml_collect(kinds[untag(what)]);
 }
 
 static size_t read_figure(figure which) {

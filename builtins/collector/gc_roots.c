@@ -3,7 +3,11 @@
 // A stack word pins the box that it points at, into or just past, provided that
 // there is such a box: a young one, or one that has its start bit. So a stale
 // word can keep garbage alive, but never leads the collector into free memory.
-#include "runtime.h"
+#include "collector/gc_stack.h"
+
+// A minor collection scans a deeper stack whole, which is quicker than walking it.
+// What it keeps by mistake, the next major one frees.
+#define MOST_WALKED_BYTES (64 * KB)
 
 vector _pml_roots;
 
@@ -124,23 +128,25 @@ static inline _pml_val old_box_at(domain *d, size_t offset) {
   return kind & KIND_LARGE ? _pml_large_box_at(offset) : small_box_at(_pml_heap.starts, offset);
 }
 
-// Calls pin for each box that a word of d's stack may keep alive. Returns the
-// stack's depth in bytes.
-ALWAYS_INLINE size_t scan_stack(domain *d, _pml_val (*box_at)(domain *, size_t),
-                                void (*pin)(domain *, _pml_val)) {
+// Calls pin for each box that a word of d's stack may keep alive.
+ALWAYS_INLINE void pin_word(domain *d, uintptr_t word, _pml_val (*box_at)(domain *, size_t),
+                            void (*pin)(domain *, _pml_val)) {
+  size_t offset = heap_offset((void *)word), size = _pml_heap.frontier * BLOCK_BYTES;
+  if (offset > size) return;
+  _pml_val box = offset < size ? box_at(d, offset) : NULL;
+  if (box != NULL) pin(d, box);
+  if ((uintptr_t)box == word || offset == 0) return;
+  box = box_at(d, offset - 1);
+  if (box != NULL) pin(d, box);
+}
+
+// Visits a domain's stack, and returns its depth in bytes.
+ALWAYS_INLINE size_t scan_stack(domain *d, size_t most_walked, word_visitor visit) {
   if (d->stack_pointer == NULL) return 0;
-  const uintptr_t base = (uintptr_t)_pml_heap.base, size = _pml_heap.frontier * BLOCK_BYTES;
-  const uintptr_t *end = (const uintptr_t *)d->stack.high;
-  for (const uintptr_t *word = (const uintptr_t *)d->stack_pointer; word < end; word++) {
-    size_t offset = *word - base;
-    if (offset > size) continue;
-    _pml_val box = offset < size ? box_at(d, offset) : NULL;
-    if (box != NULL) pin(d, box);
-    if ((uintptr_t)box == *word || offset == 0) continue;
-    box = box_at(d, offset - 1);
-    if (box != NULL) pin(d, box);
-  }
-  return (size_t)(d->stack.high - d->stack_pointer);
+  size_t depth = (size_t)(d->stack.high - d->stack_pointer);
+  const uintptr_t *frame = depth <= most_walked ? d->state->anchor : NULL;
+  visit_stack((uintptr_t *)d->stack_pointer, frame, (uintptr_t *)d->stack.high, visit, d);
+  return depth;
 }
 
 // An abandoned run ends in leftovers of earlier runs, at a point that nobody
@@ -186,11 +192,13 @@ static inline void pin_young(domain *d, _pml_val box) {
   if ((header & FLAG_LARGE) && holds_values(header)) vector_push(&d->remembered, (uintptr_t)box);
 }
 
+static inline void pin_young_word(void *d, uintptr_t word) { pin_word(d, word, young_box_at, pin_young); }
+
 // Makes the young boxes that the stacks point at old where they are.
 size_t _pml_pin_young_boxes(void) {
   repair_abandoned_runs();
   size_t scanned = 0;
-  FOR_EACH_DOMAIN(d) scanned += scan_stack(d, young_box_at, pin_young);
+  FOR_EACH_DOMAIN(d) scanned += scan_stack(d, MOST_WALKED_BYTES, pin_young_word);
   return scanned;
 }
 
@@ -204,6 +212,8 @@ static inline void pin_old(domain *d, _pml_val box) {
   set_bit(_pml_heap.scratch, heap_offset(box));
 }
 
+static inline void pin_old_word(void *d, uintptr_t word) { pin_word(d, word, old_box_at, pin_old); }
+
 // When no box is young: marks the large boxes that the stacks point at, and
 // gives the small ones their scratch bits.
-void _pml_pin_old_boxes(void) { FOR_EACH_DOMAIN(d) scan_stack(d, old_box_at, pin_old); }
+void _pml_pin_old_boxes(void) { FOR_EACH_DOMAIN(d) scan_stack(d, SIZE_MAX, pin_old_word); }

@@ -2,17 +2,21 @@
 // the change of stack. pocaml.h and runtime.h describe each function.
 #ifdef __x86_64__
 
-// Makes HANDLER mean _pml_state.handler, using one scratch register.
+// Makes STATE(offset) mean a field of _pml_state, using one scratch register.
 #ifdef PML_DOMAINS
 #define FIND_STATE movq _pml_state@gottpoff(%rip), %r11
-#define HANDLER %fs:16(%r11)
+#define STATE(offset) %fs:offset(%r11)
 #else
 #define FIND_STATE
-#define HANDLER _pml_state+16(%rip)
+#define STATE(offset) _pml_state+offset(%rip)
 #endif
+
+#define HANDLER STATE(16)
+#define ANCHOR STATE(32)
 
 #define FLAG_LARGE 8
 #define CARD_SHIFT 6
+#define WIPED_BYTES 512
 
 .macro function name
   .globl \name
@@ -82,8 +86,27 @@ function _pml_reraise
   jmp *%r11
 end _pml_reraise
 
+// The collector reads the registers that are live from where this pushes them:
+// one word for each number that DWARF has. Afterwards it wipes the top of the dead
+// stack, so that no old address shows through the unused words of C's frames.
 function _pml_refill
-  call_preserving _pml_make_room
+  save rax, rdx, rcx, rbx, rsi, rdi, rbp, r11, r8, r9, r10, r11, r12, r13, r14, r15
+  FIND_STATE
+  leaq 17*8(%rsp), %rax
+  movq %rax, ANCHOR
+  save rax
+  call _pml_make_room
+  restore rax, r15, r14, r13, r12, r11, r10, r9, r8, r11, rbp, rdi, rsi, rbx, rcx, rdx, rax
+  pxor %xmm0, %xmm0
+  movl $WIPED_BYTES / 64, %r11d
+1:
+  subq $64, %rsp
+  .irp offset, 0, 16, 32, 48
+  movups %xmm0, \offset(%rsp)
+  .endr
+  decl %r11d
+  jnz 1b
+  addq $WIPED_BYTES, %rsp
   ret
 end _pml_refill
 

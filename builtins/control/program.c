@@ -31,9 +31,10 @@ static _pml_val exception_printer, uncaught_handler;
 // ---- Calling generated code ------------------------------------------------
 
 static _pml_result try_body(_pml_body body, void *a, void *b) {
-  const _pml_frame *frames = _pml_state.frames;
+  void *anchor = _pml_state.anchor;
+  _pml_state.anchor = NULL;
   _pml_result result = _pml_try(_pml_state.ap, a, b, NULL, NULL, body);
-  _pml_state.frames = frames;
+  _pml_state.anchor = anchor;
   if (result.ap != NULL) _pml_state.ap = result.ap;
   return result;
 }
@@ -47,8 +48,8 @@ _pml_result _pml_run_unit(const _pml_unit *unit) {
 _pml_result _pml_try_apply(_pml_val f, _pml_val x) { return try_body(apply_closure, f, x); }
 
 _pml_val _pml_apply(_pml_val f, _pml_val x) {
-  _pml_result result = apply_closure(_pml_state.ap, f, x, NULL, NULL);
-  _pml_state.ap = result.ap;
+  _pml_result result = _pml_try_apply(f, x);
+  if (result.ap == NULL) _pml_raise_again(result.value);
   return result.value;
 }
 
@@ -117,11 +118,14 @@ static void report(_pml_val exception) {
 
 static PML_NORETURN void end_with_exception(_pml_val exception) {
   const char *site = _pml_state.site;
-  backtrace trace = _pml_backtrace;
+  vector trace = _pml_self->backtrace;
+  _pml_self->backtrace = (vector){0};
   // What these raise is dropped: the first exception is the one to report.
   while (raised(try_primitive(_pml_do_at_exit, PML_UNIT))) {
   }
   try_primitive(flush_channels, PML_UNIT);
+  _pml_self->backtrace.count = 0; // the handler reads it from there
+  for (size_t i = 0; i < trace.count; i++) vector_push(&_pml_self->backtrace, trace.items[i]);
   if (uncaught_handler == NULL || raised(_pml_try_apply(uncaught_handler, exception))) {
     report(exception);
     _pml_print_backtrace(site, &trace);
@@ -134,8 +138,6 @@ _pml_val _pml_exit(_pml_val status) {
   _pml_probe_stack();
   _pml_do_at_exit(PML_UNIT);
   _pml_state.site = NULL;
-  _pml_state.frames = NULL;
-  _pml_backtrace.count = 0;
   _pml_result flushed = try_primitive(flush_channels, PML_UNIT);
   if (raised(flushed)) end_with_exception(flushed.value);
   exit((int)untag(status));
@@ -196,6 +198,7 @@ void _pml_start(int argc, char **argv, void (*host)(void)) {
   host_function = host;
   reserve_memory();
   _pml_gc_start();
+  _pml_start_backtraces();
   _pml_attach_state(&_pml_main_domain);
   _pml_catch_stack_overflow();
   vector_push(&_pml_roots, (uintptr_t)&exit_actions);

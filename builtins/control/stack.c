@@ -44,12 +44,22 @@ void _pml_release_stack(void) {
   if (unused > low) (void)madvise(low, (size_t)(unused - low), MADV_DONTNEED);
 }
 
+// Clears the stack just below the caller. The collector leaves many addresses of
+// boxes there, and they would show through the unused words of C's next frames.
+NEVER_INLINE void _pml_wipe_stack(void) {
+  char dead[16 * KB];
+  memset(dead, 0, sizeof dead);
+  __asm__ volatile("" : : "r"(dead) : "memory");
+}
+
 // Has the thread resume in _pml_reraise, which needs no stack.
 static void resume_by_raising(ucontext_t *context, _pml_val exception) {
 #if defined(__x86_64__)
+  _pml_record_overflow((uintptr_t *)context->uc_mcontext.gregs[REG_RSP], NULL);
   context->uc_mcontext.gregs[REG_RDI] = (greg_t)exception;
   context->uc_mcontext.gregs[REG_RIP] = (greg_t)_pml_reraise;
 #elif defined(__aarch64__)
+  _pml_record_overflow((uintptr_t *)context->uc_mcontext.sp, (uintptr_t *)context->uc_mcontext.regs[29]);
   context->uc_mcontext.regs[0] = (uintptr_t)exception;
   context->uc_mcontext.pc = (uintptr_t)_pml_reraise;
 #else
@@ -69,7 +79,6 @@ static void on_fault(int number, siginfo_t *info, void *context) {
   }
   _pml_abandon_run(d);
   _pml_state.site = NULL;
-  _pml_record_backtrace();
   resume_by_raising(context, PML_STATIC(_pml_exn_Stack_overflow));
 }
 
