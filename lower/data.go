@@ -170,6 +170,9 @@ func (g *gen) readField(record ir.Atom, f *types.Field, shape *ir.Shape) ir.Atom
 	if f.Decl.IsUnboxed() {
 		return record
 	}
+	if f.Atomic {
+		return g.atomically(known.AtomicGetField, shape, record, ir.Int(slot(f)))
+	}
 	if f.Decl.Floats {
 		return g.Box(ir.Float, g.load(accessOf(f), ir.RawDouble, record, f.Index))
 	}
@@ -178,11 +181,20 @@ func (g *gen) readField(record ir.Atom, f *types.Field, shape *ir.Shape) ir.Atom
 
 func (g *gen) setField(e *typed.SetField) {
 	args := g.operands([]typed.Expr{e.Record, e.Value})
+	if e.Field.Atomic {
+		g.atomically(known.AtomicExchangeField, ir.Any, args[0], ir.Int(slot(e.Field)), args[1])
+		return
+	}
 	if e.Field.Decl.Floats {
 		g.store(ir.SetFloatField, nil, args[0], e.Field.Index, g.unbox(ir.Float, args[1]))
 		return
 	}
 	g.store(ir.SetField, g.shape(e.Value.Base().Type), args[0], slot(e.Field), args[1])
+}
+
+// atomically reads or writes a field through the runtime, so that no access is dropped or moved.
+func (g *gen) atomically(function string, result *ir.Shape, args ...ir.Atom) ir.Atom {
+	return g.Value(result, &ir.CCall{Name: function, Args: args, Effect: ir.Writes})
 }
 
 // load reads a field with the given primitive.

@@ -115,7 +115,12 @@ func (g *gen) try(to *target, body typed.Expr, handlers []*typed.Arm, returned f
 	returned(result)
 
 	g.reach(failure)
-	outer, h := g.handling, handling{exception: result}
+	g.catch(to, result, handlers)
+}
+
+// catch ends the code by matching an exception that has been caught, or else raising it again.
+func (g *gen) catch(to *target, exception ir.Atom, handlers []*typed.Arm) {
+	outer, h := g.handling, handling{exception: exception}
 	// Code that runs before the exception is passed on may raise and catch another, and so overwrite
 	// the recorded place.
 	guarded := slices.ContainsFunc(handlers, func(arm *typed.Arm) bool { return arm.Guard != nil })
@@ -123,7 +128,7 @@ func (g *gen) try(to *target, body typed.Expr, handlers []*typed.Arm, returned f
 		h.site = g.Prim(ir.GetSite)
 	}
 	g.handling = h
-	g.arms(to, g.subject(result), handlers, func() { g.raiseAgain(h) })
+	g.arms(to, g.subject(exception), handlers, func() { g.raiseAgain(h) })
 	g.handling = outer
 }
 

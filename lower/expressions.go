@@ -66,6 +66,10 @@ func (g *gen) compute(e typed.Expr) ir.Atom {
 	case *typed.Assert:
 		g.assert(e)
 		return ir.Unit
+	case *typed.ExtensionConstructor:
+		return g.lookup(e.Path, types.Constructors).atom
+	case *typed.AtomicLoc:
+		return g.block(ir.Other, 0, g.value(e.Record), ir.Int(slot(e.Field)))
 	case *typed.Lazy:
 		return g.lazy(e)
 	case *typed.Pack:
@@ -100,7 +104,11 @@ func (g *gen) into(to *target, e typed.Expr) {
 	case *typed.Match:
 		g.match(to, e)
 	case *typed.Try:
-		g.try(to, e.Body, e.Handlers, func(result ir.Atom) { g.deliver(to, result) })
+		if len(e.Effects) > 0 {
+			g.handle(to, e, e.Body, e.Handlers, e.Effects, func(g *gen, result ir.Atom) { g.deliver(tail, result) })
+		} else {
+			g.try(to, e.Body, e.Handlers, func(result ir.Atom) { g.deliver(to, result) })
+		}
 	case *typed.Let:
 		g.let(e.Rec, e.Bindings, e.Span)
 		g.into(to, e.Body)

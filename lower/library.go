@@ -136,11 +136,16 @@ func (g *gen) callLibrary(f known.Value, typeArgs []*ir.Shape, result *ir.Shape,
 	if b.external != nil {
 		return g.applyExternal(b.external, b.external.declared, args)
 	}
-	callee := b.atom
-	if b.scheme != nil {
-		shapes := slices.Repeat([]*ir.Shape{ir.Any}, len(b.scheme.variables))
-		copy(shapes, typeArgs)
-		callee = g.Value(ir.Other, &ir.Instance{Of: b.function().Var, Shapes: shapes})
+	return g.Value(result, &ir.Call{Callee: g.libraryFunction(f, typeArgs), Args: args})
+}
+
+// libraryFunction returns a function of the library that is no external, with typeArgs as in callLibrary.
+func (g *gen) libraryFunction(f known.Value, typeArgs []*ir.Shape) ir.Atom {
+	b := g.libraryValue(f)
+	if b.scheme == nil {
+		return b.atom
 	}
-	return g.Value(result, &ir.Call{Callee: callee, Args: args})
+	shapes := slices.Repeat([]*ir.Shape{ir.Any}, len(b.scheme.variables))
+	copy(shapes, typeArgs)
+	return g.Value(ir.Other, &ir.Instance{Of: b.function().Var, Shapes: shapes})
 }

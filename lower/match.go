@@ -49,12 +49,17 @@ type outcome struct {
 }
 
 func (g *gen) match(to *target, e *typed.Match) {
-	failure := g.matchFailure(e.Arms, e.Exhaustive, e.Span)
-	if len(e.Handlers) == 0 {
-		g.arms(to, g.scrutinee(e.Scrutinee, true), e.Arms, failure)
-		return
+	choose := func(g *gen, to *target, subject *occurrence) {
+		g.arms(to, subject, e.Arms, g.matchFailure(e.Arms, e.Exhaustive, e.Span))
 	}
-	g.try(to, e.Scrutinee, e.Handlers, func(result ir.Atom) { g.arms(to, g.subject(result), e.Arms, failure) })
+	switch {
+	case len(e.Effects) > 0:
+		g.handle(to, e, e.Scrutinee, e.Handlers, e.Effects, func(g *gen, v ir.Atom) { choose(g, tail, g.subject(v)) })
+	case len(e.Handlers) > 0:
+		g.try(to, e.Scrutinee, e.Handlers, func(result ir.Atom) { choose(g, to, g.subject(result)) })
+	default:
+		choose(g, to, g.scrutinee(e.Scrutinee, true))
+	}
 }
 
 // matchFailure returns what writes the code for when no arm matches, or nil if that cannot happen. Even

@@ -72,8 +72,8 @@ func (l *lowerer) findOpenings(e typed.Expr) (found calls) {
 	switch e := e.(type) {
 	case *typed.Apply:
 		if f, ok := e.Fn.(*typed.Var); ok && len(f.Path.Names) == 0 && l.modCons[f.Path.Root] == len(e.Args) {
-			allowed := !slices.Contains(e.Args, nil)
-			return calls{allowed, allowed, false}
+			allowed := !slices.Contains(e.Args, nil) && e.Tailcall >= 0
+			return calls{allowed, allowed, allowed && e.Tailcall > 0}
 		}
 	case *typed.Let:
 		l.noteModCons(e.Bindings)

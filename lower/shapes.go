@@ -76,7 +76,7 @@ var builtinShapes = map[types.Builtin]*ir.Shape{
 
 func (l *lowerer) declaredShape(h head, depth int) *ir.Shape {
 	switch d := h.decl; {
-	case d.Builtin == types.Array && depth > 0:
+	case isArray(d) && depth > 0:
 		return ir.Array(l.shapeToDepth(h.part(h.Args[0]), depth-1))
 	case opaque(d):
 		return ir.Any
@@ -108,11 +108,14 @@ func (l *lowerer) tupleShape(fields []*types.Type, read func(*types.Type) typ, d
 	return ir.Tuple(parts...)
 }
 
+// isArray reports whether a type is array or iarray, which are alike at run time.
+func isArray(d *types.Decl) bool { return d.Builtin == types.Array || d.Builtin == types.Iarray }
+
 // elementShape returns the shape of the elements of an array type.
 func (l *lowerer) elementShape(array typ) *ir.Shape {
 	switch h := l.head(array); {
 	case !h.is(types.Named):
-	case h.decl.Builtin == types.Array:
+	case isArray(h.decl):
 		return l.shapeOf(h.part(h.Args[0]))
 	case h.decl.Builtin == types.FloatArray:
 		return ir.Float

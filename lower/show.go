@@ -49,7 +49,7 @@ var builtinForms = map[types.Builtin]known.Constructor{
 	types.Int: known.FormInt, types.Char: known.FormChar, types.String: known.FormString, types.Bytes: known.FormBytes,
 	types.Float: known.FormFloat,
 	types.Int32: known.FormInt32, types.Int64: known.FormInt64, types.Nativeint: known.FormNativeint,
-	types.List: known.FormList, types.Array: known.FormArray, types.Lazy: known.FormLazy,
+	types.List: known.FormList, types.Array: known.FormArray, types.Iarray: known.FormArray, types.Lazy: known.FormLazy,
 }
 
 // form describes a type that lies in a declaration with the given parameters.
@@ -70,7 +70,13 @@ func (d *describer) form(t *types.Type, params []*types.Type) ir.Atom {
 	case types.Package:
 		return d.constant(known.FormOpaque, text("<module>"))
 	case types.Tuple:
-		return d.constant(known.FormTuple, static(d.forms(t.Args, params)...))
+		items := d.forms(t.Args, params)
+		for i, label := range t.Labels() {
+			if label != "" {
+				items[i] = d.constant(known.FormLabelled, text("~"+label+":"), items[i])
+			}
+		}
+		return d.constant(known.FormTuple, static(items...))
 	case types.Variant:
 		number := d.number(t, func() ir.Atom { return d.tags(t.Row, params) })
 		return d.constant(known.FormDefined, number, static(d.forms(params, params)...))

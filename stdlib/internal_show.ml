@@ -20,6 +20,7 @@ type form =
   | Extension
   | Defined of int * form array (* one of the definitions, applied to arguments *)
   | Parameter of int (* of the enclosing definition *)
+  | Labelled of string * form (* an item of a tuple *)
   | Unboxed of form (* a record or a sum whose value is that of its one part *)
   | Component of form * int * int (* an argument of a type, if its definition is that one, or -1 for none *)
 
@@ -174,7 +175,8 @@ let rec component p scope form definition i =
       component p scope form definition i
   | Defined (n, actual), _ when n = definition -> (scope, actual.(i))
   | Defined (n, actual), _ -> component p (Inside (actual, scope)) p.description.definitions.(n) definition i
-  | Tuple forms, _ when definition < 0 && i < Array.length forms -> (scope, forms.(i))
+  | Tuple forms, _ when definition < 0 && i < Array.length forms ->
+      (scope, match forms.(i) with Labelled (_, form) | form -> form)
   | (List form | Array form | Lazy form), _ when definition < 0 -> (scope, form)
   | _ -> (scope, Unknown)
 
@@ -186,6 +188,9 @@ let rec print p path scope ~argument form (v : value) =
   | Component (whole, definition, i), _ ->
       let scope, form = component p scope whole definition i in
       print p path scope ~argument form v
+  | Labelled (label, form), _ ->
+      put p label;
+      print p path scope ~argument:true form v
   | Unboxed form, _ -> print p path scope ~argument form (cast (Some v))
   | Lazy _, _ when is_immediate v || tag v <> lazy_tag -> print p path scope ~argument form (cast (Lazy.from_val v))
   | _ when p.steps <= 0 || path.depth > p.max_depth -> put p "..."

@@ -38,6 +38,12 @@ const (
 	MemoFind     Value = "Internal_memo.find"
 )
 
+// What a match with effect arms is compiled to.
+const (
+	EffectForward Value = "Effect.forward"
+	EffectHandle  Value = "Effect.handle"
+)
+
 // The casts in Obj are as risky as the user's own, and those in ObjSetField write immutable fields.
 const (
 	Obj         Module = "Obj"
@@ -140,6 +146,7 @@ const (
 	FormInt       Constructor = "Internal_show.Int"
 	FormInt32     Constructor = "Internal_show.Int32"
 	FormInt64     Constructor = "Internal_show.Int64"
+	FormLabelled Constructor = "Internal_show.Labelled"
 	FormLazy      Constructor = "Internal_show.Lazy"
 	FormList      Constructor = "Internal_show.List"
 	FormNativeint Constructor = "Internal_show.Nativeint"

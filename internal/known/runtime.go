@@ -7,6 +7,8 @@ import (
 
 // The C functions that lowering and the optimiser call.
 const (
+	AtomicExchangeField = "_pml_atomic_exchange_field"
+	AtomicGetField = "_pml_atomic_get_field"
 	HashInt       = "_pml_hash_int"
 	HashString    = "_pml_hash_string"
 	StringCompare = "_pml_string_compare"
