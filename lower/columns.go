@@ -3,6 +3,7 @@ package lower
 import (
 	"fmt"
 	"math"
+	"reflect"
 	"slices"
 
 	"pocaml/internal/ast"
@@ -58,7 +59,7 @@ func (m *matcher) partition(on *occurrence, rows []row) (c *column, taken int) {
 		if i > last {
 			return c, i
 		}
-		if i > 0 && r.awaitsEquations(on) {
+		if i > 0 && (r.awaitsEquations(on) || !c.suits(r)) {
 			return c, i
 		}
 		answers := m.answers(c, r)
@@ -75,6 +76,48 @@ func (m *matcher) partition(on *occurrence, rows []row) (c *column, taken int) {
 		}
 	}
 	return c, len(rows)
+}
+
+// A family is a kind of test. Values of one type are only ever tested by patterns of one family.
+type family struct {
+	pattern           reflect.Type
+	literal           ast.ConstKind
+	immediates, boxes int
+}
+
+// familyOf returns the family of the test that p makes, or the zero family if it makes none.
+func familyOf(p typed.Pattern) family {
+	switch p := p.(type) {
+	case *typed.OrPattern, *typed.AliasPattern:
+		for _, alternative := range typed.Subpatterns(p) {
+			if f := familyOf(alternative); f != (family{}) {
+				return f
+			}
+		}
+		return family{}
+	case *typed.Literal:
+		return family{pattern: reflect.TypeOf(p), literal: p.Value.Kind}
+	case *typed.RangePattern:
+		return familyOf(&typed.Literal{Value: ast.Const{Kind: ast.Char}})
+	case *typed.ConstructPattern:
+		d := p.Constructor.Decl
+		return family{pattern: reflect.TypeOf(p), immediates: d.Constants, boxes: len(d.Constructors) - d.Constants}
+	case *typed.VariantPattern, *typed.ArrayPattern, *typed.LazyPattern:
+		return family{pattern: reflect.TypeOf(p)}
+	default:
+		return family{}
+	}
+}
+
+// suits reports whether a row's test can share one branch with those in the column. Each row may see a
+// polymorphic field at a type of its own.
+func (c *column) suits(r *row) bool {
+	at := r.find(c.on)
+	if at < 0 || c.sample == nil {
+		return true
+	}
+	f := familyOf(r.tests[at].pattern)
+	return f == family{} || f == familyOf(c.sample)
 }
 
 // answers expands the or-patterns and ranges in a row's test of a column.

@@ -5,6 +5,7 @@ import (
 
 	"pocaml/internal/ir"
 	"pocaml/internal/typed"
+	"pocaml/internal/types"
 )
 
 // evaluated is an expression whose value has been computed already. It lets one construct be

@@ -146,7 +146,7 @@ const (
 	FormInt       Constructor = "Internal_show.Int"
 	FormInt32     Constructor = "Internal_show.Int32"
 	FormInt64     Constructor = "Internal_show.Int64"
-	FormLabelled Constructor = "Internal_show.Labelled"
+	FormLabelled  Constructor = "Internal_show.Labelled"
 	FormLazy      Constructor = "Internal_show.Lazy"
 	FormList      Constructor = "Internal_show.List"
 	FormNativeint Constructor = "Internal_show.Nativeint"

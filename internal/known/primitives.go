@@ -306,7 +306,7 @@ var primitives = map[string]Value{
 	"%ostype_unix":                "Internal_primitives.unix",
 	"%ostype_win32":               "Internal_primitives.win32",
 	"%ostype_cygwin":              "Internal_primitives.cygwin",
-	"caml_sys_exit": "Unix._exit",
+	"caml_sys_exit":               "Unix._exit",
 	"caml_sys_getcwd":             "Sys.getcwd",
 	"caml_sys_chdir":              "Sys.chdir",
 	"caml_sys_getenv":             "Sys.getenv",

@@ -8,11 +8,11 @@ import (
 // The C functions that lowering and the optimiser call.
 const (
 	AtomicExchangeField = "_pml_atomic_exchange_field"
-	AtomicGetField = "_pml_atomic_get_field"
-	HashInt       = "_pml_hash_int"
-	HashString    = "_pml_hash_string"
-	StringCompare = "_pml_string_compare"
-	StringEqual   = "_pml_string_equal"
+	AtomicGetField      = "_pml_atomic_get_field"
+	HashInt             = "_pml_hash_int"
+	HashString          = "_pml_hash_string"
+	StringCompare       = "_pml_string_compare"
+	StringEqual         = "_pml_string_equal"
 
 	// These two enclose the user's code in a phrase.
 	SessionBegin = "_pml_session_begin"
