@@ -3,6 +3,7 @@ package lsp
 import (
 	"context"
 	"encoding/json"
+	"path/filepath"
 	"slices"
 
 	protocol "github.com/tliron/glsp/protocol_3_16"
@@ -12,12 +13,13 @@ import (
 
 // abilities are what the editor has said that it understands.
 type abilities struct {
-	hoverFormat, completionFormat protocol.MarkupKind // empty if it takes only bare strings
+	hoverFormat, completionFormat, signatureFormat protocol.MarkupKind // empty if it takes only bare strings
 
 	completionKinds []protocol.CompletionItemKind
 	symbolKinds     []protocol.SymbolKind
 
 	notes, versions  bool // in diagnostics
+	labelOffsets     bool // in a signature
 	nestedSymbols    bool
 	actions          bool // code actions that carry their edit, rather than name a command
 	preferredActions bool
@@ -40,6 +42,12 @@ func readAbilities(initialize json.RawMessage) abilities {
 					CompletionItem     struct{ DocumentationFormat []protocol.MarkupKind }
 					CompletionItemKind struct{ ValueSet []protocol.CompletionItemKind }
 				}
+				SignatureHelp struct {
+					SignatureInformation struct {
+						DocumentationFormat  []protocol.MarkupKind
+						ParameterInformation struct{ LabelOffsetSupport bool }
+					}
+				}
 				DocumentSymbol struct {
 					HierarchicalDocumentSymbolSupport bool
 					SymbolKind                        struct{ ValueSet []protocol.SymbolKind }
@@ -58,6 +66,8 @@ func readAbilities(initialize json.RawMessage) abilities {
 	return abilities{
 		hoverFormat:      preferred(text.Hover.ContentFormat),
 		completionFormat: preferred(text.Completion.CompletionItem.DocumentationFormat),
+		signatureFormat:  preferred(text.SignatureHelp.SignatureInformation.DocumentationFormat),
+		labelOffsets:     text.SignatureHelp.SignatureInformation.ParameterInformation.LabelOffsetSupport,
 		completionKinds:  text.Completion.CompletionItemKind.ValueSet,
 		symbolKinds:      text.DocumentSymbol.SymbolKind.ValueSet,
 		notes:            text.PublishDiagnostics.RelatedInformation,
@@ -106,7 +116,7 @@ func (a abilities) symbolKind(kind protocol.SymbolKind) protocol.SymbolKind {
 }
 
 func (s *server) initialize(raw json.RawMessage) (any, error) {
-	s.phase, s.editor = running, readAbilities(raw)
+	s.phase, s.editor, s.roots = running, readAbilities(raw), readRoots(raw)
 	offers := protocol.ServerCapabilities{
 		// Whole texts are small, and cannot drift from the editor's as a series of changes can.
 		TextDocumentSync: protocol.TextDocumentSyncOptions{
@@ -114,6 +124,10 @@ func (s *server) initialize(raw json.RawMessage) (any, error) {
 		},
 		CompletionProvider:        &protocol.CompletionOptions{TriggerCharacters: []string{".", "~", "?"}},
 		RenameProvider:            true,
+		SignatureHelpProvider:     &protocol.SignatureHelpOptions{TriggerCharacters: []string{" ", "(", ":"}},
+		TypeDefinitionProvider:    true,
+		FoldingRangeProvider:      true,
+		WorkspaceSymbolProvider:   true,
 		HoverProvider:             true,
 		DefinitionProvider:        true,
 		DeclarationProvider:       true,
@@ -132,8 +146,26 @@ func (s *server) initialize(raw json.RawMessage) (any, error) {
 		offers.CodeActionProvider = true
 		offers.ExecuteCommandProvider = &protocol.ExecuteCommandOptions{Commands: []string{applyCommand}}
 	}
+	type withInlayHints struct {
+		protocol.ServerCapabilities
+		InlayHintProvider bool `json:"inlayHintProvider"`
+	}
 	about := protocol.InitializeResultServerInfo{Name: "pocaml", Version: &s.Version}
-	return protocol.InitializeResult{ServerInfo: &about, Capabilities: offers}, nil
+	return map[string]any{"serverInfo": about, "capabilities": withInlayHints{offers, true}}, nil
+}
+
+func readRoots(initialize json.RawMessage) (roots []string) {
+	var params struct {
+		RootURI          string
+		WorkspaceFolders []struct{ URI string }
+	}
+	_ = json.Unmarshal(initialize, &params) // as in readAbilities
+	for _, folder := range append(params.WorkspaceFolders, struct{ URI string }{params.RootURI}) {
+		if path := pathOf(folder.URI); filepath.IsAbs(path) && !slices.Contains(roots, path) {
+			roots = append(roots, path)
+		}
+	}
+	return roots
 }
 
 // initialized asks to be told of sources that change outside the editor.

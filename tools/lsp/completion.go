@@ -37,13 +37,7 @@ func (s *server) completion(params *protocol.TextDocumentPositionParams) (*proto
 	for _, item := range site.candidates() {
 		kind := s.editor.completionKind(completionKind(item))
 		entry := protocol.CompletionItem{Label: item.About().Name, Kind: &kind, Detail: new(site.detail(item))}
-		switch description := doc.Description(item); {
-		case description == "":
-		case s.editor.completionFormat == "":
-			entry.Documentation = description
-		default:
-			entry.Documentation = markup(s.editor.completionFormat, "", description)
-		}
+		entry.Documentation = documentation(s.editor.completionFormat, doc.Description(item))
 		list.Items = append(list.Items, entry)
 	}
 	typed := s.rangeOf(word.Before().To(cursor))

@@ -2,6 +2,7 @@ package lsp
 
 import (
 	"path/filepath"
+	"slices"
 	"strings"
 
 	protocol "github.com/tliron/glsp/protocol_3_16"
@@ -41,6 +42,50 @@ func (s *server) jump(
 	}
 	location, err := s.locationOf(target)
 	return []protocol.Location{location}, err
+}
+
+// typeDefinition leads to the declarations of the types that make up the type at the cursor. For a
+// function those are its result's.
+func (s *server) typeDefinition(params *protocol.TextDocumentPositionParams) ([]protocol.Location, error) {
+	a, cursor, err := s.locate(params)
+	if err != nil {
+		return nil, err
+	}
+	t := a.smallestTyped(wordAt(cursor)).Type
+	if use, ok := a.useAt(cursor); ok && t == nil {
+		if v, isValue := use.Item.(*types.Value); isValue {
+			t = v.Type
+		}
+	}
+	if t == nil {
+		return nil, nil
+	}
+	for t.Repr().Kind == types.Arrow {
+		t = t.Repr().Args[1]
+	}
+	locations := []protocol.Location{}
+	for _, d := range declsIn(t, map[*types.Type]bool{}) {
+		location, err := s.locationOf(a.inImplementation(d).About().Span)
+		if err != nil {
+			return nil, err
+		}
+		if !slices.Contains(locations, location) {
+			locations = append(locations, location)
+		}
+	}
+	return locations, nil
+}
+
+// declsIn returns the declarations that a type names, outermost first, but for those such as int.
+func declsIn(t *types.Type, seen map[*types.Type]bool) (decls []*types.Decl) {
+	if t = t.Repr(); seen[t] {
+		return nil
+	}
+	if seen[t] = true; t.Kind == types.Named && t.Decl.Span.Valid() {
+		decls = append(decls, t.Decl)
+	}
+	t.Children(func(child *types.Type) { decls = append(decls, declsIn(child, seen)...) })
+	return decls
 }
 
 // inImplementation returns what an item of an .mli file stands for, or else the item itself.

@@ -63,6 +63,7 @@ const capable = `{"capabilities": {"textDocument": {
 	"completion": {"completionItem": {"documentationFormat": ["markdown"]},
 		"completionItemKind": {"valueSet": [20, 22]}},
 	"codeAction": {"codeActionLiteralSupport": {"codeActionKind": {"valueSet": ["quickfix"]}}},
+	"signatureHelp": {"signatureInformation": {"parameterInformation": {"labelOffsetSupport": true}}},
 	"rename": {"prepareSupport": true},
 	"publishDiagnostics": {"relatedInformation": true, "versionSupport": true},
 	"documentSymbol": {"hierarchicalDocumentSymbolSupport": true, "symbolKind": {"valueSet": [22, 23]}}}}}`
@@ -73,7 +74,9 @@ func newEditor(t *testing.T, files ...string) *editor {
 	for i := 0; i < len(files); i += 2 {
 		e.save(files[i], files[i+1])
 	}
-	e.ask("initialize", json.RawMessage(capable), nil)
+	var params object
+	e.must(json.Unmarshal([]byte(capable), &params))
+	e.ask("initialize", with(params, "rootUri", e.uri(".")), nil)
 	e.tell("initialized", object{})
 	return e
 }

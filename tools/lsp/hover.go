@@ -151,3 +151,14 @@ func markup(format protocol.MarkupKind, code, description string) protocol.Marku
 	}
 	return protocol.MarkupContent{Kind: format, Value: strings.TrimSpace(code + doc.Markdown(description))}
 }
+
+// documentation is markup for a place where a bare string will do, which every editor takes.
+func documentation(format protocol.MarkupKind, description string) any {
+	switch {
+	case description == "":
+		return nil
+	case format == "":
+		return description
+	}
+	return markup(format, "", description)
+}

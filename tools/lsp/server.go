@@ -55,6 +55,7 @@ type server struct {
 	phase   phase
 	editor  abilities
 	failure error
+	roots   []string // the folders that the editor has open
 
 	documents map[string]*document // the open ones, by path
 	unsaved   map[string][]byte    // their text
@@ -117,6 +118,18 @@ func methodOf(name string) method {
 		return request((*server).quickFixes)
 	case protocol.MethodWorkspaceExecuteCommand:
 		return request((*server).executeCommand)
+	case protocol.MethodCancelRequest:
+		return notification(func(s *server, params *cancelParams) { s.stream.forget(params) })
+	case protocol.MethodTextDocumentSignatureHelp:
+		return request((*server).signatureHelp)
+	case methodInlayHint:
+		return request((*server).inlayHints)
+	case protocol.MethodTextDocumentFoldingRange:
+		return request((*server).foldingRanges)
+	case protocol.MethodWorkspaceSymbol:
+		return request((*server).workspaceSymbols)
+	case protocol.MethodTextDocumentTypeDefinition:
+		return request((*server).typeDefinition)
 	case protocol.MethodTextDocumentHover:
 		return request((*server).hover)
 	case protocol.MethodTextDocumentDefinition:
@@ -167,8 +180,11 @@ func (s *server) Handle(_ context.Context, conn *jsonrpc2.Conn, req *jsonrpc2.Re
 		return
 	}
 	var result any
+	s.stream.begin(req)
 	err := s.guard(func() (err error) {
-		result, err = s.dispatch(req)
+		if err = s.stream.cancellation(); err == nil {
+			result, err = s.dispatch(req)
+		}
 		return err
 	})
 	failure, coded := errors.AsType[*jsonrpc2.Error](err)

@@ -154,3 +154,33 @@ func TestRequestIDs(t *testing.T) {
 		expect(t, "the id of a refusal", e.response().ID, id)
 	}
 }
+
+// gated is a library that waits to be told before it gives one module.
+type gated struct {
+	fs.FS
+	open chan struct{}
+}
+
+func (files gated) Open(name string) (fs.File, error) {
+	if name == "stdlib/stack.mli" {
+		<-files.open
+	}
+	return files.FS.Open(name)
+}
+
+func TestCancellation(t *testing.T) {
+	files := gated{os.DirFS("../.."), make(chan struct{})}
+	e := connect(t, lsp.Options{Library: load.NewLibrary(files)})
+	e.ask("initialize", object{}, nil)
+	at := e.edit("a.ml", "let ‸s = Stack.length")
+	for _, id := range []any{"first", -2} {
+		e.send(object{"id": id, "method": "textDocument/hover", "params": at})
+	}
+	e.tell("$/cancelRequest", object{"id": -2})
+	e.tell("$/ignored", nil) // a pipe takes this only once the message before it has been noted
+	close(files.open)
+	expect(t, "the request before", code(e.response().Error), 0)
+	expect(t, "the cancelled request", code(e.response().Error), -32800)
+	e.send(object{"id": -2, "method": "textDocument/hover", "params": at})
+	expect(t, "a later request with its id", code(e.response().Error), 0)
+}

@@ -4,6 +4,8 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"pocaml/internal/ast"
 	"pocaml/internal/source"
@@ -40,7 +42,7 @@ type site struct {
 // findSite returns nil if the word is in a comment, a string or a number.
 func (s *server) findSite(word source.Span) *site {
 	file, name := word.File, lowerHole
-	if text := word.Text(); text != "" && 'A' <= text[0] && text[0] <= 'Z' {
+	if first, _ := utf8.DecodeRuneInString(word.Text()); unicode.IsUpper(first) {
 		name = upperHole
 	}
 	texts := maps.Clone(s.unsaved)
@@ -237,5 +239,5 @@ func wordAt(cursor source.Span) source.Span {
 }
 
 func inName(r rune) bool {
-	return 'a' <= r && r <= 'z' || 'A' <= r && r <= 'Z' || '0' <= r && r <= '9' || r == '_' || r == '\''
+	return unicode.IsLetter(r) || '0' <= r && r <= '9' || r == '_' || r == '\''
 }

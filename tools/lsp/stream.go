@@ -23,11 +23,14 @@ type stream struct {
 	closed chan struct{}
 	output *bufio.Writer
 	idle   func() (more bool)
+	cancellations
 }
 
 func newStream(input io.Reader, output io.Writer, idle func() bool) *stream {
-	const readAhead = 16
-	s := &stream{make(chan []byte, readAhead), make(chan struct{}), bufio.NewWriter(output), idle}
+	const readAhead = 64
+	s := &stream{
+		bodies: make(chan []byte, readAhead), closed: make(chan struct{}), output: bufio.NewWriter(output), idle: idle,
+	}
 	go func() {
 		defer close(s.bodies)
 		for in := bufio.NewReader(input); ; {
@@ -35,6 +38,7 @@ func newStream(input io.Reader, output io.Writer, idle func() bool) *stream {
 			if err != nil {
 				return
 			}
+			s.note(body)
 			select {
 			case s.bodies <- body:
 			case <-s.closed:

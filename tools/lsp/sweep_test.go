@@ -59,7 +59,7 @@ func TestSweepRequests(t *testing.T) {
 			at["newName"], at["range"] = "other", object{"start": at["position"], "end": at["position"]}
 			for _, method := range []string{
 				"hover", "definition", "declaration", "references", "documentHighlight", "rename", "completion",
-				"codeAction",
+				"codeAction", "signatureHelp", "typeDefinition", "inlayHint",
 			} {
 				err := e.try("textDocument/"+method, at, nil)
 				if err != nil && (method != "rename" || err.Code == jsonrpc2.CodeInternalError) {

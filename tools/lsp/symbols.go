@@ -36,9 +36,7 @@ type outliner struct {
 // inside returns the symbols within a node. A variable's symbol covers its whole binding.
 func (o outliner) inside(node, binding ast.Node) (symbols []protocol.DocumentSymbol) {
 	ast.Children(node, func(child ast.Node) {
-		_, isExpr := child.(ast.Expr)
-		_, isConstraint := child.(*ast.With)
-		if isExpr || isConstraint || child.Span().File != o.analysis.file { // the last came by `#use`
+		if isLocal(child, node) || child.Span().File != o.analysis.file { // the last came by `#use`
 			return
 		}
 		whole := child
@@ -68,6 +66,20 @@ func (o outliner) inside(node, binding ast.Node) (symbols []protocol.DocumentSym
 	return symbols
 }
 
+// isLocal reports whether nothing that a node declares belongs in an outline.
+func isLocal(n, parent ast.Node) bool {
+	switch parent.(type) {
+	case *ast.ClassDecl, ast.Class:
+		_, isClass := n.(ast.Class) // an object is one here
+		_, isClassType := n.(ast.ClassType)
+		_, isMember := n.(ast.Member)
+		return !isClass && !isClassType && !isMember
+	}
+	_, isExpr := n.(ast.Expr)
+	_, isConstraint := n.(*ast.With)
+	return isExpr || isConstraint
+}
+
 // declared returns the name that a node declares, if any.
 func declared(n ast.Node) (ast.Name, protocol.SymbolKind) {
 	switch n := n.(type) {
@@ -92,6 +104,12 @@ func declared(n ast.Node) (ast.Name, protocol.SymbolKind) {
 		return n.Name, protocol.SymbolKindModule
 	case *ast.ModuleDeclItem:
 		return n.Name, protocol.SymbolKindModule
+	case *ast.ClassDecl:
+		return n.Name, protocol.SymbolKindClass
+	case *ast.MethodMember:
+		return n.Name, protocol.SymbolKindMethod
+	case *ast.VariableMember:
+		return n.Name, protocol.SymbolKindField
 	case *ast.ModuleTypeItem:
 		return n.Name, protocol.SymbolKindInterface
 	}
