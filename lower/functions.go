@@ -116,12 +116,14 @@ func (g *gen) declare(name string, l lambda) *ir.Func {
 
 // functionBody matches the parameters with their arguments, and delivers the value of the body.
 func (g *gen) functionBody(to *target, l lambda, args []ir.Atom) {
+	defer g.suppose(g.equations)
 	for i, p := range l.params {
 		arg := args[i]
 		if p.Default != nil {
 			arg = g.orDefault(arg, p.Param)
 		}
 		g.destructure(g.subject(arg), p.Pattern, p.Exhaustive, p.span)
+		g.assume(p.Pattern)
 	}
 	g.into(to, l.body)
 }

@@ -49,7 +49,8 @@ type lowerer struct {
 	castFrom   map[ir.Atom]typ      // the type that the result of each cast had at first
 	modCons    map[*typed.Ident]int // the arity of each function marked [@tail_mod_cons]
 	openings   map[typed.Expr]opening
-	typeParams int // how many have been numbered
+	typeParams int       // how many have been numbered
+	equations  equations // those of the enclosing arms
 	copying    copying
 	sharing    *sharing // nil unless this is a session
 
@@ -99,7 +100,7 @@ func (l *lowerer) run(write func(*gen)) {
 		}
 	}()
 	l.program, l.shelves, l.constants = &ir.Program{}, nil, map[constantPath]*constantNode{}
-	l.copying = copying{}
+	l.copying, l.equations = copying{}, nil
 	l.program.Foreign = map[string]source.Span{}
 	g := l.writer(&l.program.Main, context{scope: l.root, global: true})
 	g.newShelf()

@@ -77,7 +77,9 @@ func (g *gen) matchFailure(arms []*typed.Arm, exhaustive bool, span source.Span)
 func (g *gen) arms(to *target, subject *occurrence, arms []*typed.Arm, failure func()) {
 	for i, o := range g.decide(subject, arms, failure) {
 		if g.arrive(o) {
+			outer := g.assume(arms[i].Pattern)
 			g.into(to, arms[i].Body)
+			g.suppose(outer)
 		}
 	}
 }

@@ -175,7 +175,9 @@ func (g *gen) callTwin(h *hole, b *binding, use typ, args []ir.Atom) {
 		t.byIndex[h.index], t.group.Funcs = twin, append(t.group.Funcs, twin)
 		inner, given := definer.inside(twin)
 		inner.owner += "." + t.name
+		here := g.suppose(nil) // the twin is called from other arms too
 		inner.functionBody(&target{hole: &hole{given[0], h.index, tail}}, t.lambda, given[1:])
+		g.suppose(here)
 	}
 	callee := g.instance(&binding{atom: twin.Var, scheme: b.scheme}, use)
 	g.call(h.after, callee, append([]ir.Atom{h.box}, args...), ir.Imm)

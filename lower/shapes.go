@@ -34,6 +34,9 @@ func (l *lowerer) shapeToDepth(t typ, depth int) *ir.Shape {
 	if h.Type == nil {
 		return ir.Any
 	}
+	if len(l.equations) > 0 && l.equations[unknownIn(h)] != nil {
+		return l.equations[unknownIn(h)]
+	}
 	switch h.Kind {
 	case types.Var, types.Rigid:
 		if param := h.scope.param(h.Type); param != nil {
@@ -53,7 +56,7 @@ func (l *lowerer) shapeToDepth(t typ, depth int) *ir.Shape {
 		if shape := builtinShapes[h.decl.Builtin]; shape != nil {
 			return shape
 		}
-		if len(h.Args) > 0 {
+		if len(h.Args) > 0 || len(l.equations) > 0 {
 			return l.declaredShape(h, depth)
 		}
 		key := shapeKey{h.decl, depth}
