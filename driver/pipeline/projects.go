@@ -96,7 +96,9 @@ func (j *Job) findRoots() {
 			j.roots = []*typecheck.Source{j.Loader.Loose(j.Main)}
 			return
 		}
-		j.Loader.Unsaved = map[string][]byte{j.Loader.Absolute(j.Main.Name): []byte(j.Main.Text)}
+		if source.Decode(load.Saved(j.Main.Name)) != j.Main.Text {
+			j.Loader.Unsaved = map[string][]byte{j.Loader.Absolute(j.Main.Name): []byte(j.Main.Text)}
+		}
 	}
 	roots, problems := j.Loader.Roots(j.goal)
 	j.roots = roots

@@ -147,7 +147,9 @@ func (c *component) findModules() {
 // `qualified` each subfolder is a namespace, and its modules have dotted names in all.
 func (c *component) collect(f *folder, scope *namespace, all map[string]*module) {
 	for _, m := range f.sources() {
-		m.scope = scope
+		if m.scope = scope; !load.IsModuleName(m.name) && !m.isMain() { // a program may be 1st.ml: nothing names it
+			continue
+		}
 		if other := all[scope.prefix()+m.name]; other != nil {
 			c.problems.Add(diag.Errorf(c.folder.stanza("include_subdirs").Span,
 				"both `%s` and `%s` define the module `%s`",
@@ -184,7 +186,7 @@ func modulesOf(dir string, files []string) (modules []*module) {
 	byName := map[string]*module{}
 	for _, file := range files {
 		name := load.ModuleName(file)
-		if !load.IsSource(file) || !load.IsModuleName(name) {
+		if !load.IsSource(file) || strings.Contains(name, ".") {
 			continue
 		}
 		m := byName[name]

@@ -97,7 +97,7 @@ func (l *Loader) program(given string) (*typecheck.Source, diag.List) {
 	if f != nil && f.problemsOfComponents().HasErrors() {
 		return nil, f.problemsOfComponents()
 	}
-	for _, name := range []string{"main.ml", "main.pml"} {
+	for _, name := range []string{"main.ml", "main.pml", filepath.Base(path) + ".ml", "src/main.ml", "bin/main.ml"} {
 		if main := filepath.Join(given, name); l.Has(main) {
 			return l.ModuleAt(main), nil
 		}
@@ -216,10 +216,12 @@ func (l *Loader) everything(dir string) (roots []*typecheck.Source, problems dia
 	f := l.folderAt(dir)
 	if f == nil || !f.hasDuneFiles() {
 		for _, m := range modulesOf(l.path, l.List(dir).Files) {
-			roots = append(roots, l.ModuleAt(m.path()))
+			root := l.ModuleAt(m.path())
+			root.Key, roots = root.Name, append(roots, root) // the key that it has as another's sibling
 		}
 		if len(roots) == 0 {
-			problems.Add(failure("`%s` has no dune files and no sources", l.path))
+			problems.Add(failure("`%s` has no dune files and no sources", l.path).
+				Hintf("name a folder that has some"))
 		}
 		return roots, problems
 	}

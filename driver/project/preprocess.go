@@ -108,11 +108,14 @@ func (c *component) preprocess(spec *dune.Node, path string, text *content, prob
 			return last
 		}
 		if c.unprocessed == nil {
-			c.unprocessed = diag.Warningf(notBuilt, spec.HeadSpan(), "`%s` is read as it stands, without this action",
+			c.unprocessed = diag.Warningf(notBuilt, spec.HeadSpan(),
+				"`%s` is not known, since this action has not been run",
 				f.shown(path)).Hintf("only a build runs a project's programs: build it once, and their output is used")
 		}
-		problems.Add(c.unprocessed)
-		return text
+		if problems.Add(c.unprocessed); f.Unsaved[path] != nil {
+			return text // an editor has it open, and is better served by a guess
+		}
+		return nil
 	}
 	x := f.evaluator(problems)
 	x.bindDependencies(c.stanza.Field("preprocessor_deps").Args())
