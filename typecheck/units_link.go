@@ -136,6 +136,7 @@ func (s *Session) take() diag.List {
 		seen[d] = true
 		return repeated || u != nil && u.files.Foreign && d.Code != diag.Code{}
 	})
+	list = s.withoutFollowers(list)
 	for _, d := range list {
 		if u := s.unitIn[d.Span.File]; u != nil && d.Severity == diag.Error && u.fault == nil {
 			u.fault = d
@@ -147,4 +148,16 @@ func (s *Session) take() diag.List {
 		}
 	}
 	return list
+}
+
+// withoutFollowers drops the errors in a file that needs a missing package, which Scope.Explain has
+// reported elsewhere. Once a file has opened that package, any name in it may be misread.
+func (s *Session) withoutFollowers(list diag.List) diag.List {
+	lacking := map[*source.File]bool{}
+	for _, d := range list {
+		if d.Severity == diag.Error && s.unitIn[d.Span.File] == nil && len(d.Notes) > 0 {
+			lacking[d.Notes[0].Span.File] = s.unitIn[d.Notes[0].Span.File] != nil
+		}
+	}
+	return slices.DeleteFunc(list, func(d *diag.Diagnostic) bool { return lacking[d.Span.File] })
 }
