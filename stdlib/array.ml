@@ -220,10 +220,16 @@ let sort cmp a =
     unsafe_set a (rise x (fall_to_leaf last 0)) x
   done
 
+let[@inline never] bad_choice last chosen =
+  invalid_arg
+    ("Array.shuffle: 'rand " ^ string_of_int (last + 1) ^ "' returned " ^ string_of_int chosen
+   ^ ", out of expected range [0; " ^ string_of_int last ^ "]")
+
 let shuffle ~rand a =
   for i = length a - 1 downto 1 do
     let j = rand (i + 1) in
-    let chosen = get a j in
+    if j < 0 || j > i then bad_choice i j;
+    let chosen = unsafe_get a j in
     unsafe_set a j (unsafe_get a i);
     unsafe_set a i chosen
   done

@@ -28,3 +28,18 @@ val incr : int t -> unit
 
 val decr : int t -> unit
 (** Subtracts one. *)
+
+(** The same operations on a record's field that is marked [[@atomic]]. *)
+module Loc : sig
+  type 'a t = 'a atomic_loc
+  (** Such a field, as [[%atomic.loc record.field]] gives it. *)
+
+  val get : 'a t -> 'a
+  val set : 'a t -> 'a -> unit
+  val exchange : 'a t -> 'a -> 'a
+  val compare_and_set : 'a t -> 'a -> 'a -> bool
+  val fetch_and_add : int t -> int -> int
+  val incr : int t -> unit
+  val decr : int t -> unit
+end
+[@@since "5.4"]

@@ -17,20 +17,20 @@ type complex32_elt = Complex32_elt
 type complex64_elt = Complex64_elt
 
 type ('a, 'b) kind =
-  | Float32
-  | Float64
-  | Int8_signed
-  | Int8_unsigned
-  | Int16_signed
-  | Int16_unsigned
-  | Int32
-  | Int64
-  | Int
-  | Nativeint
-  | Complex32
-  | Complex64
-  | Char
-  | Float16
+  | Float32 : (float, float32_elt) kind
+  | Float64 : (float, float64_elt) kind
+  | Int8_signed : (int, int8_signed_elt) kind
+  | Int8_unsigned : (int, int8_unsigned_elt) kind
+  | Int16_signed : (int, int16_signed_elt) kind
+  | Int16_unsigned : (int, int16_unsigned_elt) kind
+  | Int32 : (int32, int32_elt) kind
+  | Int64 : (int64, int64_elt) kind
+  | Int : (int, int_elt) kind
+  | Nativeint : (nativeint, nativeint_elt) kind
+  | Complex32 : (Complex.t, complex32_elt) kind
+  | Complex64 : (Complex.t, complex64_elt) kind
+  | Char : (char, int8_unsigned_elt) kind
+  | Float16 : (float, float16_elt) kind
 
 let float32 = Float32
 let float64 = Float64
@@ -49,7 +49,7 @@ let float16 = Float16
 
 type c_layout = C_layout_typ
 type fortran_layout = Fortran_layout_typ
-type 'a layout = C_layout | Fortran_layout
+type 'a layout = C_layout : c_layout layout | Fortran_layout : fortran_layout layout
 
 let c_layout = C_layout
 let fortran_layout = Fortran_layout

@@ -70,11 +70,11 @@ let add_range b source pos len =
 let add_bytes b source = add_range b source 0 (B.length source)
 let add_string b s = add_bytes b (B.of_string s)
 
-let add_subbytes b source pos len =
-  if B.outside source pos len then invalid_arg "Buffer.add_substring/add_subbytes"
-  else add_range b source pos len
+let add_part caller b source pos len =
+  if B.outside source pos len then invalid_arg caller else add_range b source pos len
 
-let add_substring b s pos len = add_subbytes b (B.of_string s) pos len
+let add_subbytes b source pos len = add_part "Buffer.add_subbytes" b source pos len
+let add_substring b s pos len = add_part "Buffer.add_substring" b (B.of_string s) pos len
 let add_buffer b other = add_subbytes b other.store.bytes 0 other.used
 
 let rec add_channel b ic len =

@@ -48,12 +48,13 @@ module Make (A : Algorithm) = struct
       feed state data (pos + A.block_size) (len - A.block_size) (before + A.block_size)
     end
 
-  let subbytes b pos len =
-    if B.outside b pos len then invalid_arg "Digest.substring";
+  let part caller b pos len =
+    if B.outside b pos len then invalid_arg caller;
     let state = A.start () in
     A.finish state (feed state b pos len 0) len
 
-  let substring s pos len = subbytes (B.of_string s) pos len
+  let subbytes b pos len = part "Digest.subbytes" b pos len
+  let substring s pos len = part "Digest.substring" (B.of_string s) pos len
   let bytes b = subbytes b 0 (B.length b)
   let string s = bytes (B.of_string s)
 
@@ -90,26 +91,23 @@ module Make (A : Algorithm) = struct
     String.init hash_length (fun i -> Char.unsafe_chr ((16 * digit (2 * i)) + digit ((2 * i) + 1)))
 end
 
-let padded tail size =
-  let block = B.make size '\000' in
-  B.blit tail 0 block 0 (B.length tail);
-  block
-
 module MD5 = Make (struct
-  external blocks : bytes -> bytes -> int -> int -> unit = "_pml_md5_blocks" [@@noalloc]
+  external begin_state : bytes -> unit = "_pml_md5_start" [@@noalloc]
+  external block : bytes -> bytes -> int -> unit = "_pml_md5_block" [@@noalloc]
+  external end_state : bytes -> bytes -> int -> unit = "_pml_md5_finish" [@@noalloc]
 
   let hash_length = 16
   let block_size = 64
-  let start () = String.to_bytes "\x01\x23\x45\x67\x89\xab\xcd\xef\xfe\xdc\xba\x98\x76\x54\x32\x10"
-  let mix state data pos _ = blocks state data pos 1
 
-  (* The message ends with a one bit, zeros, and its length in bits. *)
+  let start () =
+    let state = B.create hash_length in
+    begin_state state;
+    state
+
+  let mix state data pos _ = block state data pos
+
   let finish state tail total =
-    let count = if B.length tail + 9 <= block_size then 1 else 2 in
-    let last = padded tail (count * block_size) in
-    B.set8 last (B.length tail) 0x80;
-    B.set64 last (B.length last - 8) (Int64.of_int (8 * total));
-    blocks state last 0 count;
+    end_state state tail total;
     B.to_string state
 end)
 
@@ -128,7 +126,9 @@ module Blake2 (Length : sig val bytes : int end) = Make (struct
   let mix state data pos total = block state data pos total false
 
   let finish state tail total =
-    block state (padded tail block_size) 0 total true;
+    let last = B.make block_size '\000' in
+    B.blit tail 0 last 0 (B.length tail);
+    block state last 0 total true;
     Bytes.sub_string state 0 hash_length
 end)
 
@@ -137,4 +137,4 @@ module BLAKE256 = Blake2 (struct let bytes = 32 end)
 module BLAKE512 = Blake2 (struct let bytes = 64 end)
 include MD5
 
-let from_hex = of_hex
+let from_hex text = if String.length text <> 32 then invalid_arg "Digest.from_hex" else of_hex text

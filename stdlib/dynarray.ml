@@ -7,16 +7,22 @@ type 'a t = { mutable slots : 'a array; mutable length : int; mutable capacity :
 
 let[@inline never] fail name problem = invalid_arg ("Dynarray." ^ name ^ ": " ^ problem)
 
-let[@inline never] out_of_bounds name i length =
-  let bounds = if length = 0 then "empty dynarray" else "0.." ^ string_of_int (length - 1) in
-  fail name ("index " ^ string_of_int i ^ " out of bounds (" ^ bounds ^ ")")
+let[@inline never] out_of_bounds name a i =
+  let bounds = if a.length = 0 then "empty dynarray" else "0.." ^ string_of_int (a.length - 1) in
+  if i < 0 || (name = "get" && i >= a.capacity) then invalid_arg "index out of bounds"
+  else fail name ("index " ^ string_of_int i ^ " out of bounds (" ^ bounds ^ ")")
+
+let[@inline never] missing i length =
+  invalid_arg
+    ("Invalid dynarray (unsynchronized concurrent length change): missing element at position " ^ string_of_int i
+   ^ " < length " ^ string_of_int length)
 
 let[@inline never] length_changed name before after =
   let change = string_of_int before ^ " to " ^ string_of_int after in
   fail name ("a length change from " ^ change ^ " occurred during iteration")
 
-let check_size name what n = if n < 0 then fail name ("negative " ^ what ^ " " ^ string_of_int n)
-let[@inline] check_index name a i = if i < 0 || i >= a.length then out_of_bounds name i a.length
+let check_size name what n = if n < 0 then fail name ("negative " ^ what ^ " " ^ string_of_int n ^ " requested")
+let[@inline] check_index name a i = if i < 0 || i >= a.length then out_of_bounds name a i
 let[@inline] check_length name a n = if a.length <> n then length_changed name n a.length
 
 (* Building and access *)
@@ -151,14 +157,13 @@ let clear a = truncate a 0
 
 (* Traversing *)
 
-let[@inline] item name a n i =
-  check_length name a n;
-  a.slots.(i)
+(* A traversal of [n] items reports a change of length at its end, or here if it runs out sooner. *)
+let[@inline] item a n i = if i < a.length then a.slots.(i) else missing i n
 
 let fold_indexed name f acc a =
   let n = a.length and acc = ref acc in
   for i = 0 to n - 1 do
-    acc := f !acc i (item name a n i)
+    acc := f !acc i (item a n i)
   done;
   check_length name a n;
   !acc
@@ -170,7 +175,7 @@ let fold_left f acc a = fold_indexed "fold_left" (fun acc _ x -> f acc x) acc a
 let fold_right f a acc =
   let n = a.length and acc = ref acc in
   for i = n - 1 downto 0 do
-    acc := f (item "fold_right" a n i) !acc
+    acc := f (item a n i) !acc
   done;
   check_length "fold_right" a n;
   !acc
@@ -179,7 +184,7 @@ let to_list a = fold_right List.cons a []
 
 let map_indexed name f a =
   let n = a.length in
-  let mapped = Array.init n (fun i -> f i (item name a n i)) in
+  let mapped = Array.init n (fun i -> f i (item a n i)) in
   check_length name a n;
   own mapped
 
@@ -188,7 +193,7 @@ let mapi f a = map_indexed "mapi" f a
 
 let find_indexed name f a =
   let n = a.length in
-  let rec from i = if i = n then None else match f i (item name a n i) with None -> from (i + 1) | found -> found in
+  let rec from i = if i = n then None else match f i (item a n i) with None -> from (i + 1) | found -> found in
   let found = from 0 in
   check_length name a n;
   found
@@ -208,7 +213,7 @@ let memq x a = search "memq" (fun y -> y == x) a
 let find_in_pairs name f a b =
   let n = b.length in
   if a.length <> n then fail name "array length mismatch";
-  let found = find_indexed name (fun i x -> f x (item name b n i)) a in
+  let found = find_indexed name (fun i x -> f x (item b n i)) a in
   check_length name b n;
   found
 
@@ -243,3 +248,9 @@ let rec items_back_from a i () =
 
 let to_seq_reentrant a = items_from a 0
 let to_seq_rev_reentrant a = items_back_from a (a.length - 1)
+
+let unsafe_to_iarray ~capacity fill =
+  let a = create () in
+  set_capacity a capacity;
+  fill a;
+  Iarray.of_array (if Array.length a.slots = a.length then a.slots else to_array a)

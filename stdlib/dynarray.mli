@@ -173,3 +173,6 @@ val exists2 : ('a -> 'b -> bool) -> 'a t -> 'b t -> bool [@@since "5.4"]
 
 val for_all2 : ('a -> 'b -> bool) -> 'a t -> 'b t -> bool [@@since "5.4"]
 (** [for_all], likewise. *)
+
+val unsafe_to_iarray : capacity:int -> ('a t -> unit) -> 'a iarray [@@since "5.4"]
+(** What a function puts in a new array of this capacity, as an immutable array. *)

@@ -178,7 +178,10 @@ module Array = struct
   let fast_sort f a = Array.fast_sort f (view a)
   let mem x a = exists (fun y -> equal x y) a
   let mem_ieee (x : float) a = exists (fun y -> x = y) a
-  let shuffle ~rand a = Array.shuffle ~rand (view a)
+  let shuffle ~rand a =
+    Array.shuffle (view a) ~rand:(fun n ->
+        match rand n with i when i < 0 || i >= n -> invalid_arg "index out of bounds" | i -> i)
+
   let equal eq a b = Array.equal eq (view a) (view b)
   let compare cmp a b = Array.compare cmp (view a) (view b)
 end

@@ -17,7 +17,7 @@ external compare : int32 -> int32 -> int = "%i64.compare"
 external equal : int32 -> int32 -> bool = "%i64.eq"
 external of_int : int -> int32 = "%i64.of_int"
 external to_int : int32 -> int = "%i64.to_int"
-external of_float : float -> int32 = "%i64.of_float"
+external truncated : float -> int32 = "%i64.of_float"
 external to_float : int32 -> float = "%i64.to_float"
 external bits_of_float : float -> int32 = "_pml_single_to_bits" [@@pure]
 external float_of_bits : int32 -> float = "_pml_single_of_bits" [@@pure]
@@ -32,6 +32,9 @@ let minus_one = -1l
 let max_int = 0x7FFF_FFFFl
 let min_int = 0x8000_0000l
 let seeded_hash seed (n : t) = seeded_hash_of_box seed n
+
+(* Out of range, this is what the processor gives OCaml on x86-64. *)
+let of_float x = if abs_float x < 0x1p31 then truncated x else min_int
 let neg n = sub 0l n
 let succ n = add n 1l
 let pred n = sub n 1l
@@ -51,5 +54,5 @@ let unsigned_rem a b = of_int (unsigned a mod unsigned b)
 external low_bits : int32 -> int64 -> int64 = "%i64.and"
 external shift_and_narrow : int64 -> int -> int32 = "%i64.lsr"
 
-let shift_right_logical n count = shift_and_narrow (low_bits n 0xFFFF_FFFFL) (count land 31)
+let shift_right_logical n count = shift_and_narrow (low_bits n 0xFFFF_FFFFL) count
 let format = Internal_primitives.format_int32

@@ -129,25 +129,31 @@ let remove hash equal t key =
   let code = hash t.seed key in
   unlink equal t code key Empty (chain_for t code)
 
-(* Traversing. An exception leaves the table marked as walked, which costs one needless copy at most. *)
+(* Traversing *)
+
+let[@inline] walking t traverse =
+  let outer = walked t in
+  set_walked t true;
+  match traverse t.buckets with
+  | result -> set_walked t outer; result
+  | exception e -> set_walked t outer; raise e
 
 let rec fold_chain f acc = function
   | Empty -> acc
   | Cell { key; data; next } -> fold_chain f (f key data acc) next
 
 let fold f t acc =
-  let buckets = t.buckets and outer = walked t and acc = ref acc in
-  set_walked t true;
+  walking t @@ fun buckets ->
+  let acc = ref acc in
   for i = 0 to Array.length buckets - 1 do
     acc := fold_chain f !acc (Array.unsafe_get buckets i)
   done;
-  set_walked t outer;
   !acc
 
 let iter f t = fold (fun key data () -> f key data) t ()
 
 let filter_map_inplace f t =
-  let buckets = t.buckets and outer = walked t in
+  walking t @@ fun buckets ->
   let rec filter i previous = function
     | Empty -> ()
     | Cell c as cell -> (
@@ -160,11 +166,9 @@ let filter_map_inplace f t =
         t.size <- t.size - 1;
         filter i previous c.next)
   in
-  set_walked t true;
   for i = 0 to Array.length buckets - 1 do
     filter i Empty (Array.unsafe_get buckets i)
-  done;
-  set_walked t outer
+  done
 
 let rec items_from pick buckets i chain () =
   match chain with

@@ -54,7 +54,7 @@ let marshal v = Marshal.to_bytes v []
 let unmarshal source pos = (Marshal.from_bytes source pos, pos + Marshal.total_size source pos)
 
 module Extension_constructor = struct
-  type t
+  type t = extension_constructor
 
   let is_constructor v = tag v = object_tag && tag (field v 0) = string_tag
 

@@ -117,7 +117,7 @@ val unaligned_tag : int
 
 (** The constructors of exceptions and other extensible types, as values. *)
 module Extension_constructor : sig
-  type t
+  type t = extension_constructor
 
   val of_val : 'a -> t
   (** The constructor that made a value. Raises [Invalid_argument] if its type is not extensible. *)

@@ -33,10 +33,10 @@ let no_stop = -1
 let plain letter = { style = Char.code letter; width = 0; precision = 0 }
 
 (* Makes a format of some text, provided that it has the type of [model]. *)
-let checked_format text model =
+let checked_format text model model_text =
   let pieces = Internal_format_reader.pieces text in
   if digest pieces <> digest model then
-    failwith ("bad input: format type mismatch between " ^ quote_string text ^ " and " ^ quote_string (digest model));
+    failwith ("bad input: format type mismatch between " ^ quote_string text ^ " and " ^ quote_string model_text);
   (pieces, text)
 
 let value source c : any =
@@ -82,7 +82,7 @@ let rec scan source readers (values : any list) pieces =
   | Conversion c :: rest -> scan source readers (add c (value source c)) rest
   | Nested (c, model) :: rest ->
     let text = S.quoted_string source c no_stop in
-    let format = try checked_format text model with Failure why -> S.fail source why in
+    let format = try checked_format text model (digest model) with Failure why -> S.fail source why in
     scan source readers (add c (cast format)) (if letter c = '(' then fst format @ rest else rest)
 
 let rec count_readers count = function
@@ -118,7 +118,8 @@ let scanf format = bscanf S.stdin format
 let scanf_opt format = bscanf_opt S.stdin format
 
 let format_from_string text model =
-  try cast (checked_format text (pieces_of model)) with Failure why -> raise (Scan_failure why)
+  try cast (checked_format text (pieces_of model) (string_of_format model))
+  with Failure why -> raise (Scan_failure why)
 
 let bscanf_format source model k = k (format_from_string (S.quoted_string source (plain 'S') no_stop) model)
 let sscanf_format text model k = bscanf_format (S.of_string text) model k

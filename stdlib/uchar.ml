@@ -26,7 +26,7 @@ external widen : int -> int64 = "%i64.of_int"
 external mask : int64 -> int64 -> int64 = "%i64.and"
 
 let hex n = unsigned 'X' (mask (widen n) 0x7FFF_FFFF_FFFF_FFFFL)
-let of_int n = if is_valid n then n else invalid_arg (hex n ^ " is not an Unicode scalar value")
+let of_int n = if is_valid n then n else invalid_arg (hex n ^ " is not a Unicode scalar value")
 let unsafe_of_int n = n
 let to_int u = u
 let is_char u = u < 256

@@ -1,6 +1,6 @@
-// The compression functions of MD5 (RFC 1321) and BLAKE2b (RFC 7693). stdlib/digest.ml
-// feeds them whole blocks and does the padding. They never collect or raise.
-#include "pocaml.h"
+// MD5 (RFC 1321) and BLAKE2b (RFC 7693). stdlib/digest.ml cuts a message into blocks, and
+// keeps the state in a byte sequence. Nothing here collects or raises.
+#include "values/digest.h"
 
 #define UNROLLED _Pragma("GCC unroll 64")
 
@@ -16,22 +16,49 @@ static const uint32_t sines[64] = {
     0x6FA87E4F, 0xFE2CE6E0, 0xA3014314, 0x4E0811A1, 0xF7537E82, 0xBD3AF235, 0x2AD7D2BB, 0xEB86D391,
 };
 
-// Mixes `count` blocks of 64 bytes into a state of four words.
-_pml_val _pml_md5_blocks(_pml_val state, _pml_val data, _pml_val start, _pml_val count) {
+static const uint32_t first_md5_state[4] = {0x67452301, 0xEFCDAB89, 0x98BADCFE, 0x10325476};
+
+static void md5_block(uint32_t *h, const uint8_t *block) {
   static const uint8_t turns[4][4] = {{7, 12, 17, 22}, {5, 9, 14, 20}, {4, 11, 16, 23}, {6, 10, 15, 21}};
-  uint32_t *h = (uint32_t *)state, words[16];
-  for (int64_t block = 0; block < untag(count); block++) {
-    memcpy(words, bytes_of(data) + untag(start) + 64 * block, sizeof words);
-    uint32_t a = h[0], b = h[1], c = h[2], d = h[3];
-    UNROLLED for (int step = 0; step < 64; step++) {
-      int round = step / 16, turn = turns[round][step % 4];
-      uint32_t mixed[4] = {d ^ (b & (c ^ d)), c ^ (d & (b ^ c)), b ^ c ^ d, c ^ (b | ~d)};
-      int index[4] = {step, 5 * step + 1, 3 * step + 5, 7 * step};
-      uint32_t sum = a + sines[step] + words[index[round] % 16] + mixed[round];
-      a = d, d = c, c = b, b += sum << turn | sum >> (32 - turn);
-    }
-    h[0] += a, h[1] += b, h[2] += c, h[3] += d;
+  uint32_t words[16], a = h[0], b = h[1], c = h[2], d = h[3];
+  memcpy(words, block, sizeof words);
+  UNROLLED for (int step = 0; step < 64; step++) {
+    int round = step / 16, turn = turns[round][step % 4];
+    uint32_t mixed[4] = {d ^ (b & (c ^ d)), c ^ (d & (b ^ c)), b ^ c ^ d, c ^ (b | ~d)};
+    int index[4] = {step, 5 * step + 1, 3 * step + 5, 7 * step};
+    uint32_t sum = a + sines[step] + words[index[round] % 16] + mixed[round];
+    a = d, d = c, c = b, b += sum << turn | sum >> (32 - turn);
   }
+  h[0] += a, h[1] += b, h[2] += c, h[3] += d;
+}
+
+// Mixes in the rest of a message of `total` bytes, then a one bit, zeros, and its length in bits.
+static void md5_finish(uint32_t *h, const uint8_t *rest, size_t length, uint64_t total) {
+  for (; length >= 64; rest += 64, length -= 64) md5_block(h, rest);
+  uint8_t last[128] = {0};
+  size_t padded = length + 9 <= 64 ? 64 : 128;
+  memcpy(last, rest, length);
+  last[length] = 0x80;
+  memcpy(last + padded - 8, &(uint64_t){8 * total}, 8);
+  for (size_t at = 0; at < padded; at += 64) md5_block(h, last + at);
+}
+
+void _pml_md5(const uint8_t *bytes, size_t length, void *digest) {
+  md5_finish(memcpy(digest, first_md5_state, sizeof first_md5_state), bytes, length, length);
+}
+
+_pml_val _pml_md5_start(_pml_val state) {
+  memcpy(state, first_md5_state, sizeof first_md5_state);
+  return PML_UNIT;
+}
+
+_pml_val _pml_md5_block(_pml_val state, _pml_val data, _pml_val start) {
+  md5_block((uint32_t *)state, bytes_of(data) + untag(start));
+  return PML_UNIT;
+}
+
+_pml_val _pml_md5_finish(_pml_val state, _pml_val rest, _pml_val total) {
+  md5_finish((uint32_t *)state, bytes_of(rest), string_length(rest), (uint64_t)untag(total));
   return PML_UNIT;
 }
 
