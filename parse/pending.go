@@ -32,15 +32,9 @@ func refusePending(file *ast.File, diags diag.List) (*ast.File, diag.List) {
 
 // pending names, in the plural, what the checker lacks for n.
 func pending(n ast.Node) string {
-	switch n := n.(type) {
+	switch n.(type) {
 	case *ast.Object, *ast.Send, *ast.New, *ast.Override, *ast.ObjectType, *ast.HashType, *ast.ClassItem:
 		return "objects and classes"
-	case *ast.EffectPattern:
-		return "effect handlers"
-	case *ast.Extension:
-		if n.Name.Text == "extension_constructor" || n.Name.Text == "atomic.loc" {
-			return "`%" + n.Name.Text + "` nodes"
-		}
 	}
 	return ""
 }

@@ -25,13 +25,15 @@ type checker struct {
 	decls     decls
 	modules   modules
 
-	level       types.Level         // see types.Generalize
-	variables   *typeVariables      // those that annotations have named in this definition
-	weak        []*types.Type       // of definitions that the value restriction held back
-	applicative bool                // directly in the body of a functor with a parameter
-	calls       []typed.Expr        // applications whose types have not been measured yet
-	included    map[types.Item]bool // members that a later definition may hide
-	delayed     []func()            // checks that need the final types
+	level        types.Level         // see types.Generalize
+	variables    *typeVariables      // those that annotations have named in this definition
+	weak         []*types.Type       // of definitions that the value restriction held back
+	applicative  bool                // directly in the body of a functor with a parameter
+	calls        []typed.Expr        // applications whose types have not been measured yet
+	included     map[types.Item]bool // members that a later definition may hide
+	standIns     []standIn           // of the match whose patterns are being checked
+	inAnnotation bool                // so is a pattern that has an annotation around it
+	delayed      []func()            // checks that need the final types
 }
 
 func (s *Session) newChecker(u *unit, file *ast.File) *checker {

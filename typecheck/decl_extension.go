@@ -1,7 +1,10 @@
 package typecheck
 
 import (
+	"slices"
+
 	"pocaml/internal/ast"
+	"pocaml/internal/source"
 	"pocaml/internal/typed"
 	"pocaml/internal/types"
 )
@@ -18,8 +21,13 @@ func (c decls) extensionItem(item *ast.ExtensionItem) []typed.Item {
 	case len(d.Params) != len(item.Params):
 		c.report.ExtensionArity(item, d)
 	default:
-		if d.Private && !item.Private {
+		if d.Private && slices.ContainsFunc(item.Constructors, isNewConstructor) && !c.inSignature(item) {
 			c.report.ExtendsPrivate(item)
+		}
+		for i, param := range item.Params {
+			if d.Variance[i]&^declaredVariance[param.Variance] != 0 {
+				c.report.VarianceIgnored(param)
+			}
 		}
 		var items []typed.Item
 		for _, constructor := range item.Constructors {
@@ -35,6 +43,26 @@ func (c decls) extensionItem(item *ast.ExtensionItem) []typed.Item {
 		c.report.ExcuseName(constructor.Name.Text)
 	}
 	return nil
+}
+
+func isNewConstructor(d *ast.ConstructorDecl) bool { return d.Rebind == nil }
+
+// inSignature reports whether an item only specifies something.
+func (c decls) inSignature(item ast.Item) bool {
+	found := c.file.Source.Kind == source.MLI
+	ast.Inspect(c.file, func(n ast.Node) bool {
+		if !n.Span().Contains(item.Span()) {
+			return false
+		}
+		switch n.(type) {
+		case *ast.SigModuleType:
+			found = true
+		case *ast.StructModule:
+			found = false
+		}
+		return true
+	})
+	return found
 }
 
 func (c decls) exception(item *ast.ExceptionItem) *typed.ExtensionItem {

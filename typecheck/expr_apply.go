@@ -132,11 +132,15 @@ func (c core) assignArguments(k *advice.Call) (*types.Type, bool) {
 	for i := range left {
 		left[i] = i
 	}
-	t := k.Fn
+	t, commuted := k.Fn, false
 	for len(left) > 0 {
 		head := t.Head()
+		if head != t.Repr() && len(c.store.Equations()) > 0 { // an outer equation may have supplied it
+			head = c.instance(head)
+		}
 		if head.Kind == types.Var {
 			head = c.freshArrow(types.LabelOf(args[left[0]].Label))
+			head.Guessed = true
 			c.store.Unify(t, head, k.Syntax.Loc)
 		}
 		if head.Kind != types.Arrow {
@@ -144,13 +148,18 @@ func (c core) assignArguments(k *advice.Call) (*types.Type, bool) {
 			return nil, false
 		}
 		s := advice.Slot{Label: head.Label(), Type: head.Args[0], Arg: -1}
+		if head.Guessed && !inOrder && !commuted && s.Label != types.LabelOf(args[left[0]].Label) {
+			commuted = true
+			c.laterWarning(func() { c.report.CommutesGuess(k) })
+		}
 		name := s.Label.Name
 		if inOrder && s.Label.Kind == ast.Labelled {
 			name = ""
 		}
 		if i := slices.IndexFunc(left, func(i int) bool { return args[i].Label.Name.Text == name }); i >= 0 {
 			s.Arg = left[i]
-			left = slices.Delete(left, i, i+1)
+			copy(left[1:], left[:i]) // i is nearly always 0
+			left = left[1:]
 		} else if s.Label.Kind == ast.Optional {
 			s.Defaulted = slices.ContainsFunc(left, func(i int) bool { return isPositional(args[i]) })
 		}

@@ -153,7 +153,7 @@ func (c core) function(e *ast.Function, w want) typed.Expr {
 		Node: typed.Node{Span: e.Loc, Type: result}, Scrutinee: &typed.Var{Node: param, Path: typed.Path{Root: ident}},
 	}
 	if c.arms(match, e.Arms, param.Type, w.Part(result), armKinds{}) {
-		c.patterns.checkCoverage(match, param.Type)
+		c.patterns.checkCoverage(match, e.Arms, param.Type)
 	}
 	return &typed.Fun{
 		Node: typed.Node{Span: e.Loc, Type: w.Type},

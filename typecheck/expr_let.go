@@ -16,11 +16,12 @@ import (
 
 // letGroup is the bindings of one let ... and ...
 type letGroup struct {
-	keyword  source.Span
-	rec      bool
-	topLevel bool
-	bindings []*letBinding
-	vars     patternVars
+	keyword   source.Span
+	rec       bool
+	topLevel  bool
+	bindings  []*letBinding
+	vars      patternVars
+	recursive []*scope.Binding // the variables, as their own definitions see them
 }
 
 type letBinding struct {
@@ -29,6 +30,7 @@ type letBinding struct {
 	want     want
 	vars     []*patternVar
 	poly     []*types.Type // the variables of an annotation 'a 'b. t
+	rigid    []*types.Type // what those became, if their scope is the whole group
 	failed   bool
 	implicit bool // recursive by the rule of .pml files
 }
@@ -43,6 +45,9 @@ func (c core) let(e *ast.Let, w want) typed.Expr {
 	c.recordScope(e.Body.Span())
 	let.Body = c.expr(e.Body, c.patterns.expected(&g.vars, w))
 	leave()
+	if e.Rec {
+		unpackLate(let)
+	}
 	c.warnOfUnusedLet(g)
 	return let
 }
@@ -50,6 +55,9 @@ func (c core) let(e *ast.Let, w want) typed.Expr {
 // bindings checks a group and binds its variables.
 func (c core) bindings(keyword source.Span, rec, topLevel bool, syntax []*ast.Binding) *letGroup {
 	g := &letGroup{keyword: keyword, rec: rec, topLevel: topLevel}
+	if rec && !topLevel {
+		c.level++ // for the types of any module that it unpacks
+	}
 	// A local let with one pattern is a match with one arm, and may reveal as much.
 	if !rec && !topLevel && len(syntax) == 1 && len(syntax[0].Attrs) == 0 && matchesConstructor(syntax[0].Pattern) {
 		c.level++
@@ -63,8 +71,11 @@ func (c core) bindings(keyword source.Span, rec, topLevel bool, syntax []*ast.Bi
 	outer, defining := c.env.Last, len(c.env.Defining)
 	for _, b := range g.bindings {
 		for _, v := range b.vars {
-			if rec {
-				c.env.Add(v.value, typed.Path{Root: v.ident}).Recursive = v.def
+			if rec && v.unpack != nil {
+				c.unpackEarly(v)
+			} else if rec {
+				self := c.env.Add(v.value, typed.Path{Root: v.ident})
+				self.Recursive, g.recursive = v.def, append(g.recursive, self)
 			} else {
 				c.env.Defining = append(c.env.Defining,
 					scope.Definition{
@@ -124,7 +135,7 @@ func (c core) bindingPattern(g *letGroup, syntax *ast.Binding) *letBinding {
 		if annotation != nil {
 			b.vars[0].setType(annotation)
 		}
-	} else if g.rec || b.poly != nil {
+	} else if _, unpacks := b.Pattern.(*typed.UnpackPattern); g.rec && (!unpacks || g.topLevel) || b.poly != nil {
 		c.report.VariableNeeded(syntax.Pattern)
 	}
 	b.failed = c.report.Failures() > failures
@@ -144,21 +155,6 @@ func matchesConstructor(p ast.Pattern) (found bool) {
 	return found
 }
 
-// polyAnnotation returns the scheme 'a 'b. t, in which only the listed variables are generic.
-func (c core) polyAnnotation(t *ast.PolyType) (scheme *types.Type, vars []*types.Type) {
-	c.level++
-	scheme, vars = c.typeExprs.polyType(t)
-	c.level--
-	quantified := c.store.Variables(vars...)
-	for _, v := range c.store.Variables(scheme) {
-		if v.Kind == types.Var && !slices.Contains(quantified, v) {
-			c.store.Weaken(v, c.level)
-		}
-	}
-	types.Generalize(scheme, c.level)
-	return scheme, vars
-}
-
 func (c core) bindingExpr(g *letGroup, b *letBinding) {
 	failures, outer := c.report.Failures(), c.env.Last
 	var self *scope.Binding
@@ -167,7 +163,7 @@ func (c core) bindingExpr(g *letGroup, b *letBinding) {
 	}
 	switch {
 	case b.poly != nil && len(b.vars) == 1:
-		c.polymorphicExpr(b)
+		c.polymorphicExpr(g, b)
 	case b.syntax.Type != nil:
 		b.Expr = c.argument(b.syntax.Expr, b.want)
 	default:
@@ -205,61 +201,30 @@ func isFunction(e ast.Expr) bool {
 	return false
 }
 
-// polymorphicExpr checks the right side of let x : 'a 'b. t = e. Recursive uses
-// see the annotation; afterwards x has the type that e was checked at, so that
-// its scheme shares variables with its body.
-func (c core) polymorphicExpr(b *letBinding) {
-	poly, scheme := b.syntax.Type.(*ast.PolyType), b.vars[0].value.Type
-	c.level++
-	var copies, rigid []*types.Type
-	var locals []*types.Decl
-	if poly.Abstract {
-		copies = c.store.Instances(c.level, append([]*types.Type{scheme}, b.poly...)...)
-		for i, name := range poly.Vars {
-			locals = append(locals, types.NewLocal(types.Universal, info(name, ""), c.level))
-			c.define(locals[i], nil)
-			c.store.Unify(copies[i+1], types.NewNamed(c.level, locals[i]), source.Span{})
-		}
-	} else {
-		copies, rigid = c.store.RigidInstances(c.level, b.poly, scheme)
-	}
-	b.want.Type = copies[0]
-	b.Expr = c.argument(b.syntax.Expr, b.want)
-	c.level--
-	for _, local := range locals {
-		rigid = append(rigid, local.Release())
-	}
-	c.requirePolymorphic(b.Expr, b.want.Type, rigid)
-	b.Pattern.Base().Type = b.want.Type
-}
-
-// requirePolymorphic ends the scope of rigid variables, which the value
-// restriction must allow to be generalised.
-func (c core) requirePolymorphic(e typed.Expr, t *types.Type, rigid []*types.Type) {
-	for _, v := range rigid {
-		types.Release(v)
-	}
-	if isValue(e) {
-		return
-	}
-	c.store.Restrict(t, c.level)
-	if slices.ContainsFunc(rigid, func(v *types.Type) bool { return v.Repr().Level <= c.level }) {
-		c.report.NotPolymorphic(e)
-	}
-}
-
 func (c core) generalizeGroup(g *letGroup) {
+	for _, b := range g.bindings {
+		for _, v := range b.rigid {
+			types.Release(v)
+		}
+	}
 	for _, b := range g.bindings {
 		if b.IsValue = isValue(b.Expr); !b.IsValue {
 			c.store.Restrict(b.want.Type, c.level)
 			if g.topLevel && c.level > 0 {
 				c.weak = append(c.weak, b.want.Type)
 			}
+			if g.topLevel {
+				c.watchWeak(b)
+			}
 		}
+	}
+	for _, b := range g.bindings {
+		c.checkShared(b)
 	}
 	for _, b := range g.bindings {
 		types.Generalize(b.want.Type, c.level)
 		if b.poly != nil && len(b.vars) == 1 {
+			c.checkOpenVariants(g, b)
 			b.vars[0].setType(b.want.Type)
 		}
 		b.failed = b.failed || !c.measure(b.want.Type, b.syntax.Pattern.Span())

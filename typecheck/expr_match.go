@@ -26,7 +26,7 @@ func (c core) match(e *ast.Match, w want) typed.Expr {
 	}
 	match.Scrutinee = scrutinee
 	if c.arms(match, e.Arms, t, w, armKinds{exceptions: true, effects: true}) {
-		c.patterns.checkCoverage(match, t)
+		c.patterns.checkCoverage(match, e.Arms, t)
 		c.patterns.checkHandlers(match.Handlers, match.Effects)
 	}
 	if len(match.Arms) == 0 && len(match.Handlers)+len(match.Effects) > 0 {

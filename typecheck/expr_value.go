@@ -109,3 +109,23 @@ func (c core) checkExported(m *types.Module) {
 		}
 	}
 }
+
+// watchWeak looks, once the file is checked, at what the weak variables of a structure's definition became.
+// OCaml does not let them be a type that is only declared after it.
+func (c core) watchWeak(b *letBinding) {
+	if c.unit.Library || c.file.Source.Kind != source.ML || len(b.vars) == 0 {
+		return
+	}
+	weak := slices.DeleteFunc(c.store.Variables(b.want.Type), func(v *types.Type) bool { return v.Level > c.level })
+	if len(weak) == 0 {
+		return
+	}
+	c.laterWarning(func() {
+		for _, t := range c.namedIn(weak...) {
+			if at := t.Decl.Span; at.File == b.Span.File && at.Start > b.Span.End && t.Decl.Manifest == nil {
+				c.report.TypeFromLater(b.vars[0].value, t.Decl)
+				return
+			}
+		}
+	})
+}

@@ -92,8 +92,21 @@ func (c *checker) findFields(paths []ast.Path, expected *types.Type, complete bo
 			return nil
 		}
 		c.recordUse(path.Name.Loc, fields[i])
+		if len(path.Modules) > 0 && !c.canMean(path, d) {
+			c.report.FieldOfOtherModule(path, d)
+		}
 	}
 	return fields
+}
+
+// canMean reports whether the module of a field's path has that field of the type d.
+func (c *checker) canMean(path ast.Path, d *types.Decl) bool {
+	for b := c.peek(types.Fields, path); b != nil; b = b.Shadowed {
+		if types.Definition(b.Item.(*types.Field).Record) == types.Definition(d.Fields[0].Record) {
+			return true
+		}
+	}
+	return false
 }
 
 func (c *checker) chooseRecord(

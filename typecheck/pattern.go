@@ -138,16 +138,16 @@ func (c patterns) constraintPattern(p *ast.ConstraintPattern, t *types.Type, var
 	if len(c.store.Equations()) > 0 { // the annotation says which side of an equation is meant
 		own = c.instance(annotation)
 	}
+	annotating := c.inAnnotation
+	c.inAnnotation = true
 	inner := c.pattern(p.Pattern, own, vars)
+	c.inAnnotation = annotating
 	if v, ok := inner.(*typed.VarPattern); ok && vars.first == nil {
 		if bound := vars.find(v.Ident.Name); bound.ident == v.Ident {
 			bound.setType(annotation)
 		}
 	}
-	if vars.annotated == nil {
-		vars.annotated = map[typed.Pattern]*types.Type{}
-	}
-	vars.annotated[inner] = annotation
+	vars.annotate(inner, written{p.Type, annotation})
 	return inner
 }
 

@@ -1,19 +1,56 @@
 package typecheck
 
 import (
+	"pocaml/internal/ast"
 	"pocaml/internal/typed"
 	"pocaml/internal/types"
 )
 
 // This file types the x of p as x.
 
+// written is an annotation and its translation.
+type written struct {
+	syntax ast.Type
+	t      *types.Type
+}
+
+func (vars *patternVars) annotate(p typed.Pattern, annotation written) {
+	if vars.annotated == nil {
+		vars.annotated = map[typed.Pattern]written{}
+	}
+	vars.annotated[p] = annotation
+}
+
 // aliasType returns the type of x in p as x. It is rebuilt from the pattern, and
 // may be more general than what was matched: (None as x) is any option, and
 // (`A | `B) as x has only those tags.
 func (c patterns) aliasType(p typed.Pattern, vars *patternVars) *types.Type {
-	if annotation := vars.annotated[p]; annotation != nil {
-		return c.instance(annotation)
+	annotation, annotated := vars.annotated[p]
+	if !annotated {
+		return c.rebuiltType(p, vars)
 	}
+	if leavesOpen(annotation.syntax) { // each _ may stand for something else than it did in the pattern
+		var again *types.Type
+		failures := c.report.Failures()
+		c.report.Silently(func() { again = c.instance(c.typeExprs.annotation(annotation.syntax)) })
+		if c.report.Failures() == failures && c.store.Unify(c.rebuiltType(p, vars), again, p.Base().Span) == nil {
+			return again
+		}
+	}
+	return c.instance(annotation.t)
+}
+
+func leavesOpen(t ast.Type) (open bool) {
+	ast.Inspect(t, func(n ast.Node) bool {
+		_, wildcard := n.(*ast.AnyType)
+		variant, _ := n.(*ast.VariantType)
+		open = open || wildcard || variant != nil && variant.Bound != ast.Exactly
+		return !open
+	})
+	return open
+}
+
+func (c patterns) rebuiltType(p typed.Pattern, vars *patternVars) *types.Type {
 	own, fits := p.Base().Type, true
 	require := func(part typed.Pattern, t *types.Type) {
 		fits = fits && c.store.Unify(c.aliasType(part, vars), t, part.Base().Span) == nil

@@ -44,12 +44,42 @@ func isExceptionPattern(p ast.Pattern) bool {
 }
 
 func flattenAlternatives(p ast.Pattern, list []ast.Pattern) []ast.Pattern {
-	or, ok := p.(*ast.OrPattern)
-	if !ok {
-		return append(list, p)
+	switch p := p.(type) {
+	case *ast.OrPattern:
+		for _, alternative := range p.Alternatives {
+			list = flattenAlternatives(alternative, list)
+		}
+		return list
+	case *ast.OpenPattern:
+		return distribute(p, p.Pattern, list, func(inner ast.Pattern, _ bool) ast.Pattern {
+			return &ast.OpenPattern{Loc: inner.Span(), Module: p.Module, Pattern: inner}
+		})
+	case *ast.ConstraintPattern:
+		return distribute(p, p.Pattern, list, func(inner ast.Pattern, raised bool) ast.Pattern {
+			if raised { // the annotation is that of the value
+				return inner
+			}
+			return &ast.ConstraintPattern{Loc: inner.Span(), Pattern: inner, Type: p.Type}
+		})
 	}
-	for _, alternative := range or.Alternatives {
-		list = flattenAlternatives(alternative, list)
+	return append(list, p)
+}
+
+// distribute adds to list a pattern that is something around inner. If inner has an
+// exception among its alternatives, that something is put around each of them instead.
+func distribute(
+	whole, inner ast.Pattern, list []ast.Pattern, around func(p ast.Pattern, raised bool) ast.Pattern,
+) []ast.Pattern {
+	alternatives := flattenAlternatives(inner, nil)
+	if !slices.ContainsFunc(alternatives, isExceptionPattern) {
+		return append(list, whole)
+	}
+	for _, p := range alternatives {
+		if e, raised := p.(*ast.ExceptionPattern); raised {
+			list = append(list, &ast.ExceptionPattern{Loc: e.Loc, Pattern: around(e.Pattern, true)})
+		} else {
+			list = append(list, around(p, false))
+		}
 	}
 	return list
 }

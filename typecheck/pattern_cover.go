@@ -3,6 +3,7 @@ package typecheck
 import (
 	"slices"
 
+	"pocaml/internal/ast"
 	"pocaml/internal/typed"
 	"pocaml/internal/types"
 	"pocaml/typecheck/coverage"
@@ -33,13 +34,13 @@ func hasOpenTags(p typed.Pattern) bool {
 	return slices.ContainsFunc(typed.Subpatterns(p), hasOpenTags)
 }
 
-func (c patterns) checkCoverage(match *typed.Match, t *types.Type) {
+func (c patterns) checkCoverage(match *typed.Match, arms []*ast.Arm, t *types.Type) {
 	c.cover(match.Arms, t, !c.unit.Library, func(found coverage.Result) {
 		if match.Exhaustive = found.Complete && found.Missing == nil; c.unit.Library {
 			return
 		}
 		if found.Missing != nil {
-			c.report.PartialMatch(match, found.Missing.String())
+			c.report.PartialMatch(match, arms, found)
 		}
 		c.checkReached(match.Arms, found)
 	})

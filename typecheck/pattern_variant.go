@@ -12,6 +12,35 @@ import (
 // This file checks patterns of polymorphic variants. While the arms of a match
 // are being checked, a matched tag is merely allowed. Then the type is closed if
 // the match would miss other tags; if it stays open, its tags become present.
+//
+// A match does not look at the tags that the value's type so far merely allows, or else what it
+// infers would depend on what happened to be checked before it. It works on a stand-in that
+// has only the present tags, and the two are unified once the match has had its say.
+
+// standIn is an open variant that patterns match in place of a closed one.
+type standIn struct {
+	real, open *types.Type
+	first      ast.Pattern
+}
+
+// standInFor returns the type that a pattern p for some tags of a t is to match.
+func (c patterns) standInFor(t *types.Type, p ast.Pattern) *types.Type {
+	real := t.Head()
+	if real.Kind != types.Variant || !real.Flexible() || !real.Row.Closed || c.inAnnotation || c.oldMeanings {
+		return t
+	}
+	for _, s := range c.standIns {
+		if s.real.Head() == real {
+			return s.open
+		}
+	}
+	present := slices.DeleteFunc(slices.Clone(real.Row.Tags), func(tag types.Tag) bool { return !tag.Present })
+	open := types.NewVariant(max(real.Level, c.level), &types.Row{Tags: present})
+	c.standIns = append(c.standIns, standIn{real, open, p})
+	// Looking at those tags is safe too, and accepts other programs, so that is tried if this fails.
+	c.contested, c.strictVariants = c.contested || !c.unit.Library, c.strictVariants || !c.unit.Library
+	return open
+}
 
 func (c patterns) variantPattern(p *ast.VariantPattern, t *types.Type, vars *patternVars) typed.Pattern {
 	tag := types.Tag{Name: p.Tag.Text}
@@ -21,9 +50,7 @@ func (c patterns) variantPattern(p *ast.VariantPattern, t *types.Type, vars *pat
 	pattern := &typed.VariantPattern{
 		Node: c.matchingTags(p, &types.Row{Tags: []types.Tag{tag}}, t, vars), Tag: tag.Name,
 	}
-	if pattern.Type.Head().Flexible() {
-		c.laterWarning(func() { c.checkStillAllowed(pattern) })
-	}
+	c.checkStillAllowed(pattern)
 	if p.Arg != nil {
 		pattern.Arg = c.pattern(p.Arg, tag.Arg, vars)
 	}
@@ -32,8 +59,12 @@ func (c patterns) variantPattern(p *ast.VariantPattern, t *types.Type, vars *pat
 
 // checkStillAllowed looks at a tag's pattern once its type is final, which may be without that tag.
 func (c patterns) checkStillAllowed(p *typed.VariantPattern) {
-	if row := types.RowOf(p.Type); row != nil && row.Exact() && row.Find(p.Tag) == nil {
-		c.report.TagRuledOut(p)
+	if p.Type.Head().Flexible() {
+		c.laterWarning(func() {
+			if row := types.RowOf(p.Type); row != nil && row.Exact() && row.Find(p.Tag) == nil {
+				c.report.TagRuledOut(p)
+			}
+		})
 	}
 }
 
@@ -54,12 +85,14 @@ func (c patterns) tagsPattern(p *ast.TagsPattern, t *types.Type, vars *patternVa
 		if tag.Arg != nil {
 			alternative.Arg = &typed.AnyPattern{Node: typed.Node{Span: p.Loc, Type: tag.Arg}}
 		}
+		c.checkStillAllowed(alternative)
 		or.Alternatives = append(or.Alternatives, alternative)
 	}
 	return or
 }
 
 func (c patterns) matchingTags(p ast.Pattern, row *types.Row, t *types.Type, vars *patternVars) typed.Node {
+	t = c.standInFor(t, p)
 	known := types.RowOf(t)
 	for i, tag := range row.Tags {
 		// A tag that a closed type lacks must clash, not be dropped.
@@ -94,5 +127,8 @@ func (c patterns) settleVariants(vars *patternVars, patterns ...typed.Pattern) {
 			settled[t] = true
 		}
 	}
-	vars.variants = nil
+	for _, s := range c.standIns {
+		c.matching(s.first, s.open, s.real)
+	}
+	vars.variants, c.standIns = nil, nil
 }

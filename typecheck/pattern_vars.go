@@ -17,9 +17,9 @@ type patternVars struct {
 	byName map[string]*patternVar // once the list is long
 	first  *patternVars           // in an alternative of an or-pattern, those of the first one
 
-	variants   []*types.Type                 // of the tags that are matched
-	annotated  map[typed.Pattern]*types.Type // the type that was written around a pattern
-	incomplete bool                          // because of an error, it may bind more
+	variants   []*types.Type             // of the tags that are matched
+	annotated  map[typed.Pattern]written // the type that was written around a pattern
+	incomplete bool                      // because of an error, it may bind more
 
 	arm       *types.Arm // takes what GADTs reveal; nil if nothing can
 	refined   bool       // it has had the chance
@@ -110,9 +110,14 @@ func (c patterns) bindPattern(vars *patternVars) {
 		}
 	}
 	for _, v := range vars.list {
-		if v.unpack != nil {
+		if v.unpack != nil && v.unpack.Layout != nil { // by a let rec
+			c.define(v.unpack.Layout, v.ident)
+		} else if v.unpack != nil {
 			c.level++
 			m := &types.Module{Info: v.value.Info, Level: c.level}
+			if t := v.unpack.Type.Head(); t.Kind == types.Package && len(c.store.Variables(t)) > 0 {
+				c.report.PackageHasVariables(v.unpack.Span, t)
+			}
 			v.unpack.Layout = c.modules.unpackInto(m, v.unpack.Type, v.unpack.Span)
 			c.define(m, v.ident)
 		}
@@ -158,6 +163,9 @@ func (c patterns) alternatives(
 		checked[i] = c.alternative(p, typeOf(p), own, vars.arm != nil)
 		vars.incomplete = vars.incomplete || own.incomplete
 		vars.variants = append(vars.variants, own.variants...)
+		for p, annotation := range own.annotated {
+			vars.annotate(p, annotation)
+		}
 		if i > 0 && !complained {
 			complained = !c.bindsAll(p, own, first) || !c.bindsAll(list[0], first, own)
 		}

@@ -48,8 +48,10 @@ type Session struct {
 	files
 	log advice.Log
 
-	cyclic                 map[*types.Module]bool // the applications refused for a cycle; nil until there is a module rec
-	contested, oldMeanings bool                   // see lookup_vintage.go
+	// The applications refused for a cycle; nil until there is a module rec.
+	cyclic                 map[*types.Module]bool
+	contested, oldMeanings bool // see lookup_vintage.go
+	strictVariants         bool // what was contested includes how a polymorphic variant is matched
 
 	top *checker // that of the phrases
 }
@@ -77,6 +79,9 @@ func (s *Session) Program(main *Source) (*typed.Program, diag.List) {
 	program, diagnostics := s.checkProgram(main)
 	if diagnostics.HasErrors() && s.contested {
 		if old, warnings := s.withOldMeanings(main); old != nil {
+			if s.strictVariants {
+				warnings = advice.OnlyLeniently(diagnostics, warnings)
+			}
 			return old, warnings
 		}
 	}

@@ -100,7 +100,9 @@ func TestFixes(t *testing.T) {
 			}
 			_, after := check(newSession(), text)
 			if slices.ContainsFunc(after, func(left *diag.Diagnostic) bool {
-				return left.Span.Line() == d.Span.Line() && left.Severity <= d.Severity
+				unrelated := d.Severity == diag.Warning && left.Code != d.Code &&
+					slices.ContainsFunc(before, func(old *diag.Diagnostic) bool { return old.Message == left.Message })
+				return left.Span.Line() == d.Span.Line() && left.Severity <= d.Severity && !unrelated
 			}) {
 				t.Errorf("%s: the fix for %q gives\n%s", file, d.Message, strings.Split(text, "\n")[d.Span.Line()-1])
 			}

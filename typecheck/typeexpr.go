@@ -43,6 +43,9 @@ func namedVariable(level types.Level, name ast.Name) *types.Type {
 
 func (c typeExprs) typeVariable(name ast.Name) *types.Type {
 	t := c.variables.named[name.Text]
+	if t != nil && strings.HasPrefix(name.Text, "_") && c.env.Group != nil {
+		c.report.UnderscoreVariable(name)
+	}
 	if t == nil {
 		if strings.HasPrefix(name.Text, "_") {
 			c.report.WeakVariableWritten(name)

@@ -84,6 +84,10 @@ func (s *Store) distinct(d *Decl) bool {
 		d.Owner != nil && !d.Included && (d.Owner.Role == Phrase || slices.Contains(s.arm.Inside, d.Owner))
 }
 
+func (s *Store) injective(d *Decl, i int) bool {
+	return d.IsInjective(i) || d.Manifest == nil && s.distinct(d)
+}
+
 // freeze makes the variables of t abstract. They stand for types that the value's maker
 // chose and that nothing here determines, so the arm may not choose them.
 func (s *Store) freeze(t *Type) bool {
@@ -130,12 +134,12 @@ func mentions(t *Type, d *Decl, seen map[any]bool) (found bool) {
 // says nothing of the arguments in which it is not injective.
 func (s *Store) refineArgs(a, b *Type) bool {
 	for i := range a.Args {
-		if a.Decl.IsInjective(i) && !s.unify(a.Args[i], b.Args[i]) {
+		if s.injective(a.Decl, i) && !s.unify(a.Args[i], b.Args[i]) {
 			return false
 		}
 	}
 	for i := range a.Args {
-		if !a.Decl.IsInjective(i) && (!s.freeze(a.Args[i]) || !s.freeze(b.Args[i])) {
+		if !s.injective(a.Decl, i) && (!s.freeze(a.Args[i]) || !s.freeze(b.Args[i])) {
 			return false
 		}
 	}
@@ -204,7 +208,7 @@ func (c *comparison) all(a, b []*Type) bool {
 func (c *comparison) named(a, b *Type) bool {
 	if a.Decl == b.Decl {
 		for i := range a.Args {
-			if a.Decl.IsInjective(i) && !c.types(a.Args[i], b.Args[i]) {
+			if c.injective(a.Decl, i) && !c.types(a.Args[i], b.Args[i]) {
 				return false
 			}
 		}

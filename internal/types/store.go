@@ -82,6 +82,7 @@ func (s *Store) link(from, to *Type) {
 		}
 	}
 	s.makeAmbivalent(to, from.ambivalent)
+	to.Guessed = to.Guessed && (from.Guessed || from.Kind == Var)
 	from.link, from.Origin = to, s.at
 	if from.rank >= to.rank && from.rank < 255 {
 		to.rank = from.rank + 1

@@ -28,6 +28,8 @@ type coercion struct {
 	*Store
 	seen  map[[2]*Type]bool
 	equal *[][2]*Type // pairs left to unify
+
+	guessing bool // nothing is known of this part of the source
 }
 
 func (c coercion) equate(a, b *Type) bool {
@@ -56,7 +58,10 @@ func (c coercion) subtypeHeads(from, to *Type, depth int) bool {
 	case a.Kind == Var && len(b.Args) > 0 && b.Kind != Package && depth > 0 && (to == b || hasVariant(b, depth)):
 		shape := b.shallow(b.Level)
 		shape.fill(b, func(*Type) *Type { return NewVar(b.Level) })
+		c.guessing = true
 		return c.equate(a, shape) && c.subtypeArgs(shape, b, depth-1)
+	case c.guessing && b.Kind == Var && a.Kind == Variant && a.Row.Exact(): // the function may accept more tags
+		return c.equate(b, NewVariant(max(a.Level, b.Level), &Row{Tags: slices.Clone(a.Row.Tags)}))
 	case RowOf(a) != nil && RowOf(b) != nil && (a.Kind != Named || a.Decl != b.Decl):
 		return c.subtypeRows(a, b, RowOf(a), RowOf(b), depth)
 	case a.Kind == Named && a.Decl != b.Decl && a.Decl.Manifest != nil && b.Kind != Var:

@@ -46,6 +46,7 @@ const (
 type Type struct {
 	Kind    Kind
 	passing ast.LabelKind
+	Guessed bool  // an arrow that only a call has made, so that its label's place is not known to be right
 	rank    uint8 // bounds the length of the chains of links that end here
 	Level   Level
 	mark    uint32 // for traversals: see Store.visit
@@ -197,7 +198,7 @@ func (t *Type) Flexible() bool {
 
 // shallow returns a new node like t at a level, with the children still to fill in.
 func (t *Type) shallow(level Level) *Type {
-	n := &Type{Kind: t.Kind, passing: t.passing, Level: level, Decl: t.Decl, Package: t.Package}
+	n := &Type{Kind: t.Kind, passing: t.passing, Guessed: t.Guessed, Level: level, Decl: t.Decl, Package: t.Package}
 	if t.Kind != Var {
 		n.Name = t.Name
 	}
@@ -223,16 +224,35 @@ func (n *Type) fill(t *Type, f func(*Type) *Type) {
 
 // substitute copies the generic part of body to a level, with args for params.
 func substitute(body *Type, params, args []*Type, level Level) *Type {
-	s := substitution{level: level}
+	var expansions int
+	return (&substitution{level: level, expansions: &expansions}).apply(body, params, args)
+}
+
+type substitution struct {
+	level    Level
+	from, to []*Type
+
+	expansions *int // that matching the arguments has needed so far
+}
+
+func (s *substitution) apply(body *Type, params, args []*Type) *Type {
 	for i, param := range params {
 		s.bind(param, args[i])
 	}
 	return s.copy(body)
 }
 
-type substitution struct {
-	level    Level
-	from, to []*Type
+// head is Type.Head, but gives up where expanding an argument needs that very expansion again.
+func (s *substitution) head(t *Type) *Type {
+	for t = t.Repr(); t.isAbbreviation() && *s.expansions < maxAssumptions; {
+		*s.expansions++
+		inner := &substitution{level: t.Level, expansions: s.expansions}
+		t = inner.apply(t.Decl.Manifest, t.Decl.Params, t.Args).Repr()
+	}
+	if t.Equation() != nil {
+		return t.Head()
+	}
+	return t
 }
 
 func (s *substitution) bind(param, arg *Type) {
@@ -245,7 +265,7 @@ func (s *substitution) bind(param, arg *Type) {
 		return
 	}
 	// Under a constraint, the parameter is a pattern for the argument.
-	param, arg = param.Head(), arg.Head()
+	param, arg = s.head(param), s.head(arg)
 	if param.Kind != arg.Kind || len(param.Args) != len(arg.Args) {
 		return
 	}

@@ -290,6 +290,8 @@ func (s *Store) lower(t *Type, level Level) bool {
 			return s.fail(Escapes, t, nil)
 		}
 		return s.lowerExpanded(t, level)
+	case t.Kind == Package && namesDeeperType(t.Package.Type, level):
+		return s.fail(Escapes, t, nil)
 	case t.Kind == Variant && t.Row.Name != nil && t.Row.Name.Repr().Kind == Named &&
 		t.Row.Name.Repr().Decl.Level > level:
 		s.SetRow(t, &Row{Tags: t.Row.Tags, Closed: t.Row.Closed})

@@ -98,3 +98,16 @@ func (r *Reporter) TooManyForFormat(k *Call, at, takes, given int) {
 	d.Notef(firstLine(k.Syntax.Args[at].Value.Span()), "this is the format")
 	r.hintAtExtraArgument(d, k, extra)
 }
+
+// CommutesGuess warns of a call whose labels are in another order than the call that its function's type came from.
+func (r *Reporter) CommutesGuess(k *Call) {
+	r.laxf(k.Syntax.Fn.Span(), "the type of %s is only known from another call, whose labels differ from these",
+		describe(k.Syntax.Fn, "this function")).
+		Hintf("give the same labels in the same order, or annotate the function with its type")
+}
+
+// IgnoredFlag warns of a conversion with a flag, width or precision that means nothing to it.
+func (r *Reporter) IgnoredFlag(e *ast.Literal, letter byte) {
+	r.laxf(firstLine(e.Loc), "a `%%%c` in this format has a flag, width or precision that has no effect", letter).
+		Hintf("remove what has no effect")
+}

@@ -123,6 +123,9 @@ func (r *Reporter) explain(d *diag.Diagnostic, p *types.Printer, m *types.Mismat
 		line = fmt.Sprintf("`%s` would have to contain itself, as `%s`", p.Type(m.A), p.Type(m.B))
 	case types.Escapes:
 		line = fmt.Sprintf("`%s` would be used outside the definition in which it stands for any type", p.Type(m.A))
+		if m.A.Kind == types.Package {
+			line = fmt.Sprintf("the module type `%s` would be used outside its scope", m.A.Package.Type.Name)
+		}
 		if m.A.Kind == types.Named && !m.A.IsUniversal() {
 			line = fmt.Sprintf("the type `%s` would be used outside its scope", p.DeclPath(m.A.Decl))
 		}

@@ -136,3 +136,9 @@ func (r *Reporter) BreaksConstraint(e *ast.Construct, t *types.Type) {
 	d := r.laxf(e.Loc, "this has type `%s`, which breaks the constraint on that type", r.show(t))
 	r.noteDefinition(d, t.Repr().Decl)
 }
+
+// FieldOfOtherModule warns of M.x, where the record is not of a type that M has.
+func (r *Reporter) FieldOfOtherModule(path ast.Path, d *types.Decl) {
+	r.laxf(path.Span(), "`%s` is not a field of `%s`, though that has one of its name", path, r.printer().DeclPath(d)).
+		Hintf("correct the module's name")
+}

@@ -58,3 +58,22 @@ func (r *Reporter) NotGeneral(v *types.Value) {
 	r.laxf(v.Span, "nothing in this file decides the type of `%s`, `%s`", v.Name, p.Type(v.Type)).
 		Hintf("annotate it or, if it is a function, write out its parameter")
 }
+
+// LessGeneral reports a recursive definition that does not have the scheme at which its calls were checked.
+func (r *Reporter) LessGeneral(b *ast.Binding, t *types.Type) {
+	r.errorf(b.Pattern.Span(), "this definition has type `%s`, which is less general than its annotation", r.show(t)).
+		Notef(firstLine(b.Type.Span()), "this is the annotation")
+}
+
+// NarrowsAnnotation warns of a definition that says more of a variant than its scheme does.
+func (r *Reporter) NarrowsAnnotation(b *ast.Binding, t *types.Type) {
+	r.laxf(b.Pattern.Span(), "this definition has type `%s`, which is less general than its annotation", r.show(t)).
+		Hintf("write that type in the annotation")
+}
+
+// TypeFromLater warns of a value whose weak type has become one that did not exist when it was defined.
+func (r *Reporter) TypeFromLater(v *types.Value, d *types.Decl) {
+	w := r.laxf(v.Span, "`%s` turns out to have type `%s`, but `%s` is only declared after it", v.Name, r.show(v.Type),
+		d.Name)
+	r.noteDefinition(w, d).Hintf("move the type up, above this definition")
+}

@@ -32,9 +32,9 @@ func (r *Reporter) OnlyHandlers(e *ast.Match) {
 		Hintf("use `try ... with`, or add an arm")
 }
 
-// PartialMatch warns of a match that misses the values that example stands for.
-func (r *Reporter) PartialMatch(match *typed.Match, example string) {
-	at := match.Span
+// PartialMatch warns of a match that misses some values.
+func (r *Reporter) PartialMatch(match *typed.Match, arms []*ast.Arm, found coverage.Result) {
+	at, example := match.Span, found.Missing.String()
 	if len(match.Arms) > 0 {
 		at = firstLine(at)
 	}
@@ -43,6 +43,43 @@ func (r *Reporter) PartialMatch(match *typed.Match, example string) {
 	if unguarded := withoutGuards(match.Arms); unguarded != nil && coverage.Check(unguarded, false).Missing == nil {
 		d.Hintf("an arm with `when` may not apply: drop the last guard, or add an arm for `%s`", example)
 	}
+	if len(found.Cases) > 0 && len(arms) > 0 && isUsers(match.Span) && !r.file.Generated {
+		addArms(d, arms[len(arms)-1], found.Cases)
+	}
+}
+
+// addArms adds the fix that writes an arm for each of some patterns, on lines of their own after the last.
+func addArms(d *diag.Diagnostic, last *ast.Arm, patterns []string) {
+	file := last.Loc.File
+	before := file.Text[file.LineStart(last.Loc.Line()):last.Loc.Start]
+	rest := strings.TrimLeft(before, " \t")
+	indent := before[:len(before)-len(rest)]
+	if rest != "" && !strings.HasPrefix(rest, "|") {
+		indent += "  "
+	}
+	newline := "\n"
+	if strings.Contains(file.Text, "\r\n") {
+		newline = "\r\n"
+	}
+	var added strings.Builder
+	if endsInArms(last.Body) {
+		d.Replace(last.Body.Span().Before(), "(")
+		added.WriteString(")")
+	}
+	for _, pattern := range patterns {
+		added.WriteString(newline + indent + "| " + pattern + ` -> failwith "TODO"`)
+	}
+	d.Replace(last.Body.Span().After(), added.String())
+}
+
+// endsInArms reports whether an arm that followed e would become part of it.
+func endsInArms(e ast.Expr) (found bool) {
+	ast.Inspect(e, func(n ast.Node) bool {
+		arm, ok := n.(*ast.Arm)
+		found = found || ok && arm.Body.Span().End == e.Span().End
+		return !found
+	})
+	return found
 }
 
 // NotRefuted reports an arm `-> .` that some value reaches.
@@ -139,4 +176,10 @@ func (r *Reporter) BadContinuation(p ast.Pattern) {
 func (r *Reporter) TagRuledOut(p *typed.VariantPattern) {
 	r.laxf(p.Span, "the value's type turns out to be `%s`, which lacks the tag `%s", r.show(p.Type), p.Tag).
 		Hintf("remove this case")
+}
+
+// PackageHasVariables warns of (module M) at a type that is not known in full.
+func (r *Reporter) PackageHasVariables(at source.Span, t *types.Type) {
+	r.laxf(at, "the type of this module, `%s`, has a variable in it", r.show(t)).
+		Hintf("name that type with `(type a)` first")
 }

@@ -100,3 +100,8 @@ func (r *Reporter) VariableBesideBinders(name ast.Name) {
 	r.laxf(name.Loc, "the type variable `'%s` is not among those listed before the `.`", name.Text).
 		Hintf("add it to the list")
 }
+
+// UnderscoreVariable warns of a type's parameter '_a.
+func (r *Reporter) UnderscoreVariable(name ast.Name) {
+	r.laxf(name.Loc, "the name `'%s` starts with `_`", name.Text).Hintf("remove the `_`")
+}

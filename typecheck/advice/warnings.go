@@ -157,3 +157,18 @@ func (r *Reporter) laxf(at source.Span, format string, args ...any) *diag.Diagno
 func (r *Reporter) GuardOnMixedArm(arm *ast.Arm) {
 	r.laxf(firstLine(arm.Loc), "this arm has a guard, and is for both a value and an exception").Hintf("write two arms")
 }
+
+// OnlyLeniently returns the warnings of a program that has errors by OCaml's rules for matching polymorphic
+// variants, but none by the lenient ones. Unless they explain that already, the first error joins them.
+func OnlyLeniently(errors, warnings diag.List) diag.List {
+	if slices.ContainsFunc(warnings, func(d *diag.Diagnostic) bool { return d.Code == notOCaml }) {
+		return warnings
+	}
+	first := errors[slices.IndexFunc(errors, func(d *diag.Diagnostic) bool { return d.Severity == diag.Error })]
+	d := diag.Warningf(notOCaml, first.Span, "a match has narrowed a variant type, so OCaml would refuse this\n%s",
+		first.Message)
+	d.Notes = first.Notes
+	warnings.Add(d.Hintf("give the matched value an exact type, with no `<`"))
+	warnings.Sort()
+	return warnings
+}

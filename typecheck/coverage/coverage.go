@@ -27,6 +27,7 @@ type cell struct {
 	args   []*cell
 	or     []*cell       // if set, the cell is just these alternatives
 	source typed.Pattern // says what kind of test it is
+	madeUp bool          // in an example, it stands for any of the endless values that were not tested
 }
 
 // head tells apart the tests that may stand in one column.
@@ -68,6 +69,9 @@ func simplify(p typed.Pattern) *cell {
 			h.extension = p.Constructor
 		}
 	case *typed.VariantPattern:
+		if row := types.RowOf(p.Type); row != nil && row.Closed && row.Find(p.Tag) == nil {
+			return &cell{or: []*cell{}} // its type has lost the tag, so it matches nothing
+		}
 		h.text = p.Tag
 	case *typed.ArrayPattern:
 		h.number = int64(len(p.Items))
@@ -91,6 +95,9 @@ type Result struct {
 	Missing  *cell  // a value that no arm matches, or nil; it prints as a pattern
 	Reached  []bool // for each arm
 	Complete bool   // the search was not cut short
+
+	// Cases is set by Types.Check to the patterns of arms that would leave nothing missing, if they are few.
+	Cases []string
 
 	// Impossible is set by Types.Check for each arm that is Reached only by values that their types rule out.
 	Impossible []bool

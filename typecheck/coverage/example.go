@@ -50,7 +50,7 @@ func (s *split) missing() *cell {
 func (s *split) firstUnused(p typed.Pattern, nth func(int64) head) *cell {
 	for n := int64(0); ; n++ {
 		if h := nth(n); s.byHead[h] == nil {
-			return &cell{head: h, source: p}
+			return &cell{head: h, source: p, madeUp: true}
 		}
 	}
 }
@@ -115,9 +115,21 @@ func (s *split) missingTag(p *typed.VariantPattern) *cell {
 		}
 	}
 	if len(absent) == 0 && !row.Closed {
-		return &cell{head: head{text: "AnyOtherTag"}, source: p}
+		return &cell{head: head{text: "AnyOtherTag"}, source: p, madeUp: true}
 	}
 	return oneOf(absent)
+}
+
+// widened returns an example with _ for each value that was made up.
+func (c *cell) widened() *cell {
+	if c == nil || c.madeUp || c.source == nil {
+		return nil
+	}
+	wide := &cell{head: c.head, source: c.source}
+	for _, arg := range c.args {
+		wide.args = append(wide.args, arg.widened())
+	}
+	return wide
 }
 
 // The contexts in which an example may stand, from loosest to tightest.

@@ -43,8 +43,11 @@ func (x Types) Check(arms []*typed.Arm, t *types.Type, findReached bool) Result 
 	indexed := slices.ContainsFunc(arms, func(arm *typed.Arm) bool { return hasGADT(arm.Pattern) })
 	s := &typedSearch{Types: x, search: search{budget: typedBudget}}
 	if found.Missing != nil {
-		if example := s.witness(arms, nil, t); example == nil || indexed && s.budget >= 0 {
+		if example := s.witness(rowsOf(arms), nil, t); example == nil || indexed && s.budget >= 0 {
 			found.Missing = example
+		}
+		if findReached && found.Missing != nil {
+			found.Cases = s.cases(rowsOf(arms), t)
 		}
 	}
 	found.Impossible = make([]bool, len(arms))
@@ -53,7 +56,7 @@ func (x Types) Check(arms []*typed.Arm, t *types.Type, findReached bool) Result 
 			if arm.Refutes() {
 				s.budget = typedBudget
 			}
-			found.Impossible[i] = s.budget >= 0 && s.witness(arms[:i], simplify(arm.Pattern), t) == nil
+			found.Impossible[i] = s.budget >= 0 && s.witness(rowsOf(arms[:i]), simplify(arm.Pattern), t) == nil
 		}
 	}
 	return found
@@ -76,17 +79,40 @@ type part struct {
 	depth int // how far it lies inside a _
 }
 
-// witness returns a value of type t that may exist, and that matches query but none of the arms; or else nil.
-func (s *typedSearch) witness(arms []*typed.Arm, query *cell, t *types.Type) *cell {
-	var rows []row
+// witness returns a value of type t that may exist, and that matches query but none of the rows; or else nil.
+func (s *typedSearch) witness(rows []row, query *cell, t *types.Type) *cell {
+	defer s.Store.Undo(s.Store.Snapshot())
+	if value := s.find(rows, []part{{t: s.Store.Loosen(t, searchLevel+1), query: query}}, nil); value != nil {
+		return cmp.Or(value[0], &cell{})
+	}
+	return nil
+}
+
+// rowsOf returns the rows of the arms that are sure to take what they match.
+func rowsOf(arms []*typed.Arm) (rows []row) {
 	for _, arm := range arms {
 		if arm.Guard == nil {
 			rows = append(rows, row{cells: []*cell{simplify(arm.Pattern)}})
 		}
 	}
-	defer s.Store.Undo(s.Store.Snapshot())
-	if value := s.find(rows, []part{{t: s.Store.Loosen(t, searchLevel+1), query: query}}, nil); value != nil {
-		return cmp.Or(value[0], &cell{})
+	return rows
+}
+
+// maxCases is how many arms may be proposed for one match.
+const maxCases = 50
+
+// cases returns patterns that would complete the rows, or nil if they are too many.
+func (s *typedSearch) cases(rows []row, t *types.Type) (patterns []string) {
+	for len(patterns) <= maxCases {
+		example := s.witness(rows, nil, t)
+		switch {
+		case s.budget < 0:
+			return nil
+		case example == nil:
+			return patterns
+		}
+		example = example.widened()
+		patterns, rows = append(patterns, example.String()), append(rows, row{cells: []*cell{example}})
 	}
 	return nil
 }
@@ -124,7 +150,7 @@ func (s *typedSearch) find(rows []row, columns, untested []part) []*cell {
 		}
 		s.Store.Undo(before)
 		if arity := len(test.args); value != nil {
-			made := &cell{head: test.head, source: test.source, args: slices.Clone(value[:arity])}
+			made := &cell{head: test.head, source: test.source, madeUp: test.madeUp, args: slices.Clone(value[:arity])}
 			return slices.Replace(value, 0, arity, made)
 		}
 	}

@@ -122,3 +122,10 @@ func (r *Rules) Premature(e typed.Expr, group []*typed.Ident) (*typed.Ident, sou
 	}
 	return nil, source.Span{}
 }
+
+// Mentions reports whether e uses a variable or a module at all.
+func Mentions(e typed.Expr, ident *typed.Ident) bool {
+	w := &walk{&Rules{}, map[*typed.Ident]usedAt{}}
+	w.expr(e, returned)
+	return w.found[ident].use > unused
+}

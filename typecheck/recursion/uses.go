@@ -106,7 +106,11 @@ func (w *walk) expr(e typed.Expr, u use) {
 		return
 	case *typed.Fun, *typed.Lazy:
 		parts = delayed
-	case *typed.Tuple, *typed.Construct, *typed.Variant, *typed.List:
+	case *typed.Construct:
+		if parts = stored; e.Constructor.Extension {
+			w.path(e.Path, u.then(inspected), e.Span)
+		}
+	case *typed.Tuple, *typed.Variant, *typed.List:
 		parts = stored
 	case *typed.Array:
 		if array := e.Type.Head(); len(array.Args) == 1 && !mayBeFloat(array.Args[0]) {
@@ -171,6 +175,7 @@ func (w *walk) arms(list []*typed.Arm, u use) (scrutinee use) {
 
 // pattern returns the use of a value that is bound to p, once p's scope has been seen.
 func (w *walk) pattern(p typed.Pattern, u use) use {
+	w.extensions(p, u)
 	switch p := p.(type) {
 	case *typed.AnyPattern:
 		return u.then(stored)
@@ -180,6 +185,16 @@ func (w *walk) pattern(p typed.Pattern, u use) use {
 		return max(w.pattern(p.Pattern, u), w.found[p.Ident].use)
 	}
 	return u.then(inspected)
+}
+
+// extensions notes the modules whose exceptions a pattern tests for.
+func (w *walk) extensions(p typed.Pattern, u use) {
+	if construct, ok := p.(*typed.ConstructPattern); ok && construct.Constructor.Extension {
+		w.path(construct.Path, u.then(inspected), construct.Span)
+	}
+	for _, inner := range typed.Subpatterns(p) {
+		w.extensions(inner, u)
+	}
 }
 
 // item looks at a definition whose scope has been seen.
@@ -205,7 +220,7 @@ func (w *walk) module(m typed.Module, u use) {
 	switch m := m.(type) {
 	case nil:
 	case *typed.ModulePath:
-		w.path(m.Path, u, m.Span)
+		w.path(m.Path, u.then(inspected), m.Span) // its members may be copied
 	case *typed.Struct:
 		for _, item := range slices.Backward(m.Items) {
 			w.item(item, u)
