@@ -8,7 +8,7 @@ import (
 )
 
 var (
-	character    = regexp.MustCompile(`(?s)^'(\\([0-9]{3}|x[0-9a-fA-F]{2}|o[0-7]{3}|.)|[^\\'])'`)
+	character    = regexp.MustCompile(`(?s)^'(\\([0-9]{3}|x[0-9a-fA-F]{2}|o[0-7]{3}|.)|[^\\])'`)
 	quotedString = regexp.MustCompile(`^\{(?:%%?[\w.']+[ \t]*)??([a-z_]*)\|`)
 )
 

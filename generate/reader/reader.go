@@ -150,6 +150,10 @@ func (r *Reader) Literal() string {
 		return ""
 	}
 	at := r.File.Span(start, r.Pos)
+	if at.Text() == "'''" { // OCaml wants a backslash there, but ocamllex does not
+		r.Take(0)
+		return "'"
+	}
 	tokens, _, problems := lex.File(&source.File{Text: at.Text()})
 	if kind := tokens[0].Kind; problems.HasErrors() || kind != lex.String && kind != lex.Char {
 		r.Failf(at, "this is not a well-formed character or string").
