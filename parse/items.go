@@ -214,14 +214,14 @@ func (p *parser) directive() ast.Item {
 	p.next()
 	d := &ast.DirectiveItem{Name: p.take()}
 	switch name := d.Name.Text; {
-	case name == "require" || name == "load":
-		p.fail(diag.Errorf(p.since(start), "`#%s` is not supported", name)).
-			Hintf("the standard library needs no loading, and a module of yours is found in the file of its name")
-	case name == "use":
+	case name == "use" || name == "mod_use" || name == "load" || name == "directory":
 		d.Arg = p.name(lex.String, "a file name in double quotes")
+	case name == "require":
+		d.Arg = p.name(lex.String, "a package's name in double quotes")
+	case name == "thread":
 	case !p.phrase:
 		p.fail(diag.Errorf(p.since(start), "`#%s` is not supported in a file", name)).
-			Hintf("the one directive that a file may have is `#use`")
+			Hintf("a file may have `#use`, `#mod_use`, `#require`, `#load` and `#directory`")
 	case literals[p.tok] || p.tok == lex.True || p.tok == lex.False:
 		d.Arg = p.take()
 	case p.tok == lex.Upper || p.atValueName():

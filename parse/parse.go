@@ -12,6 +12,8 @@
 package parse
 
 import (
+	"slices"
+
 	"pocaml/internal/ast"
 	"pocaml/internal/diag"
 	"pocaml/internal/source"
@@ -25,12 +27,22 @@ func File(f *source.File) (*ast.File, diag.List) { return refusePending(parse(f,
 func Phrase(f *source.File) (*ast.File, diag.List) { return refusePending(parse(f, true)) }
 
 // PhraseEnd returns the offset just after the first `;;` of text that is not in
-// a string or comment, or -1 if there is none yet.
+// a string, a comment or a structure, or -1 if there is none yet.
 func PhraseEnd(text string) int {
 	tokens, _, _ := lex.File(&source.File{Text: text})
-	for _, t := range tokens {
-		if t.Kind == lex.SemiSemi {
-			return int(t.End)
+	var open []lex.Kind // the keywords that still lack their end
+	for i, t := range tokens {
+		switch t.Kind {
+		case lex.Struct, lex.Sig, lex.Begin, lex.Object:
+			open = append(open, t.Kind)
+		case lex.End:
+			open = open[:max(0, len(open)-1)]
+		case lex.SemiSemi:
+			// A second ;; is the way out of a structure that was never closed.
+			if len(open) == 0 || !slices.Contains([]lex.Kind{lex.Struct, lex.Sig}, open[len(open)-1]) ||
+				tokens[i-1].Kind == lex.SemiSemi {
+				return int(t.End)
+			}
 		}
 	}
 	return -1

@@ -120,3 +120,28 @@ func TestREPLAsAChild(t *testing.T) {
 		}
 	}
 }
+
+func TestREPLInAProject(t *testing.T) {
+	t.Parallel()
+	sh := newShell(t,
+		"p/dune-project", "(lang dune 3.0)",
+		"p/lib/dune", "(library (name sums) (foreign_stubs (language c) (names stubs)))\n"+
+			`(rule (with-stdout-to made.ml (echo "let start = 40")))`,
+		"p/lib/stubs.c", "#include <caml/mlvalues.h>\nvalue add_two(value n) { return Val_long(Long_val(n) + 2); }\n",
+		"p/lib/total.ml", `external add_two : int -> int = "add_two"`+"\n\n(** The sum. *)\nlet n = add_two Made.start",
+		"packages/far/META", `archive(native) = "far.cmxa"`, "packages/far/far.ml", "let away = 7")
+	sh.with("OCAMLPATH="+sh.path("packages")).input(`Sums.Total.n;; #require "far";; Far.away;; #require "nothing";;`).
+		pocaml("repl", "p").prints("- : int = 42\n- : int = 7\n").says("`nothing` is not installed")
+	sh.dir = sh.path("p")
+	sh.pocaml("doc", "Sums.Total.n").prints("val n : int\n  The sum.\n")
+}
+
+func TestDirectivesOfAScript(t *testing.T) {
+	t.Parallel()
+	newShell(t, "lib/far.ml", "let away = 7", "part.ml", "let near = 1", "script.ml", `#use "topfind";;
+#require "str";;
+#load "unix.cma";;
+#directory "lib";;
+#mod_use "part.ml";;
+print_int (Far.away + Part.near)`).pocaml("script.ml").prints("8").quietly()
+}

@@ -31,7 +31,7 @@ func (c decls) checkAbbreviations(group []*types.Decl) {
 		switch {
 		case !ends(d.Manifest) || !allEnd(d.Params):
 			c.report.CyclicAbbreviation(d)
-		case !c.regular(d, d.Manifest, nil):
+		case !c.regular(d, d.Manifest, nil) || c.insideItsParameters(d):
 			c.report.IrregularAbbreviation(d)
 		case !c.store.Measure(d):
 			c.report.TooLarge(d.Span)
@@ -97,6 +97,15 @@ func (c decls) regular(d *types.Decl, t *types.Type, others []*types.Decl) bool 
 		}
 	}
 	return true
+}
+
+// insideItsParameters reports whether a constraint on d's parameters has d applied to itself.
+func (c decls) insideItsParameters(d *types.Decl) bool {
+	return slices.ContainsFunc(c.namedIn(d.Params...), func(use *types.Type) bool {
+		return use.Decl == d && slices.ContainsFunc(use.Args, func(arg *types.Type) bool {
+			return arg.Repr().Kind == types.Named && arg.Repr().Decl == d
+		})
+	})
 }
 
 // areParameters reports whether args are just the parameters, in order.

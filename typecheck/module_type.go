@@ -153,6 +153,9 @@ func (c modules) withType(old *types.Decl, with *ast.With) {
 	case old.Kind == types.Abstract || with.Substitute:
 		old.Params, old.Manifest, old.Private, old.Variance = d.Params, d.Manifest, d.Private, d.Variance
 		old.Injective = d.Injective
+		if d.Private { // a private row mentions itself
+			old.Manifest = types.NewSubst().BindDecl(d, old).Type(d.Manifest)
+		}
 	default:
 		old.Manifest = d.Apply(d.Manifest, old.Params)
 	}

@@ -20,6 +20,7 @@ type Session struct {
 	tools    backend // the cache and the toolchain, without a job's files
 	next     *Job    // its LLVM is waiting for a phrase
 	phrases  int
+	stubs    toolchain.Foreign
 }
 
 // OpenSession finds the toolchain. The caller must Close the session.
@@ -70,6 +71,8 @@ func (s *Session) compile(ctx context.Context, program *ir.Program, host bool, l
 	defer j.backend.release()
 	defer context.AfterFunc(ctx, j.backend.early.Cancel)()
 	j.ctx, j.IR, j.Host = ctx, program, host
+	j.Foreign.Sources = slices.Concat(j.Foreign.Sources, s.stubs.Sources)
+	j.Foreign.LinkFlags = slices.Concat(j.Foreign.LinkFlags, s.stubs.LinkFlags)
 	passes, lower := s.compiler.passes, s.compiler.stageIndex("lower")
 	last := slices.IndexFunc(passes, func(p Pass) bool { return p.Name == "llvm" })
 	if err := j.inspect(passes[lower]); err != nil {
@@ -100,6 +103,9 @@ func (s *Session) Host(ctx context.Context, program *ir.Program) (string, error)
 	})
 	return entry.Path, err
 }
+
+// Link has later phrases linked with the C of a project, besides any that the options name.
+func (s *Session) Link(stubs toolchain.Foreign) { s.stubs = stubs }
 
 // Phrase builds a shared object, which lasts until use returns.
 func (s *Session) Phrase(ctx context.Context, program *ir.Program, use func(object string) error) error {

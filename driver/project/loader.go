@@ -155,6 +155,14 @@ func (l *Loader) InProject() bool {
 	return f != nil && (len(f.group().stanzas) > 0 || len(f.group().problems) > 0)
 }
 
+// ProjectRoot returns the root of the workspace around the given file, or "".
+func (l *Loader) ProjectRoot() string {
+	if f := l.folderAt(filepath.Dir(l.Absolute(l.path))); f != nil {
+		return f.workspace.root
+	}
+	return ""
+}
+
 // Describes reports whether a stanza has a file among its modules.
 func (l *Loader) Describes(path string) bool { return l.moduleAt(path) != nil }
 

@@ -126,8 +126,7 @@ type (
 	}
 
 	// DirectiveItem is #Name [Arg], outside any module. In a file the parser
-	// lets only #use through; whoever loads the file puts the used file's items
-	// in its place.
+	// lets only those through that load something, and whoever loads the file obeys them.
 	DirectiveItem struct {
 		Loc  source.Span
 		Name Name

@@ -1,4 +1,5 @@
-// Package doc describes the library's modules and values, from their interfaces.
+// Package doc describes modules and values from their interfaces: the library's, and those of the
+// project in the working folder and of installed packages. It runs none of a project's rules.
 package doc
 
 import (
@@ -9,6 +10,7 @@ import (
 	"strings"
 
 	"pocaml/driver/load"
+	"pocaml/driver/project"
 	"pocaml/internal/diag"
 	"pocaml/internal/source"
 	"pocaml/internal/typed"
@@ -41,7 +43,7 @@ func Describe(library *load.Library, path string) (string, error) {
 	}
 
 	root, parent := "Stdlib", ""
-	if slices.Contains(moduleNames(library), names[0]) {
+	if slices.Contains(moduleNames(library), names[0]) || isOutside(library, names[0]) {
 		root, parent, names = names[0], names[0]+".", names[1:]
 	}
 	module, err := check(library, root)
@@ -68,8 +70,19 @@ func Describe(library *load.Library, path string) (string, error) {
 	return d.String(), nil
 }
 
+// isOutside reports whether a name is that of a module of the working folder or of a package.
+func isOutside(library *load.Library, name string) bool {
+	return load.IsModuleName(name) && project.NewLoader(library, ".").Sibling(name) != nil
+}
+
 // check returns a module's type, by checking a program that names it.
 func check(library *load.Library, name string) (*types.Module, error) {
+	if !slices.Contains(moduleNames(library), name) {
+		// Its interface is worth describing even if the code behind it has errors.
+		session := typecheck.NewSession(project.NewLoader(library, "."))
+		session.TypesOnly = true
+		return contents(session.Module(name)), nil
+	}
 	program, diagnostics := checkText(library, "module M = "+name)
 	if diagnostics.HasErrors() {
 		return nil, errors.New(diagnostics[0].String())
@@ -152,6 +165,9 @@ func notFound(library *load.Library, module *types.Module, parent, name string) 
 		advice = "it has " + strings.Join(homes, ", ")
 	} else if nearest := diag.Nearest(name, candidates); nearest != "" {
 		advice = fmt.Sprintf("did you mean `%s%s`?", parent, nearest)
+	}
+	if root, _, _ := strings.Cut(parent, "."); root != "" && !slices.Contains(moduleNames(library), root) {
+		return fmt.Errorf("there is no `%s%s`\n%s", parent, name, advice)
 	}
 	return fmt.Errorf("the library has no `%s%s`\n%s", parent, name, advice)
 }

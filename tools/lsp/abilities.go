@@ -176,7 +176,9 @@ func (s *server) initialized(json.RawMessage) (any, error) {
 	sources := protocol.Registration{
 		ID: "sources", Method: protocol.MethodWorkspaceDidChangeWatchedFiles,
 		RegisterOptions: protocol.DidChangeWatchedFilesRegistrationOptions{
-			Watchers: []protocol.FileSystemWatcher{{GlobPattern: "**/*.{ml,mli,pml}"}},
+			Watchers: []protocol.FileSystemWatcher{
+				{GlobPattern: "**/*.{ml,mli,pml,mll,mly}"}, {GlobPattern: "**/{dune,dune-project}"},
+			},
 		},
 	}
 	return nil, s.call(protocol.ServerClientRegisterCapability, protocol.RegistrationParams{

@@ -2,12 +2,13 @@ package lsp
 
 import (
 	"cmp"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"pocaml/driver/cache"
-	"pocaml/driver/load"
+	"pocaml/driver/project"
 	"pocaml/internal/ast"
 	"pocaml/internal/diag"
 	"pocaml/internal/source"
@@ -26,7 +27,7 @@ type analysis struct {
 	units       []*typed.Unit
 	diagnostics diag.List
 
-	loader  *load.Loader
+	loader  *project.Loader
 	session *typecheck.Session
 }
 
@@ -40,7 +41,12 @@ func (s *server) folders(path string) []string {
 
 // check checks files, taking the text of some from unsaved and the rest from disk.
 func (s *server) check(unsaved map[string][]byte, paths ...string) *analysis {
-	a := &analysis{loader: load.New(s.Library, s.folders(paths[0])...)}
+	place := paths[0]
+	if !filepath.IsAbs(place) {
+		place = filepath.Join(os.DevNull, "untitled.ml") // it lies in no folder
+	}
+	// With no Runner, the loader runs none of a project's rules: people open code that they do not trust.
+	a := &analysis{loader: project.NewLoader(s.Library, place, s.Include...)}
 	a.loader.Unsaved = unsaved
 	a.session = typecheck.NewSession(a.loader)
 	a.session.Index = &a.Index
@@ -127,11 +133,18 @@ func defines(use typecheck.Use) bool { return placeOf(use.Span) == placeOf(use.I
 func (a *analysis) written(keep func(typecheck.Use) bool) []typecheck.Use {
 	var uses []typecheck.Use
 	for _, use := range a.Uses {
-		if use.Span.End > use.Span.Start && keep(use) {
+		if isSpeltOut(use) && keep(use) {
 			uses = append(uses, use)
 		}
 	}
 	return inOrder(uses)
+}
+
+// isSpeltOut reports whether a use stands in the text. It may be only implied, or have been
+// written by a generator, which gives it the place of whatever it was made from.
+func isSpeltOut(use typecheck.Use) bool {
+	name, text := use.Item.About().Name, strings.TrimPrefix(use.Span.Text(), `\#`)
+	return text != "" && (text == name || !isWord(name))
 }
 
 // inOrder sorts uses as the text has them, and drops repeats.
@@ -189,7 +202,7 @@ func (a *analysis) typeOf(node ast.Node) *types.Type {
 func (a *analysis) printer(limit int) *types.Printer {
 	var inside []*types.Module
 	for _, u := range a.units {
-		if u.Ident.Name == load.ModuleName(a.paths[0]) {
+		if u.Source != nil && stem(u.Source.Name) == stem(a.paths[0]) {
 			inside = append(inside, u.Type, u.Body.Type)
 		}
 	}
@@ -209,3 +222,5 @@ func (a *analysis) around(inner source.Span) (nodes []ast.Node) {
 	})
 	return nodes
 }
+
+func stem(path string) string { return strings.TrimSuffix(path, filepath.Ext(path)) }

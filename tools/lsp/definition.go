@@ -1,7 +1,6 @@
 package lsp
 
 import (
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -118,7 +117,6 @@ func implements(defined, required types.Item) bool {
 	if inLibrary(defined) || inLibrary(required) {
 		return false
 	}
-	stem := func(f *source.File) string { return strings.TrimSuffix(f.Name, filepath.Ext(f.Name)) }
 	code, spec := defined.About().Span.File, required.About().Span.File
-	return code.Kind != source.MLI && spec.Kind == source.MLI && strings.EqualFold(stem(code), stem(spec))
+	return code.Kind != source.MLI && spec.Kind == source.MLI && strings.EqualFold(stem(code.Name), stem(spec.Name))
 }

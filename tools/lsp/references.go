@@ -1,18 +1,10 @@
 package lsp
 
 import (
-	"maps"
-	"os"
-	"path/filepath"
-	"slices"
-
 	protocol "github.com/tliron/glsp/protocol_3_16"
 
-	"pocaml/driver/load"
 	"pocaml/internal/ast"
-	"pocaml/internal/source"
 	"pocaml/internal/types"
-	"pocaml/lex"
 	"pocaml/typecheck"
 )
 
@@ -25,8 +17,11 @@ func (s *server) references(params *protocol.ReferenceParams) ([]protocol.Locati
 	if !ok {
 		return nil, nil
 	}
+	if a, err = s.widen(a, at.Item); err != nil {
+		return nil, err
+	}
 	locations := []protocol.Location{}
-	for _, use := range s.widen(a, at.Item).occurrences(at.Item) {
+	for _, use := range a.occurrences(at.Item) {
 		if params.Context.IncludeDeclaration || !defines(use) {
 			location := protocol.Location{URI: s.uriOf(use.Span.File.Name), Range: s.rangeOf(use.Span)}
 			locations = append(locations, location)
@@ -101,71 +96,4 @@ func (a *analysis) confines(item types.Item) ast.Node {
 		return nil
 	}
 	return nodes[1]
-}
-
-// widen returns an analysis of every file that may bear on an item. A file that never writes the
-// name may still tie it to another, by applying a functor, or be affected by a new name, through
-// `open`. So that is all the files that name a module of the program, those that name these, and so on.
-func (s *server) widen(narrow *analysis, item types.Item) *analysis {
-	if narrow.confines(item) != nil {
-		return narrow
-	}
-	mentions := s.neighbours(narrow.paths[0])
-	paths := slices.Sorted(maps.Keys(mentions))
-	a := narrow
-	for grown := true; grown; {
-		grown = false
-		for _, path := range paths {
-			files := a.files()
-			if files[path] != nil || slices.Contains(a.paths, path) || !concerns(mentions[path], files, item) {
-				continue
-			}
-			if a == narrow {
-				a = s.check(s.unsaved, narrow.paths...) // the document's own analysis stays as it is
-			}
-			a.add(path)
-			grown = true
-		}
-	}
-	return a
-}
-
-func concerns(words map[string]bool, files map[string]*source.File, item types.Item) bool {
-	for path := range files {
-		if words[load.ModuleName(path)] || words[filepath.Base(path)] {
-			return true
-		}
-	}
-	return inLibrary(item) && words[item.About().Name]
-}
-
-// neighbours returns the sources that a file's modules are chosen from, each with the set of its
-// names and of the base names of its strings, among which are the files that it uses.
-func (s *server) neighbours(path string) map[string]map[string]bool {
-	texts := map[string][]byte{}
-	for _, dir := range s.folders(path) {
-		entries, _ := os.ReadDir(dir) // one that cannot be listed has only what is open
-		for _, entry := range entries {
-			if path := filepath.Join(dir, entry.Name()); load.IsSource(path) {
-				texts[path] = load.Saved(path)
-			}
-		}
-		for path, text := range s.unsaved {
-			if filepath.Dir(path) == dir {
-				texts[path] = text
-			}
-		}
-	}
-	mentions := map[string]map[string]bool{}
-	for path, text := range texts {
-		mentions[path] = map[string]bool{}
-		tokens, _, _ := lex.File(load.NewSource(path, text))
-		for _, t := range tokens {
-			if t.Kind == lex.String {
-				t.Text = filepath.Base(t.Text)
-			}
-			mentions[path][t.Text] = true
-		}
-	}
-	return mentions
 }

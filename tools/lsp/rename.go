@@ -68,7 +68,16 @@ func (s *server) renamed(params *protocol.TextDocumentPositionParams) (*analysis
 		return nil, at, fmt.Errorf("the module `%s` takes its name from the file `%s`", name, file)
 	}
 	within := a.confines(at.Item)
-	a = s.widen(a, at.Item)
+	if !s.isOwn(a, at.Item.About().Span.File.Name) {
+		return nil, at, fmt.Errorf("`%s` belongs to a package", name)
+	}
+	if a, err = s.widen(a, at.Item); err != nil {
+		return nil, at, err
+	}
+	if path := s.stranger(a, at.Item); path != "" {
+		return nil, at, fmt.Errorf("`%s` may be used in `%s`, which lies in another folder: "+
+			"give the server that folder with -I", name, path)
+	}
 	if _, library := a.tiedTo(at.Item); library != nil {
 		return nil, at, fmt.Errorf("`%s` must keep its name, to match the library's", name)
 	}

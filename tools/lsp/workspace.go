@@ -31,13 +31,18 @@ func sourcesUnder(dirs ...string) (paths []string) {
 			case err != nil:
 			case entry.IsDir() && path != dir && (entry.Name()[0] == '.' || entry.Name()[0] == '_'):
 				return fs.SkipDir
-			case !entry.IsDir() && load.IsSource(path):
+			case !entry.IsDir() && isReadable(path):
 				paths = append(paths, path)
 			}
 			return nil
 		})
 	}
 	return paths
+}
+
+// isReadable reports whether a file is a source, a lexer or a grammar.
+func isReadable(path string) bool {
+	return load.IsSource(path) || slices.Contains(load.GeneratorExtensions, filepath.Ext(path))
 }
 
 // text returns what the editor has in a file, or else what is saved.
@@ -57,6 +62,9 @@ func (s *server) workspaceSymbols(params *protocol.WorkspaceSymbolParams) ([]pro
 	for _, path := range slices.Compact(paths) {
 		if err := s.stream.cancellation(); err != nil {
 			return nil, err
+		}
+		if slices.Contains(load.GeneratorExtensions, filepath.Ext(path)) {
+			continue
 		}
 		file := load.NewSource(path, s.text(path))
 		tree, _ := parse.File(file)

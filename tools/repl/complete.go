@@ -13,7 +13,7 @@ import (
 
 // What the text before the cursor may end with.
 var (
-	fileName      = regexp.MustCompile(`#use\s*"([^"]*)$`)
+	fileName      = regexp.MustCompile(`#(?:mod_)?use\s*"([^"]*)$`)
 	directiveName = regexp.MustCompile(`(?:^|;;)\s*(#\w*)$`)
 	qualifiedName = regexp.MustCompile(`(\.?)((?:\b[A-Z][\w']*\.)*)([A-Za-z_][\w']*)?$`)
 	identifier    = regexp.MustCompile(`^[A-Za-z_][\w']*$`)

@@ -6,19 +6,33 @@ import (
 	"slices"
 	"strings"
 
+	"pocaml/driver/load"
 	"pocaml/internal/ast"
 	"pocaml/internal/diag"
 	"pocaml/internal/types"
 )
 
-var directives = []string{"help", "quit", "show", "use"}
+var directives = []string{
+	"directory", "help", "load", "mod_use", "quit", "require", "show", "show_class", "show_class_type",
+	"show_constructor", "show_exception", "show_module", "show_module_type", "show_type", "show_val", "use",
+}
+
+// shown gives the namespace to which each kind of #show keeps.
+var shown = map[string]types.Namespace{
+	"show_val": types.Values, "show_type": types.Types, "show_class": types.Types, "show_class_type": types.Types,
+	"show_constructor": types.Constructors, "show_exception": types.Constructors,
+	"show_module": types.Modules, "show_module_type": types.ModuleTypes,
+}
 
 const help = `Type an expression or a definition, and end it with ;; and Enter.
 
-  #use "file.ml";;   run a file's definitions as if they had been typed
-  #show name;;       print the declaration of a value, type, exception or module
-  #help;;            print this
-  #quit;;            leave, as Ctrl-D does
+  #use "file.ml";;       run a file's definitions as if they had been typed
+  #mod_use "file.ml";;   the same, inside a module File
+  #require "package";;   make a library or an installed package visible
+  #directory "folder";;  look for modules in one more folder
+  #show name;;           print a declaration; #show_val, #show_type and their kin choose the kind
+  #help;;                print this
+  #quit;;                leave, as Ctrl-D does
 
 A module such as Lexer is read from lexer.ml in this folder when a phrase first names it.
 Tab completes a name, Up recalls a phrase, Ctrl-R searches for one, and Ctrl-C stops one.
@@ -26,14 +40,18 @@ Tab completes a name, Up recalls a phrase, Ctrl-R searches for one, and Ctrl-C s
 
 // obey carries out a directive.
 func (r *repl) obey(d *ast.DirectiveItem) error {
-	switch name := d.Name.Text; name {
-	case "use":
+	_, isShow := shown[d.Name.Text]
+	switch name := d.Name.Text; {
+	case load.IsNeedless(d):
+	case name == "use" || name == "mod_use" || name == "directory":
 		return r.use(d)
-	case "show":
+	case name == "require":
+		r.require(d)
+	case name == "show" || isShow:
 		r.show(d)
-	case "help":
+	case name == "help":
 		fmt.Print(help)
-	case "quit":
+	case name == "quit":
 		return io.EOF
 	default:
 		unknown := diag.Errorf(d.Loc, "there is no directive `#%s`", name).Hintf("`#help;;` lists them")
@@ -43,6 +61,14 @@ func (r *repl) obey(d *ast.DirectiveItem) error {
 		r.complain(diag.List{unknown})
 	}
 	return nil
+}
+
+func (r *repl) require(d *ast.DirectiveItem) {
+	for name := range strings.FieldsFuncSeq(d.Arg.Text, func(c rune) bool { return c == ',' || c == ' ' }) {
+		if problem := r.loader.Require(name, d.Arg.Loc); problem != nil {
+			r.complain(diag.List{problem})
+		}
+	}
 }
 
 // use runs each item of a file as a phrase.
@@ -65,6 +91,9 @@ func (r *repl) show(d *ast.DirectiveItem) {
 	}
 	var declarations []string
 	for _, item := range r.checker.Lookup(d.Arg.Text) {
+		if space, chosen := shown[d.Name.Text]; chosen && types.KeyOf(item).Space != space {
+			continue
+		}
 		if text := r.declaration(item); !slices.Contains(declarations, text) {
 			declarations = append(declarations, text)
 		}
@@ -74,8 +103,12 @@ func (r *repl) show(d *ast.DirectiveItem) {
 		return
 	}
 	unknown := diag.Errorf(d.Arg.Loc, "nothing is called `%s`", d.Arg.Text)
+	if space, chosen := shown[d.Name.Text]; chosen {
+		unknown = diag.Errorf(d.Arg.Loc, "no %v is called `%s`", space, d.Arg.Text)
+	}
 	dot := strings.LastIndexByte(d.Arg.Text, '.') + 1
-	if nearest := diag.Nearest(d.Arg.Text[dot:], r.namesIn(d.Arg.Text[:dot])); nearest != "" {
+	if nearest := diag.Nearest(d.Arg.Text[dot:], r.namesIn(d.Arg.Text[:dot])); nearest != "" &&
+		nearest != d.Arg.Text[dot:] {
 		unknown.Hintf("did you mean `%s%s`?", d.Arg.Text[:dot], nearest)
 	}
 	r.complain(diag.List{unknown})

@@ -27,6 +27,7 @@ import (
 type Config struct {
 	pipeline.Options
 	Compiler *pipeline.Compiler
+	Folder   string // whose project phrases see; if empty, they see the working folder's, but run none of its rules
 	Version  string // for the greeting
 	Colour   bool   // in messages
 }

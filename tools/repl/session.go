@@ -1,13 +1,14 @@
 package repl
 
 import (
+	"cmp"
 	"fmt"
 	"os"
 	"slices"
 	"syscall"
 
-	"pocaml/driver/load"
 	"pocaml/driver/pipeline"
+	"pocaml/driver/project"
 	"pocaml/internal/ast"
 	"pocaml/internal/diag"
 	"pocaml/internal/ir"
@@ -21,7 +22,7 @@ import (
 
 // A session is a host, and what the passes know of the definitions in it.
 type session struct {
-	loader  *load.Loader
+	loader  *project.Loader
 	checker *typecheck.Session
 	lowerer *lower.Session
 	printer *types.Printer // one for all answers, so that a weak variable keeps its number
@@ -30,7 +31,10 @@ type session struct {
 
 // start begins a session that has no definitions.
 func (r *repl) start() error {
-	loader := load.New(r.Compiler.Library, append([]string{"."}, r.Include...)...)
+	loader := project.NewLoader(r.Compiler.Library, cmp.Or(r.Folder, "."), r.Include...)
+	if r.Folder != "" {
+		loader.Runner = r.Compiler.Runner(r.signals.alive, pipeline.Options{}, os.Stderr)
+	}
 	s := &session{loader: loader, printer: types.NewPrinter()}
 	s.checker = typecheck.NewSession(s.loader)
 	s.printer.Schemes, s.printer.Shadows = true, s.checker.Shadows
@@ -162,6 +166,11 @@ func (r *repl) execute(b batch) (steps int, err error) {
 	if err != nil || r.complain(diagnostics) {
 		return 0, err
 	}
+	stubs, diagnostics := r.loader.Foreign()
+	if r.complain(diagnostics) {
+		return 0, nil
+	}
+	r.compiler.Link(stubs)
 	err = r.compiler.Phrase(ctx, program, func(object string) error {
 		reply, err := r.host.run(r.signals.alive, object, r.input.lend())
 		if r.input.takeBack(reply.unread); err != nil {
