@@ -36,8 +36,14 @@ func TestMain(m *testing.M) {
 	if out, err := exec.Command("go", "build", "-o", pocaml, "../cmd/pocaml").CombinedOutput(); err != nil {
 		panic(fmt.Sprintf("the compiler does not build: %v\n%s", err, out))
 	}
-	if err := os.Setenv("POCAML_CHECK", "1"); err != nil {
-		panic(err)
+	// No result may depend on which packages the machine has.
+	none := filepath.Join(dir, "none")
+	for name, value := range map[string]string{
+		"POCAML_CHECK": "1", "OCAMLPATH": "", "OCAMLLIB": none, "OPAM_SWITCH_PREFIX": none,
+	} {
+		if err := os.Setenv(name, value); err != nil {
+			panic(err)
+		}
 	}
 	m.Run()
 }

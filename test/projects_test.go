@@ -9,15 +9,13 @@ import (
 	"golang.org/x/tools/txtar"
 )
 
-// projectShell unpacks an archive, with each file changed by save. The machine's packages are out of reach.
+// projectShell unpacks an archive, with each file changed by save.
 func projectShell(t *testing.T, archive *txtar.Archive, save func(string) string) shell {
 	sh := newShell(t)
 	for _, file := range archive.Files {
 		sh.write(file.Name, save(string(file.Data)))
 	}
-	none := t.TempDir()
-	return sh.with("PATH="+filepath.Dir(pocaml)+":"+os.Getenv("PATH"),
-		"OCAMLPATH=", "OCAMLLIB="+none, "OPAMROOT="+none, "OPAM_SWITCH_PREFIX=", "OPAMSWITCH=")
+	return sh.with("PATH=" + filepath.Dir(pocaml) + ":" + os.Getenv("PATH"))
 }
 
 // TestProjects runs each archive in projects/: a transcript, as TestManual has them, and then files.

@@ -21,6 +21,7 @@ var actionForms = map[string]string{
 	"concurrent": "a*", "with-stdout-to": "ta", "with-stderr-to": "ta", "with-outputs-to": "ta",
 	"with-stdin-from": "ra", "ignore-stdout": "a", "ignore-stderr": "a", "ignore-outputs": "a",
 	"pipe-stdout": "aaa*", "pipe-stderr": "aaa*", "pipe-outputs": "aaa*",
+	"dynamic-run": "ww*", "format-dune-file": "rt",
 }
 
 // IsAction reports whether a name is that of an action.
@@ -40,7 +41,7 @@ func CheckAction(action *Node) *diag.Diagnostic {
 	case name == "":
 		return diag.Errorf(action.Span, "expected an action here, such as `(run ...)`")
 	case form == "":
-		d := diag.Errorf(action.HeadSpan(), "the action `%s` is not supported", name)
+		d := diag.Errorf(action.HeadSpan(), "dune has no action `%s`", name)
 		Suggest(d, name, slices.Collect(maps.Keys(actionForms)))
 		return d
 	case repeats && len(args) < len(form)-1 || !repeats && len(args) < len(form):

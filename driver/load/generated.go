@@ -3,6 +3,7 @@ package load
 import (
 	"path/filepath"
 
+	"pocaml/generate/derive"
 	"pocaml/generate/grammar"
 	"pocaml/generate/ocamllex"
 	"pocaml/internal/ast"
@@ -36,10 +37,20 @@ func (l *Loader) Tree(r Recipe, files ...*source.File) (tree *ast.File, diagnost
 		tree, diagnostics = parse.File(files[0])
 		diagnostics = append(diagnostics, l.ExpandUses(tree)...)
 	}
-	return tree, diagnostics
+	return tree, append(diagnostics, l.Derive(r, tree)...)
+}
+
+// Derive expands in place the derivations and inline tests of a tree, which may be a phrase.
+func (l *Loader) Derive(r Recipe, tree *ast.File) diag.List {
+	if l.Plain {
+		return nil
+	}
+	return derive.File(tree, derive.Options{Preprocessors: r.Preprocessors, Tests: r.Tests})
 }
 
 var tools = map[string]grammar.Tool{"": grammar.Either, "ocamlyacc": grammar.Yacc, "menhir": grammar.Menhir}
 
 // Preprocessor reports whether a ppx is built in, and returns the packages that its output may name.
-func Preprocessor(name string) (packages []string, known bool) { return nil, false }
+func Preprocessor(name string) (packages []string, known bool) {
+	return derive.Packages(name), derive.Knows(name)
+}

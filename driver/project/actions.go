@@ -64,6 +64,8 @@ func (c *evaluator) plan(action *dune.Node, infer bool) *step {
 	switch name {
 	case "run":
 		c.planProgram(s)
+	case "dynamic-run", "format-dune-file":
+		c.Report(diag.Errorf(action.HeadSpan(), "the action `%s` is not supported", name))
 	case "diff?":
 		c.planFile(s.words[0], action, 'r', infer)
 	}

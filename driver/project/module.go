@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"unicode"
 
 	"pocaml/driver/dune"
 	"pocaml/driver/load"
@@ -199,8 +200,7 @@ func (m *module) preamble(file *source.File) (items []ast.Item) {
 	for i := 0; i+1 < len(flags); i++ {
 		switch value := flags[i+1]; flags[i].Text {
 		case "-w":
-			// A warning stays a warning, whatever dune would make of it: only our own -w makes it fatal.
-			setting := ast.Attribute{Loc: start, Name: "warning", Payload: strings.ReplaceAll(value.Text, "@", "+")}
+			setting := ast.Attribute{Loc: start, Name: "warning", Payload: signed(value.Text)}
 			items = append(items, &ast.AttributeItem{Loc: start, Attr: setting})
 		case "-open":
 			names := strings.Split(value.Text, ".")
@@ -215,6 +215,17 @@ func (m *module) preamble(file *source.File) (items []ast.Item) {
 		}
 	}
 	return items
+}
+
+// signed returns the value of -w with a sign before each letter: OCaml reads a as -a, and A as +a.
+// A warning stays a warning, whatever dune would make of it, so @ becomes + too.
+func signed(spec string) string {
+	rest := strings.TrimLeftFunc(spec, unicode.IsLetter)
+	var letters strings.Builder
+	for _, letter := range spec[:len(spec)-len(rest)] {
+		letters.WriteString(map[bool]string{true: "+", false: "-"}[unicode.IsUpper(letter)] + string(letter))
+	}
+	return letters.String() + strings.ReplaceAll(rest, "@", "+")
 }
 
 // compilerFlags evaluates `flags`, and refuses those that would change the program in a way that we do not follow.

@@ -29,17 +29,13 @@ func (f *folder) scan() {
 		return
 	}
 	f.products = map[string]*product{}
+	adders := map[string]func(*dune.Node){
+		"rule": f.addRule, "alias": f.addRule, "copy_files": f.addCopies, "copy_files#": f.addCopies,
+		"ocamllex": f.addGenerator, "ocamlyacc": f.addGenerator, "menhir": f.addGenerator,
+	}
 	for _, s := range f.stanzas {
-		if s.Head() == "env" || !f.enabled(s) {
-			continue
-		}
-		switch s.Head() {
-		case "rule", "alias":
-			f.addRule(s)
-		case "ocamllex", "ocamlyacc", "menhir":
-			f.addGenerator(s)
-		case "copy_files", "copy_files#":
-			f.addCopies(s)
+		if add := adders[s.Head()]; add != nil && f.enabled(s) {
+			add(s)
 		}
 	}
 	for _, c := range f.components() {

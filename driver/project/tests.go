@@ -35,8 +35,15 @@ func (l *Loader) Tests() (tests []Test, problems diag.List) {
 			tests = append(tests, c.tests()...)
 		}
 		tests = append(tests, sub.aliasTests("runtest", seen)...)
+		listing := l.List(sub.path)
+		for _, name := range slices.Concat(listing.Files, listing.Folders) {
+			if filepath.Ext(name) == ".t" && len(problems) == 0 {
+				problems.Add(diag.Warningf(diag.Code{}, load.StartOf(l.shown(sub.file(name))),
+					"cram tests are not run"))
+			}
+		}
 	}
-	return tests, distinct(f.treeProblems())
+	return tests, append(problems, distinct(f.treeProblems())...)
 }
 
 var inlineTest = regexp.MustCompile(`\b(let|module)%(expect_)?test`)
