@@ -37,6 +37,13 @@ var catalogue = []listing{
 	{"uutf", "Uutf", "", "dbuenzli/uutf"},
 	{"ocamlgraph", "Graph", "", "backtracking/ocamlgraph"},
 	{"alcotest", "Alcotest", "", "mirage/alcotest"},
+	{"core", "Core", "", ""},
+	{"lwt", "Lwt", "", ""},
+	{"async", "Async", "", ""},
+	{"sexplib", "Sexplib", "", ""},
+	{"csv", "Csv", "", ""},
+	{"logs", "Logs", "", ""},
+	{"cairo2", "Cairo", "", ""},
 }
 
 func listingOf(name string) listing {
