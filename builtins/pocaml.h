@@ -117,6 +117,14 @@ typedef struct {
   // 32: on x86-64, generated code sets this to its stack pointer before it calls
   // C code that may collect or raise. NULL has the whole stack scanned.
   void *anchor;
+
+  // The rest is for fibres: see below.
+  char *stack_limit;          // 40: where the running one's frames must end, or NULL if none runs
+  _pml_val fibre;             // 48: a root; the record of stdlib/effect.ml
+  struct _pml_fibres *fibres; // 56
+  void *callee;               // 64
+  size_t need;                // 72
+  char *parked;               // 80: the running one's stack pointer, while it is in C
 } _pml_domain_state;
 
 #ifdef PML_DOMAINS
@@ -230,10 +238,14 @@ static inline void *custom_data(_pml_val box) { return fields_of(box) + 1; }
 // outside the heap until it is finalised; they hasten collections. Collects.
 _pml_val _pml_alloc_custom(const _pml_custom_operations *operations, size_t bytes, size_t outside);
 
-// The collector's own boxes are custom ones, which it knows by these operations.
-// None can be compared, hashed or marshalled.
-extern const _pml_custom_operations _pml_ephemeron_operations;    // weak arrays too
-extern const _pml_custom_operations _pml_continuation_operations;
+// A weak array or an ephemeron is a custom box with the first of these. A
+// continuation is a closure that has the second in place of its code. Neither can
+// be compared, hashed or marshalled.
+extern const _pml_custom_operations _pml_ephemeron_operations, _pml_continuation_operations;
+
+static inline bool is_continuation(_pml_val box) {
+  return tag_of(box) == PML_TAG_CLOSURE && operations_of(box) == &_pml_continuation_operations;
+}
 
 // Returns what Obj.tag gives for a box in OCaml.
 static inline unsigned _pml_ocaml_tag(_pml_val box) {
@@ -242,9 +254,8 @@ static inline unsigned _pml_ocaml_tag(_pml_val box) {
   if (tag == PML_TAG_INT32 || tag == PML_TAG_INT64) return PML_TAG_CUSTOM;
   if (tag == PML_TAG_LAZY && fields_of(box)[0] == tag_int(0)) return FORWARD;
   if (tag == PML_TAG_LAZY && fields_of(box)[0] == tag_int(2)) return FORCING;
-  if (tag != PML_TAG_CUSTOM) return tag;
-  if (operations_of(box) == &_pml_ephemeron_operations) return PML_TAG_ABSTRACT;
-  return operations_of(box) == &_pml_continuation_operations ? CONTINUATION : tag;
+  if (tag == PML_TAG_CUSTOM && operations_of(box) == &_pml_ephemeron_operations) return PML_TAG_ABSTRACT;
+  return is_continuation(box) ? CONTINUATION : tag;
 }
 
 // ---- The write barrier -----------------------------------------------------
@@ -333,6 +344,32 @@ static inline void _pml_probe_stack(void) {
   (void)*(volatile char *)((uintptr_t)__builtin_frame_address(0) - PML_STACK_RESERVE);
   __asm__ volatile("" : : : "memory");
 }
+
+// ---- Fibres ----------------------------------------------------------------
+//
+// In a program that uses effects, generated code may run on a small stack. These
+// functions are for that code alone, and follow its conventions.
+//
+// A function whose frame would pass stack_limit sets `callee` to its body and
+// `need` to the frame's bytes, and jumps to _pml_grow_stack. That calls the body on
+// a new segment, and may raise Stack_overflow. Below the limit there are
+// PML_FIBRE_SLACK bytes for return addresses, the functions here, and one that calls
+// no other and has a frame of at most PML_LEAF_FRAME bytes.
+//
+// To call C it sets `callee` and calls _pml_call_c, which moves to the domain's own
+// stack. If some arguments go on the stack, it sets `need` to their bytes, rounded up
+// to 16, and calls _pml_call_c_wide. _pml_refill_on_fibre and _pml_remember_on_fibre
+// stand in for their namesakes.
+//
+// _pml_fibre_start, _pml_fibre_suspend, _pml_fibre_resume and _pml_fibre_enter
+// are the code of closures, which stdlib/effect.ml describes.
+
+#define PML_LEAF_FRAME 320
+#if defined(__x86_64__)
+#define PML_FIBRE_SLACK 512
+#else
+#define PML_FIBRE_SLACK 768
+#endif
 
 // ---- Programs --------------------------------------------------------------
 

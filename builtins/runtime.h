@@ -4,6 +4,7 @@
 #define POCAML_RUNTIME_H
 
 #include "collector/heap.h"
+#include "control/fibre.h"
 
 #ifdef PML_DOMAINS
 #define WITH_DOMAINS true
@@ -18,6 +19,8 @@
 #endif
 
 #define ALWAYS_INLINE static inline __attribute__((always_inline))
+// A function of a file that is linked only if the program needs it, and is NULL otherwise.
+#define OPTIONAL __attribute__((weak))
 #define NEVER_INLINE __attribute__((noinline))
 
 static inline bool is_forced_lazy(_pml_val v) {
@@ -41,6 +44,13 @@ typedef struct {
   run whole;      // where they go if they are longer than a line and the hole is too short
   size_t survived; // bytes copied or marked in this collection
 } worker;
+
+// The finalisers that a domain is to call.
+typedef struct {
+  vector due;   // a function and its argument for each
+  size_t next;  // the index of the first that has not been called
+  bool running; // one is being called, and the others must wait
+} finaliser_queue;
 
 // The runtime's record of a domain. It outlives its thread, since its nursery
 // may hold live boxes, and serves the next domain to be spawned.
@@ -71,12 +81,20 @@ typedef struct domain {
   size_t stress_countdown;
 
   worker worker;
+  finaliser_queue finalisers;
+  fibres fibres;
+  vector arguments; // see _pml_argument_buffer
 } domain;
 
 extern domain _pml_main_domain; // the head of the list of all records
 extern PML_PER_DOMAIN domain *_pml_self;
 
 #define FOR_EACH_DOMAIN(d) for (domain *d = &_pml_main_domain; d != NULL; d = d->next)
+
+static inline bool finalisers_due(const domain *d) {
+  const finaliser_queue *q = &(d->home != NULL ? d->home : d)->finalisers;
+  return q->next < q->due.count && !q->running;
+}
 
 // ---- arch_*.S --------------------------------------------------------------
 
@@ -119,6 +137,12 @@ PML_NORETURN void _pml_die_out_of_memory(void);
 void _pml_start_backtraces(void);
 void _pml_record_overflow(const uintptr_t *stack_pointer, const uintptr_t *frame_pointer);
 void _pml_print_backtrace(const char *site, const vector *entries);
+void _pml_add_calls(vector *entries, size_t most, const void *position, const void *handler);
+_pml_val _pml_callstack_of(_pml_val fibre, _pml_val depth); // NULL for the domain's own stack
+
+// fibre.c
+OPTIONAL _pml_result _pml_try_off_fibre(_pml_body body, void *a, void *b);
+OPTIONAL void _pml_add_fibre_calls(vector *entries, size_t most, _pml_val fibre);
 
 // exception_text.c: the text after "Fatal error: exception ". Collects.
 _pml_val _pml_describe_uncaught(_pml_val exception);
@@ -192,6 +216,7 @@ typedef struct {
   size_t live_bytes;    // found by the last major collection
   size_t outside_live;   // held outside the heap by the boxes that it found live
   size_t outside_growth; // and by those that have become old since
+  bool deaths_are_watched; // the program has set a finaliser or made an ephemeron
   size_t allocated_bytes, promoted_bytes;
   size_t minor_count, major_count, compaction_count;
 } collector;
@@ -206,22 +231,46 @@ _pml_val _pml_collect(collection kind);
 // or NULL if it is dead. A minor collection takes every old box to be live.
 _pml_val _pml_survivor(_pml_val v, bool major);
 
-// custom.c. The collector calls this, if it is set, when it knows what is dead.
-extern void (*_pml_finalise_customs)(bool major);
+// After that: brings *slot, and all that it holds, to life.
+void _pml_trace(_pml_val *slot, bool major);
+
+// Calls the functions below in their order, between tracing and sweeping.
+void _pml_settle_deaths(bool major);
+
+// ephemeron.c, finalise.c and custom.c
+OPTIONAL void _pml_push_finaliser_roots(worker *w, bool major);
+OPTIONAL void _pml_trace_ephemerons(bool major);
+OPTIONAL void _pml_sift_first_finalisers(bool major);
+OPTIONAL void _pml_clean_ephemerons(bool major);
+OPTIONAL void _pml_sift_last_finalisers(bool major);
+OPTIONAL void _pml_finalise_customs(bool major);
+OPTIONAL bool _pml_run_finalisers(void);
+
+// machine.c. Each returns bytes, or SIZE_MAX if there is no limit.
+size_t _pml_cgroup_limit(void);
+size_t _pml_commit_allowance(void); // what can still be mapped under vm.overcommit_memory=2
 
 // gc_roots.c
 extern vector _pml_roots;
 size_t _pml_pin_young_boxes(void); // returns the bytes of stack that it scanned
 void _pml_pin_old_boxes(void);
 void _pml_push_pinned(worker *w, size_t block, bool unread);
-void _pml_push_precise_roots(worker *w);
+void _pml_push_precise_roots(worker *w, bool major);
+
+// gc_fibres.c
+typedef void (*word_visitor)(void *context, uintptr_t word);
+OPTIONAL size_t _pml_scan_dirty_fibres(word_visitor pin); // returns the bytes that it scanned
+OPTIONAL void _pml_list_boxes_of_fibres(void);
+OPTIONAL void _pml_mark_fibre(worker *w, _pml_val large_box); // if that is a fibre's stack
 
 // gc_minor.c
 bool _pml_promote_in_place(_pml_val box, uint64_t header, bool shared);
+void _pml_copy_pending(worker *w);
 size_t _pml_minor_collection(void); // returns the bytes that it copied
 
 // gc_major.c
 void _pml_mark_large(worker *w, _pml_val box);
+void _pml_mark_pending(worker *w);
 void _pml_major_collection(bool compact);
 
 // gc_work.c
@@ -231,7 +280,8 @@ void _pml_push_fields(worker *w, _pml_val *fields, size_t count);
 // A job finds work for w and does it, then calls _pml_find_work for more until
 // that fails. `shared` says that other workers may be running the job too.
 typedef void (*job)(worker *w, bool shared);
-size_t _pml_run_job(job run_job, bool may_share); // returns the sum of `survived`
+void _pml_run_job(job run_job, bool may_share);
+size_t _pml_take_survived(void); // the sum of the workers' counts, which it resets
 void _pml_help_with_job(void);
 bool _pml_find_work(worker *w);
 void _pml_share_work(worker *w);

@@ -22,6 +22,8 @@ func (g *generator) addApplication() {
 	arity := 1
 	if g.Shared {
 		arity = ir.MaxArity
+	} else if g.fibres {
+		arity = widestSwitch
 	}
 	for _, f := range g.functions {
 		if f.escapes {

@@ -10,13 +10,15 @@ import (
 	"github.com/llir/llvm/ir/value"
 
 	"pocaml/internal/ir"
+	"pocaml/internal/known"
 )
 
 // A box describes one allocation.
 type box struct {
-	tag     int
-	closure *ir.Closure // if set, the code and the arity come before the fields
-	fields  []ir.Atom
+	tag          int
+	closure      *ir.Closure // if set, the code and the arity come before the fields
+	fields       []ir.Atom
+	continuation bool // its first field is to be the address that marks one
 	// An array literal's fields are boxed floats to be stored flat, or may turn out to be.
 	flatten, maybeFloats bool
 }
@@ -36,6 +38,10 @@ func (e *emitter) boxesOf(let *ir.Let) (boxes []box) {
 			boxes = append(boxes, box{tag: tagClosure, closure: &op.Closures[i], fields: c.Captured})
 		}
 		return boxes
+	case *ir.CCall:
+		if op.Name == known.NewContinuation {
+			return []box{{tag: tagClosure, continuation: true, fields: []ir.Atom{ir.Unit, op.Args[0], op.Args[0]}}}
+		}
 	case *ir.Prim:
 		b := box{fields: op.Args}
 		switch op.Op {
@@ -203,6 +209,8 @@ func (e *emitter) content(b box, index int) operand {
 	switch {
 	case b.flatten:
 		return e.field(double, e.atom(b.fields[index]), 0, classImmutable)
+	case b.continuation && index == closureCode:
+		return operand{value: constant.NewBitCast(e.runtimeData("_pml_continuation_operations", types.I64), valType)}
 	case b.closure == nil:
 		return e.atom(b.fields[index])
 	case index >= closureCaptures:
@@ -220,15 +228,14 @@ func (e *emitter) initialise(base operand, index int, x operand) {
 	e.store(content, e.slot(base, content.Type(), index), classBox)
 }
 
-// emptyAssembly writes a statement that LLVM can neither see through, drop, nor move past a call.
-func (e *emitter) emptyAssembly(result types.Type, constraints string, x value.Value) *llvm.InstCall {
-	assembly := llvm.NewInlineAsm(types.NewPointer(types.NewFunc(result, valType)), "", constraints)
+// assembly writes a statement that LLVM can neither see through, drop, nor move past a call.
+func (e *emitter) assembly(result types.Type, text, constraints string, args ...value.Value) value.Value {
+	assembly := llvm.NewInlineAsm(types.NewPointer(types.NewFunc(result, typesOf(args)...)), text, constraints)
 	assembly.SideEffect = true
-	call := llvm.NewCall(assembly, x)
+	call := llvm.NewCall(assembly, args...)
 	call.FuncAttrs = []llvm.FuncAttribute{enum.FuncAttrNoUnwind, enum.FuncAttrInaccessibleMemOnly}
-	e.add(call)
-	return call
+	return e.add(call)
 }
 
 // launder returns x, as a value that LLVM cannot compute from any other.
-func (e *emitter) launder(x value.Value) value.Value { return e.emptyAssembly(valType, "=r,0", x) }
+func (e *emitter) launder(x value.Value) value.Value { return e.assembly(valType, "", "=r,0", x) }

@@ -1,6 +1,9 @@
 package codegen
 
 import (
+	"strings"
+	"sync"
+
 	llvm "github.com/llir/llvm/ir"
 	"github.com/llir/llvm/ir/constant"
 	"github.com/llir/llvm/ir/enum"
@@ -21,11 +24,12 @@ func (e *emitter) send(sig *signature, s *slots, shapes []*ir.Shape, values []op
 	for i, t := range slotTypes {
 		registers[i] = constant.NewUndef(t)
 	}
+	buffer := sync.OnceValue(e.buffer)
 	for i, p := range s.places(shapes) {
 		switch f := formOf(shapes[i]); {
 		case values[i].value == nil: // the closure of a function that reads nothing from it
 		case p.buffered:
-			e.store(e.as(values[i], f), e.cast(e.buffer(p.index), f.typ()), classBuffer)
+			e.store(e.as(values[i], f), e.slot(buffer(), f.typ(), p.index), classBuffer)
 		case p.float:
 			registers[len(s.words)+p.index] = values[i].value
 		default:
@@ -39,10 +43,11 @@ func (e *emitter) send(sig *signature, s *slots, shapes []*ir.Shape, values []op
 func (e *emitter) take(sig *signature, s *slots, shapes []*ir.Shape, register func(int) value.Value) []operand {
 	shapes = sig.withAP(shapes)
 	values := make([]operand, len(shapes))
+	buffer := sync.OnceValue(e.buffer)
 	for i, p := range s.places(shapes) {
 		switch f := formOf(shapes[i]); {
 		case p.buffered:
-			values[i] = e.load(f, e.cast(e.buffer(p.index), f.typ()), classBuffer)
+			values[i] = e.load(f, e.slot(buffer(), f.typ(), p.index), classBuffer)
 		case p.float:
 			values[i] = e.made(register(len(s.words)+p.index), double)
 		default:
@@ -120,11 +125,12 @@ func (e *emitter) enter(call *ir.Call, tail enum.Tail) (*llvm.InstCall, *signatu
 		instruction = llvm.NewCall(e.code(callee), e.send(sig, &sig.params, callee.paramShapes(), e.arguments(call, callee))...)
 	}
 	instruction.CallingConv, instruction.Tail = sig.cc, tail
+	e.calls = e.calls || tail != enum.TailMustTail
 	switch {
 	case tail == enum.TailMustTail:
 	case callee == nil || callee.allocates:
 		e.record(instruction, siteCall, e.liveAcross())
-	case callee.raises || e.Debug:
+	case callee.raises || e.Debug || e.fibres:
 		// If it collects it does not return, and so nothing here is live.
 		e.record(instruction, siteCall, nil)
 	}
@@ -168,11 +174,8 @@ func (e *emitter) tailCall(call *ir.Call) {
 	callee := e.byFunc[call.Direct]
 	switch {
 	case e.f.jumpsTo(callee):
-		if instruction, _ := e.enter(call, enum.TailMustTail); instruction.Type() == types.Void {
-			e.end(llvm.NewRet(nil))
-		} else {
-			e.end(llvm.NewRet(instruction))
-		}
+		instruction, _ := e.enter(call, enum.TailMustTail)
+		e.returnResultOf(instruction)
 	case callee != nil && callee.fails:
 		e.enter(call, enum.TailNoTail)
 		e.end(llvm.NewUnreachable())
@@ -181,15 +184,34 @@ func (e *emitter) tailCall(call *ir.Call) {
 	}
 }
 
+func (e *emitter) returnResultOf(call *llvm.InstCall) {
+	if call.Type() == types.Void {
+		e.end(llvm.NewRet(nil))
+	} else {
+		e.end(llvm.NewRet(call))
+	}
+}
+
 // newCall returns a call of a C function or an intrinsic, whose type the arguments give.
 func (e *emitter) newCall(name string, cc enum.CallingConv, result types.Type, args []value.Value) *llvm.InstCall {
-	params := make([]types.Type, len(args))
-	for i, arg := range args {
-		params[i] = arg.Type()
+	typ := types.NewFunc(result, typesOf(args)...)
+	var callee constant.Constant
+	if e.fibres && !strings.HasPrefix(name, "llvm.") {
+		callee = e.throughTrampoline(name, typ, cc)
+	} else {
+		callee = e.external(name, typ, cc)
 	}
-	call := llvm.NewCall(e.external(name, types.NewFunc(result, params...), cc), args...)
+	call := llvm.NewCall(callee, args...)
 	call.CallingConv = cc
 	return call
+}
+
+func typesOf(values []value.Value) []types.Type {
+	all := make([]types.Type, len(values))
+	for i, v := range values {
+		all[i] = v.Type()
+	}
+	return all
 }
 
 // invoke calls a C function or an intrinsic that neither collects nor raises.
@@ -201,9 +223,13 @@ func (e *emitter) invoke(name string, cc enum.CallingConv, result types.Type, ar
 
 // anchoredCall calls a C function that may collect or raise, while some boxes are live.
 func (e *emitter) anchoredCall(name string, result types.Type, args, live []value.Value) *llvm.InstCall {
-	e.dropAnchor(args)
+	// Pushing arguments moves the stack pointer, and the table knows one size for each frame.
+	described := e.wordsOnStack(typesOf(args)) == 0
+	e.dropAnchor(described)
 	call := e.newCall(name, enum.CallingConvNone, result, args)
-	e.record(call, siteC, live)
+	if described {
+		e.record(call, siteC, live)
+	}
 	e.add(call)
 	return call
 }
@@ -231,6 +257,9 @@ func (e *emitter) callExternal(call *ir.CCall, results []*ir.Var) operand {
 			return pointer
 		}
 		return formOf(shape)
+	}
+	if result, ok := e.fibrePrimitive(call); ok {
+		return result
 	}
 	if call.Name == known.NoteRaise {
 		e.rarelyDo(e.tracing(), func() { e.invoke(call.Name, enum.CallingConvNone, types.Void) })

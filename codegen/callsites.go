@@ -34,7 +34,7 @@ func (e *emitter) record(call *llvm.InstCall, kind int, live []value.Value) {
 	if kind != siteRefill {
 		id |= e.places.offset(ir.SiteOf(e.node)) << sitePlaceShift
 	}
-	if !e.recordsCalls() || !e.target.keepsNothing && id>>sitePlaceShift == 0 {
+	if !e.recordsCalls() || !e.target.keepsNothing && !e.fibres && id>>sitePlaceShift == 0 {
 		return
 	}
 	if e.f.tried {
@@ -85,28 +85,28 @@ func (e *emitter) boxesIn(live varSet, operands []operand) (boxes []value.Value)
 
 // dropAnchor goes before a call of C code that may collect or raise. The table does not describe
 // C's frames, so this tells the runtime where the last generated one begins.
-func (e *emitter) dropAnchor(args []value.Value) {
+func (e *emitter) dropAnchor(described bool) {
 	if !e.recordsCalls() || !e.target.keepsNothing {
 		return
 	}
 	var anchor value.Value = constant.NewNull(valType)
-	if e.fitsRegisters(args) { // or else the stack pointer is still to move
+	if described {
 		anchor = e.invoke("llvm.stacksave", enum.CallingConvNone, valType)
 	}
 	e.store(anchor, e.state(stateAnchor), classState)
 }
 
-// fitsRegisters reports whether C takes all of some arguments in registers.
-func (e *emitter) fitsRegisters(args []value.Value) bool {
+// wordsOnStack returns how many of some arguments C does not take in registers.
+func (e *emitter) wordsOnStack(params []types.Type) int {
 	left := e.target.cParams
-	for _, arg := range args {
-		if arg.Type() == types.Double {
+	for _, t := range params {
+		if t == types.Double {
 			left.floats--
 		} else {
 			left.words--
 		}
 	}
-	return left.words >= 0 && left.floats >= 0
+	return max(0, -left.words) + max(0, -left.floats)
 }
 
 // clearKeptRegisters goes before a call of C code that may collect. C saves these registers in its
@@ -115,11 +115,9 @@ func (e *emitter) clearKeptRegisters() {
 	if !e.recordsCalls() || !e.target.keepsNothing {
 		return
 	}
-	assembly := llvm.NewInlineAsm(types.NewPointer(types.NewFunc(types.Void)),
-		"xorl %ebx, %ebx; xorl %ebp, %ebp; xorl %r12d, %r12d; xorl %r13d, %r13d; xorl %r14d, %r14d; xorl %r15d, %r15d",
-		"~{rbx},~{rbp},~{r12},~{r13},~{r14},~{r15},~{flags}")
-	assembly.SideEffect = true
-	call := llvm.NewCall(assembly)
-	call.FuncAttrs = []llvm.FuncAttribute{enum.FuncAttrNoUnwind, enum.FuncAttrInaccessibleMemOnly}
-	e.add(call)
+	var text, constraints string
+	for _, r := range []string{"rbx", "rbp", "r12", "r13", "r14", "r15"} {
+		text, constraints = text+"xorq %"+r+", %"+r+"; ", constraints+"~{"+r+"},"
+	}
+	e.assembly(types.Void, text, constraints+"~{flags}")
 }

@@ -15,6 +15,8 @@ import (
 
 // Options says what kind of code to generate.
 type Options struct {
+	// Threads says that C code starts threads that call the program, which then needs what domains do.
+	Threads bool
 	// Arch is "amd64" or "arm64".
 	Arch string
 	// Debug adds line tables.
@@ -24,7 +26,7 @@ type Options struct {
 	// Parts is the most modules that the program may be split into. Zero means one.
 	Parts int
 	// Shared makes a unit for a shared object, whose closures other units may call. Such a unit
-	// always needs the runtime that allows domains.
+	// always needs the runtime that allows domains, and is ready to run on a fibre.
 	Shared bool
 	// Host makes the Shared unit that loads the others. It alone defines generic application.
 	Host bool
@@ -50,6 +52,7 @@ type generator struct {
 	program *ir.Program
 	target  *convention
 	domains bool
+	fibres  bool // the code may run under an effect handler
 
 	functions []*function // those that can run, in a fixed order
 	byFunc    map[*ir.Func]*function
@@ -70,7 +73,8 @@ type generator struct {
 // Program translates p.
 func Program(p *ir.Program, options Options) Output {
 	g := &generator{
-		Options: options, program: p, target: conventions[options.Arch], domains: options.Shared,
+		Options: options, program: p, target: conventions[options.Arch],
+		domains: options.Shared || options.Threads, fibres: options.Shared,
 		byFunc: map[*ir.Func]*function{}, symbols: newSymbols(), places: newPlaceTable(options.Debug),
 	}
 	if g.target == nil {

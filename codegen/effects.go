@@ -3,6 +3,7 @@ package codegen
 import (
 	"pocaml/internal/flow"
 	"pocaml/internal/ir"
+	"pocaml/internal/known"
 )
 
 // effects is what a function does, its callees included.
@@ -129,7 +130,7 @@ func (g *generator) collects(e ir.Expr) bool {
 			allocates := op.Op.Info().Effect == ir.Allocates && op.Op != ir.NewCell
 			return allocates || op.Op == ir.ArrayGet && elementShape(e).MayBeFloat()
 		case *ir.CCall:
-			return op.Effect == ir.Raises || op.Effect == ir.Allocates
+			return op.Effect == ir.Raises || op.Effect == ir.Allocates || op.Name == known.NewContinuation
 		}
 		return true
 	}

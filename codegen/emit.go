@@ -29,6 +29,8 @@ type emitter struct {
 	names int
 	lines *functionLines
 
+	calls    bool      // it calls generated code, and comes back
+	pushed   int       // the most bytes of arguments that it passes on the stack
 	liveness *liveness // nil if no call lists its boxes
 }
 
@@ -67,6 +69,9 @@ func emit(g *generator, f *function) {
 		e.installHandler()
 	}
 	e.expr(f.Body)
+	if g.fibres {
+		e.checkStack()
+	}
 }
 
 // optimized reports whether LLVM will optimise the function.

@@ -14,6 +14,7 @@ import (
 func (e *emitter) try(call *ir.Call) []operand {
 	body := e.byFunc[call.Direct].asBody
 	outcome := e.enterBody(body, e.send(body.signature, &body.signature.params, body.paramShapes(), e.arguments(call, body)))
+	e.calls = true
 	e.mayCollect()
 	ap := e.add(llvm.NewExtractValue(outcome, 0))
 	raised := e.add(llvm.NewICmp(enum.IPredEQ, ap, constant.NewNull(valType)))

@@ -5,6 +5,7 @@ import (
 
 	"pocaml/internal/flow"
 	"pocaml/internal/ir"
+	"pocaml/internal/known"
 )
 
 // A function is an ir.Func with what the whole program tells of it.
@@ -92,7 +93,8 @@ func (g *generator) noteUses(f *function) {
 				}
 			}
 		case *ir.CCall:
-			g.domains = g.domains || needsPolls[op.Name]
+			g.domains = g.domains || known.NeedsPolls(op.Name)
+			g.fibres = g.fibres || op.Name == known.CreateFibre
 		case *ir.Try:
 			g.function(call.Direct).tried = true
 		}

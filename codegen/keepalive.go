@@ -29,7 +29,7 @@ func (e *emitter) keepAlive(base, index operand) {
 		if e.inQuietLoop() && base.defined < e.quiet.start {
 			block = e.quiet.before
 		}
-		e.branch(block, func() { e.emptyAssembly(types.Void, "r", base.value) })
+		e.branch(block, func() { e.assembly(types.Void, "", "r", base.value) })
 		return base
 	})
 }

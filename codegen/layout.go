@@ -23,6 +23,7 @@ const (
 	tagFloatArray = 254
 
 	maxInlineBytes = 2048
+	leafFrameBytes = 320
 )
 
 // The fields of a closure.
@@ -32,6 +33,9 @@ const (
 	closureCaptures
 )
 
+// continuationFirst is the field of a continuation that holds the fibre to resume.
+const continuationFirst = 1
+
 // The fields of _pml_state that generated code uses.
 const (
 	stateAP      = 0
@@ -39,7 +43,12 @@ const (
 	stateHandler = 2
 	stateSite    = 3
 	stateAnchor  = 4
-	stateWords   = 5
+
+	stateStackLimit = 5
+	stateFibre      = 6
+	stateCallee     = 8
+	stateNeed       = 9
+	stateWords      = 11
 )
 
 // The id of a call in the table of builtins/control/frames.h: a kind, two flags and a place.
@@ -52,9 +61,6 @@ const (
 	siteInTry      = 8
 	sitePlaceShift = 4
 )
-
-// needsPolls holds the C functions whose use calls for the runtime that allows domains.
-var needsPolls = map[string]bool{"_pml_domain_spawn": true, "_pml_thread_spawn": true, "_pml_sys_signal": true}
 
 func header(tag, length int) int64 {
 	return int64(length)<<lengthShift | int64(tag)<<tagShift | flagHeader

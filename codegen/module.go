@@ -11,6 +11,7 @@ import (
 	"github.com/llir/llvm/ir/enum"
 	"github.com/llir/llvm/ir/metadata"
 	"github.com/llir/llvm/ir/types"
+	"github.com/llir/llvm/ir/value"
 )
 
 // valType is %_pml_val, the type of a uniform value.
@@ -173,11 +174,12 @@ func (p *part) runtimeData(name string, typ types.Type) *llvm.Global {
 }
 
 // state returns the address of a field of the current domain's state.
-func (p *part) state(field int) constant.Constant {
-	state := p.runtimeData("_pml_state", stateType)
-	if p.Shared {
-		state.TLSModel = enum.TLSModelInitialExec
-	} else if p.domains {
+func (e *emitter) state(field int) value.Value {
+	if e.migrates() {
+		return e.slot(operand{value: e.threadState()}, valType, field)
+	}
+	state := e.runtimeData("_pml_state", stateType)
+	if e.domains {
 		state.TLSModel = enum.TLSModelLocalExec
 	}
 	return element(state, field)

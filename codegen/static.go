@@ -52,16 +52,19 @@ func (p *part) variable(v *ir.Var) *llvm.Global {
 
 type bufferKey struct{}
 
-// buffer returns the address of a word of the buffer for arguments and results that fit no
-// register. It is not a root, so its reader empties it before anything else.
-func (p *part) buffer(index int) constant.Constant {
-	if p.data[bufferKey{}] == nil {
-		zeros := constant.NewZeroInitializer(types.NewArray(uint64(p.bufferWords), valType))
-		if d := p.define(bufferKey{}, "buffer", zeros, false); p.domains {
+// buffer returns the memory for arguments and results that fit no register. It is not a root, so
+// its reader empties it before anything else.
+func (e *emitter) buffer() operand {
+	if e.migrates() {
+		return operand{value: e.invoke("_pml_argument_buffer", enum.CallingConvNone, valType, i64(int64(e.bufferWords)))}
+	}
+	if e.data[bufferKey{}] == nil {
+		zeros := constant.NewZeroInitializer(types.NewArray(uint64(e.bufferWords), valType))
+		if d := e.define(bufferKey{}, "buffer", zeros, false); e.domains {
 			d.definition.TLSModel = enum.TLSModelGeneric
 		}
 	}
-	return element(p.address(p.data[bufferKey{}]), index)
+	return operand{value: constant.NewBitCast(e.address(e.data[bufferKey{}]), valType)}
 }
 
 // site returns the C string that names a place in the source.

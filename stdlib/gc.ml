@@ -44,6 +44,7 @@ type figure =
   | Heap_words
   | Top_heap_words
   | Live_words
+  | Live_blocks
   | Stack_words
   | Stack_limit
   | Minor_free
@@ -53,17 +54,25 @@ type figure =
 external collect : request -> unit = "_pml_gc_collect"
 external read : figure -> int = "_pml_gc_figure"
 external configure : int -> int -> unit = "_pml_gc_configure" [@@noalloc]
+external run_finalisers : unit -> bool = "_pml_gc_run_finalisers"
+external set_finaliser : last:bool -> ('a -> unit) -> 'b -> unit = "_pml_gc_finalise" [@@identity]
+external finalise_release : unit -> unit = "_pml_gc_finalise_release" [@@noalloc]
 
 let forced = Atomic.make 0
 
-let force request =
-  Atomic.incr forced;
-  collect request
+(* A finaliser may let go of more, and a value that it was given is dead only after it. *)
+let rec collect_fully request rounds =
+  collect request;
+  if run_finalisers () && rounds > 1 then collect_fully request (rounds - 1)
 
-let minor () = collect Minor
-let major () = force Major
-let full_major = major
-let compact () = force Compact
+let force request rounds =
+  Atomic.incr forced;
+  collect_fully request rounds
+
+let minor () = collect_fully Minor 1
+let major () = force Major 1
+let full_major () = force Major 3
+let compact () = force Compact 3
 
 let major_slice _ =
   minor ();
@@ -100,25 +109,34 @@ let quick_stat () =
   }
 
 let stat () =
-  major ();
-  quick_stat ()
+  full_major ();
+  { (quick_stat ()) with live_blocks = read Live_blocks }
+
+(* The settings that have no effect here are only remembered. *)
+let settings = ref None
 
 let get () =
-  {
-    minor_heap_size = read Minor_heap_size;
-    major_heap_increment = 0;
-    space_overhead = read Space_overhead;
-    verbose = 0;
-    max_overhead = 0;
-    stack_limit = read Stack_limit;
-    allocation_policy = 0;
-    window_size = 0;
-    custom_major_ratio = 0;
-    custom_minor_ratio = 0;
-    custom_minor_max_size = 0;
-  }
+  let minor_heap_size = read Minor_heap_size and space_overhead = read Space_overhead in
+  match !settings with
+  | Some control -> { control with minor_heap_size; space_overhead }
+  | None ->
+    {
+      minor_heap_size;
+      major_heap_increment = 0;
+      space_overhead;
+      verbose = 0;
+      max_overhead = 0;
+      stack_limit = read Stack_limit;
+      allocation_policy = 0;
+      window_size = 0;
+      custom_major_ratio = 0;
+      custom_minor_ratio = 0;
+      custom_minor_max_size = 0;
+    }
 
-let set control = configure control.minor_heap_size control.space_overhead
+let set control =
+  settings := Some control;
+  configure control.minor_heap_size control.space_overhead
 
 let print_stat channel =
   let s = stat () in
@@ -134,3 +152,24 @@ let print_stat channel =
   line "heap_words" s.heap_words;
   line "live_words" s.live_words;
   line "free_words" s.free_words
+
+let finalise (f : 'a -> unit) (v : 'a) = set_finaliser ~last:false f v
+let finalise_last (f : unit -> unit) v = set_finaliser ~last:true f v
+
+type alarm = bool Atomic.t
+
+(* An alarm is the finaliser of a box that nothing holds, and sets itself again each time. *)
+let create_alarm f =
+  let active = Atomic.make true in
+  let rec ring token =
+    if Atomic.get active then begin
+      finalise ring token;
+      f ()
+    end
+  in
+  finalise ring (ref ());
+  active
+
+let delete_alarm active = Atomic.set active false
+let eventlog_pause () = ()
+let eventlog_resume () = ()

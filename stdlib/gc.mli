@@ -1,7 +1,7 @@
-(** The collector's counters and settings. Sizes are in words of 8 bytes. *)
+(** The collector's counters and settings, and finalisers. Sizes are in words of 8 bytes. *)
 
 (** Every box counts as minor when it is allocated. The fields that describe OCaml's free lists
-    ([live_blocks], [free_blocks], [largest_free], [fragments]) are 0. *)
+    ([free_blocks], [largest_free], [fragments]) are 0. *)
 type stat = {
   minor_words : float;
   promoted_words : float;
@@ -39,10 +39,10 @@ type control = {
 }
 
 val stat : unit -> stat
-(** The counters, after a major collection that makes [live_words] exact. *)
+(** The counters, after a major collection that makes [live_words] and [live_blocks] exact. *)
 
 val quick_stat : unit -> stat
-(** The counters, with [live_words] as the last major collection found it. *)
+(** The counters, with [live_words] as the last major collection found it, and 0 for [live_blocks]. *)
 
 val counters : unit -> float * float * float
 (** The minor, promoted and major words of [quick_stat]. *)
@@ -66,10 +66,10 @@ val minor : unit -> unit
 (** Collects the boxes allocated since the last collection. *)
 
 val major : unit -> unit
-(** Collects the whole heap. *)
+(** Collects the whole heap, and calls the finalisers of what is dead. *)
 
 val full_major : unit -> unit
-(** The same as [major], which leaves nothing for later. *)
+(** The same, and then again if a finaliser has run, three times at most. *)
 
 val major_slice : int -> int
 (** Does a minor collection and returns 0, since a major one is never done in parts. *)
@@ -79,3 +79,34 @@ val compact : unit -> unit
 
 val print_stat : out_channel -> unit
 (** Writes the main counters of [stat], one to a line. *)
+
+[@@@added]
+
+(** {1 Finalisers} *)
+
+val finalise : ('a -> unit) -> 'a -> unit
+(** [finalise f v] has [f v] called once a major collection finds [v] unreachable, so [f] must not hold [v].
+    The call interrupts this domain at some allocation or loop, where what it raises comes out. Finalisers
+    that are due together run latest first, and one at a time. None is called when the program ends.
+    Raises [Invalid_argument] for an integer, a float or a lazy value. *)
+
+val finalise_last : (unit -> unit) -> 'a -> unit
+(** The same, but it waits until the other finalisers are done with the value and weak arrays have let it go. *)
+
+val finalise_release : unit -> unit
+(** Called by a finaliser, lets the next one start before it has returned. *)
+
+type alarm
+(** A function that is called after each major collection. *)
+
+val create_alarm : (unit -> unit) -> alarm
+(** Sets an alarm. It runs as a finaliser does. *)
+
+val delete_alarm : alarm -> unit
+(** Stops an alarm. *)
+
+val eventlog_pause : unit -> unit
+(** Does nothing, as in OCaml 5. *)
+
+val eventlog_resume : unit -> unit
+(** Does nothing, as in OCaml 5. *)

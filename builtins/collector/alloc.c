@@ -5,6 +5,10 @@
 // A nursery block that pinned boxes have taken more lines of joins the old space.
 #define MOST_PINNED_LINES (BLOCK_LINES / 4)
 
+// The limits of control groups are read at the first major collection, or before a
+// box of this size. A small program is spared the system calls.
+#define LEAST_WORTH_ASKING (8 * MB)
+
 // Where the allocation pointer rests when there is no run. It cannot be NULL,
 // by which _pml_try reports an exception.
 static uint64_t nowhere;
@@ -123,13 +127,12 @@ static void answer_requests(domain *d) {
 static void set_limit(domain *d, char *limit) {
   __atomic_store_n(&_pml_state.limit, limit, WITH_DOMAINS ? __ATOMIC_SEQ_CST : __ATOMIC_RELAXED);
   __atomic_signal_fence(__ATOMIC_SEQ_CST);
-  if (_pml_stop_requested() || interrupt_pending(d))
+  if (_pml_stop_requested() || interrupt_pending(d) || finalisers_due(d))
     __atomic_store_n(&_pml_state.limit, NULL, __ATOMIC_RELAXED);
 }
 
-void _pml_make_room(char *ap, size_t bytes) {
+static void make_room(size_t bytes) {
   PML_ASSERT(bytes <= PML_MAX_INLINE_BYTES);
-  _pml_state.ap = ap;
   _pml_probe_stack();
   domain *d = _pml_self;
   answer_requests(d);
@@ -150,8 +153,16 @@ void _pml_make_room(char *ap, size_t bytes) {
   set_limit(d, WITH_DEBUG && _pml_gc.stress > 0 ? _pml_state.ap + bytes : d->run.end);
 }
 
+// Finalisers interrupt only generated code, since C may be half way through something.
+void _pml_make_room(char *ap, size_t bytes) {
+  _pml_state.ap = ap;
+  if (finalisers_due(_pml_self)) _pml_run_finalisers();
+  make_room(bytes);
+}
+
 static _pml_val alloc_large(uint64_t header, size_t bytes) {
   _pml_probe_stack();
+  if (bytes > LEAST_WORTH_ASKING) _pml_heap_obey_cgroup();
   if (bytes > _pml_heap.size) _pml_raise_out_of_memory();
   domain *d = _pml_self;
   answer_requests(d);
@@ -174,7 +185,7 @@ _pml_val _pml_alloc_slow(uint64_t header, size_t words) {
   size_t bytes = 8 + 8 * words;
   if (bytes > PML_MAX_INLINE_BYTES) return alloc_large(header, bytes);
 
-  _pml_make_room(_pml_state.ap, bytes);
+  make_room(bytes);
   char *ap = _pml_state.ap;
   _pml_state.ap = ap + bytes;
   *(uint64_t *)ap = header;
@@ -203,9 +214,21 @@ void _pml_pass_nursery(domain *from, domain *to) {
   drop_run(from);
 }
 
+// Makes the domain's own stack the running fibre. An earlier user of the record may
+// have left a list of dirty stacks.
+static void attach_fibres(fibres *f) {
+  if (f->dirty == NULL) f->dirty = f->system.next_dirty = &f->system;
+  f->root_header = PML_HEADER(0, FIBRE_FIELDS);
+  for (size_t i = 0; i < FIBRE_FIELDS; i++) f->root[i] = PML_UNIT;
+  f->root[FIBRE_STACK] = (_pml_val)&f->system;
+  _pml_state.fibres = f;
+  _pml_state.fibre = (_pml_val)f->root;
+}
+
 // Gives a domain that is starting its state, and no run yet.
 void _pml_attach_state(domain *d) {
   _pml_self = d;
+  attach_fibres(&d->fibres);
   _pml_spin_lock(&_pml_heap.lock);
   d->state = &_pml_state;
   drop_run(d);

@@ -27,7 +27,7 @@ static size_t sweep(vector *list, bool major) {
   return outside;
 }
 
-static void finalise_customs(bool major) {
+void _pml_finalise_customs(bool major) {
   if (major)
     _pml_gc.outside_live += sweep(&old, true);
   else
@@ -48,7 +48,6 @@ _pml_val _pml_alloc_custom(const _pml_custom_operations *operations, size_t byte
   outside = min_size(outside, PML_MAX_LENGTH); // so that sums of these cannot wrap
   _pml_self->outside += outside;
   _pml_spin_lock(&_pml_heap.lock);
-  _pml_finalise_customs = finalise_customs;
   vector_push(&young, (uintptr_t)box);
   vector_push(&young, outside);
   _pml_spin_unlock(&_pml_heap.lock);

@@ -18,12 +18,16 @@
 #define DEFAULT_OVERHEAD 100
 #define LEAST_GROWTH (16 * MB)
 
+// With finalisers or ephemerons, one also comes once this many times the old space
+// has been allocated.
+#define PATIENCE 32
+
 collector _pml_gc;
-void (*_pml_finalise_customs)(bool major);
 
 // Whether most of what the old space gained before the last major collection was
 // dead by then. If it was not, a larger nursery would only touch more memory.
 static bool promotion_is_wasted;
+static size_t allocated_at_last_major;
 static size_t last_copied; // by the latest minor collection
 
 void _pml_gc_start(void) {
@@ -67,6 +71,26 @@ _pml_val _pml_survivor(_pml_val v, bool major) {
   return marked ? v : NULL;
 }
 
+void _pml_trace(_pml_val *slot, bool major) {
+  worker *w = &_pml_self->worker;
+  _pml_push_fields(w, slot, 1);
+  (major ? _pml_mark_pending : _pml_copy_pending)(w);
+}
+
+// What a first finaliser is given lives on, and so do the weak references to it.
+void _pml_settle_deaths(bool major) {
+  void (*const steps[])(bool) = {
+      _pml_trace_ephemerons,
+      _pml_sift_first_finalisers,
+      _pml_sift_first_finalisers != NULL ? _pml_trace_ephemerons : NULL,
+      _pml_clean_ephemerons,
+      _pml_sift_last_finalisers,
+      _pml_finalise_customs,
+  };
+  for (size_t i = 0; i < sizeof steps / sizeof *steps; i++)
+    if (steps[i] != NULL) steps[i](major);
+}
+
 static void collect_young(void) {
   FOR_EACH_DOMAIN(d) {
     if (d->state != NULL) _pml_close_run(d);
@@ -75,7 +99,6 @@ static void collect_young(void) {
   }
   _pml_gc.stack_bytes = _pml_pin_young_boxes();
   size_t copied = last_copied = _pml_minor_collection();
-  if (_pml_finalise_customs != NULL) _pml_finalise_customs(false);
   size_t promoted = copied + _pml_large_sweep_young();
   _pml_gc.promoted_bytes += promoted;
   _pml_gc.old_bytes += promoted;
@@ -86,9 +109,8 @@ static void collect_young(void) {
 }
 
 static void collect_old(bool compact) {
-  // Asking costs a few system calls, which a small program is spared.
-  if (_pml_gc.major_count == 0) _pml_heap_obey_cgroup();
-
+  _pml_heap_obey_cgroup();
+  allocated_at_last_major = _pml_gc.allocated_bytes;
   FOR_EACH_DOMAIN(d) _pml_reset_nursery(d, 0);
   static size_t old_bytes_after_last;
   size_t gained = _pml_gc.old_bytes - old_bytes_after_last, lived = _pml_gc.live_bytes;
@@ -105,6 +127,13 @@ static void collect_old(bool compact) {
   size_t growth = max_size(live / 100 * _pml_gc.overhead, LEAST_GROWTH);
   size_t room = _pml_heap.free_blocks * BLOCK_BYTES / 2;
   _pml_gc.major_at = _pml_gc.old_bytes + min_size(growth, room);
+}
+
+static bool major_is_due(void) {
+  if (_pml_gc.old_bytes + _pml_gc.outside_growth >= _pml_gc.major_at) return true;
+  // A program that waits for an old box to die may be promoting nothing meanwhile.
+  size_t patience = PATIENCE * max_size(_pml_gc.old_bytes, 2 * MB);
+  return _pml_gc.deaths_are_watched && _pml_gc.allocated_bytes - allocated_at_last_major > patience;
 }
 
 // Under stress, some collections are major ones: fewer as the heap grows.
@@ -124,7 +153,7 @@ static void collect(collection kind) {
   collect_young();
   if (stress_wants_major())
     collect_old(kind >= COLLECT_COMPACT || _pml_gc.major_count % 2 == 0);
-  else if (kind != COLLECT_MINOR || _pml_gc.old_bytes + _pml_gc.outside_growth >= _pml_gc.major_at)
+  else if (kind != COLLECT_MINOR || major_is_due())
     collect_old(kind >= COLLECT_COMPACT);
   if (kind == COLLECT_AND_RETURN) _pml_return_free_blocks();
   _pml_resume_world();

@@ -12,6 +12,7 @@ typedef enum {
   HEAP_WORDS,
   TOP_HEAP_WORDS,
   LIVE_WORDS,
+  LIVE_BLOCKS,
   STACK_WORDS,
   STACK_LIMIT,
   MINOR_FREE,
@@ -26,6 +27,31 @@ _pml_val _pml_gc_collect(_pml_val what) {
   static const collection kinds[] = {
       [MINOR] = COLLECT_MINOR, [MAJOR] = COLLECT_MAJOR, [COMPACT] = COLLECT_AND_RETURN};
   return _pml_collect(kinds[untag(what)]);
+}
+
+// Calls the finalisers that are due, and returns whether there were any. Collects and raises.
+_pml_val _pml_gc_run_finalisers(_pml_val unit) {
+  (void)unit;
+  return tag_bool(finalisers_due(_pml_self) && _pml_run_finalisers());
+}
+
+// Makes a module-level value live to the end. Collects.
+_pml_val _pml_keep_for_ever(_pml_val v) {
+  static _pml_val kept; // a list
+  if (kept == NULL) {
+    kept = PML_UNIT;
+    _pml_add_root(&kept);
+  }
+  kept = _pml_pair(v, kept);
+  return PML_UNIT;
+}
+
+static size_t count_old_boxes(void) {
+  size_t count = _pml_old_large_boxes.count;
+  for (size_t i = 0; i < _pml_heap.frontier * BLOCK_BITMAP_WORDS; i++)
+    if (_pml_heap.kinds[i / BLOCK_BITMAP_WORDS] & KIND_SMALL)
+      for (uint64_t bits = _pml_heap.starts[i]; bits != 0; bits &= bits - 1) count++;
+  return count;
 }
 
 static size_t read_figure(figure which) {
@@ -48,6 +74,8 @@ static size_t read_figure(figure which) {
     return _pml_heap.frontier * BLOCK_BYTES / 8;
   case LIVE_WORDS:
     return _pml_gc.live_bytes / 8;
+  case LIVE_BLOCKS:
+    return count_old_boxes();
   case STACK_WORDS:
     return (size_t)(d->stack.high - (char *)__builtin_frame_address(0)) / 8;
   case STACK_LIMIT:

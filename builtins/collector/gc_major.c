@@ -18,7 +18,10 @@
 void _pml_mark_large(worker *w, _pml_val box) {
   if (*flags_of(box) & FLAG_MARKED) return;
   if (__atomic_fetch_or(flags_of(box), FLAG_MARKED, __ATOMIC_RELAXED) & FLAG_MARKED) return;
-  if (holds_values(*header_of(box))) _pml_push_fields(w, fields_of(box), length_of(box));
+  if (holds_values(*header_of(box)))
+    _pml_push_fields(w, fields_of(box), length_of(box));
+  else if (_pml_mark_fibre != NULL)
+    _pml_mark_fibre(w, box);
 }
 
 // Marks *slot in a sparse block, moving it if it is not pinned and there is
@@ -122,6 +125,8 @@ static void drain(worker *w, bool shared) {
     drain_as(w, false);
 }
 
+void _pml_mark_pending(worker *w) { drain(w, false); }
+
 static void mark_job(worker *w, bool shared) {
   FOR_EACH_DOMAIN(d) {
     if (__atomic_exchange_n(&d->roots_claimed, true, __ATOMIC_RELAXED)) continue;
@@ -150,7 +155,8 @@ static void clear_marks(bool compact) {
   heap *h = &_pml_heap;
   for (size_t block = 0; block < h->frontier; block++) {
     if (h->kinds[block] != KIND_SMALL) continue;
-    if (compact && is_sparse(block)) h->kinds[block] = KIND_SPARSE;
+    if (compact && is_sparse(block) && !h->blocks[block].fixed) h->kinds[block] = KIND_SPARSE;
+    h->blocks[block].fixed = false;
     h->blocks[block].used = 0;
     memset(h->lines + block * BLOCK_LINES, LINE_FREE, BLOCK_LINES);
     size_t word = block * BLOCK_BITMAP_WORDS;
@@ -185,13 +191,14 @@ static size_t sweep_small(void) {
 
 void _pml_major_collection(bool compact) {
   compact = compact || is_fragmented();
+  if (_pml_list_boxes_of_fibres != NULL) _pml_list_boxes_of_fibres();
   _pml_pin_old_boxes();
   clear_marks(compact);
-  _pml_push_precise_roots(&_pml_self->worker);
-  size_t small = _pml_run_job(mark_job, !compact);
-  if (_pml_finalise_customs != NULL) _pml_finalise_customs(true);
+  _pml_push_precise_roots(&_pml_self->worker, true);
+  _pml_run_job(mark_job, !compact);
+  _pml_settle_deaths(true);
 
-  size_t small_lines = sweep_small(), large = _pml_large_sweep_old();
+  size_t small = _pml_take_survived(), small_lines = sweep_small(), large = _pml_large_sweep_old();
   _pml_gc.live_bytes = small + large;
   _pml_gc.old_bytes = small_lines + large;
   _pml_gc.compaction_count += compact;

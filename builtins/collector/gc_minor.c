@@ -205,7 +205,11 @@ static void minor_job(worker *w, bool shared) {
   while (shared && _pml_find_work(w));
 }
 
+void _pml_copy_pending(worker *w) { drain(w, false); }
+
 size_t _pml_minor_collection(void) {
-  _pml_push_precise_roots(&_pml_self->worker);
-  return _pml_run_job(minor_job, true);
+  _pml_push_precise_roots(&_pml_self->worker, false);
+  _pml_run_job(minor_job, true);
+  _pml_settle_deaths(false);
+  return _pml_take_survived();
 }

@@ -5,10 +5,6 @@
 // word can keep garbage alive, but never leads the collector into free memory.
 #include "collector/gc_stack.h"
 
-// A minor collection scans a deeper stack whole, which is quicker than walking it.
-// What it keeps by mistake, the next major one frees.
-#define MOST_WALKED_BYTES (64 * KB)
-
 vector _pml_roots;
 
 void _pml_add_root(_pml_val *slot) {
@@ -30,7 +26,8 @@ void _pml_remove_root(_pml_val *slot) {
   _pml_spin_unlock(&_pml_heap.lock);
 }
 
-void _pml_push_precise_roots(worker *w) {
+void _pml_push_precise_roots(worker *w, bool major) {
+  if (_pml_push_finaliser_roots != NULL) _pml_push_finaliser_roots(w, major);
   for (size_t i = 0; i < _pml_roots.count; i++) {
     _pml_val *slot = (_pml_val *)_pml_roots.items[i];
     if (is_heap_box(heap_offset(*slot), _pml_heap.size)) _pml_push_fields(w, slot, 1);
@@ -38,6 +35,7 @@ void _pml_push_precise_roots(worker *w) {
   FOR_EACH_DOMAIN(d) {
     _pml_push_fields(w, &d->task, 1);
     _pml_push_fields(w, &d->locals, 1);
+    if (d->state != NULL) _pml_push_fields(w, &d->state->fibre, 1);
   }
 }
 
@@ -92,24 +90,6 @@ static NEVER_INLINE void walk_block(domain *d, size_t block) {
   }
 }
 
-// Returns the small box that has its bit in `bitmap` and includes `offset` in
-// its header or fields, or NULL.
-static inline _pml_val small_box_at(const uint64_t *bitmap, size_t offset) {
-  size_t block_first = offset & ~(BLOCK_BYTES - 1);
-  size_t latest = min_size(offset + 8, block_first + BLOCK_BYTES - 1);
-  size_t earliest = offset - min_size(offset - block_first, PML_MAX_INLINE_BYTES);
-
-  size_t word = latest / 512;
-  uint64_t bits = bitmap[word] & (bit_of(latest) * 2 - 1);
-  while (bits == 0) {
-    if (word == earliest / 512) return NULL;
-    bits = bitmap[--word];
-  }
-  size_t start = word * 512 + (size_t)(63 - __builtin_clzll(bits)) * 8;
-  _pml_val box = (_pml_val)(_pml_heap.base + start);
-  return offset < start + 8 * header_words(*header_of(box)) ? box : NULL;
-}
-
 // Returns the box that includes `offset`, if it was young when this collection
 // began. It may also return a large old box.
 static inline _pml_val young_box_at(domain *d, size_t offset) {
@@ -121,31 +101,18 @@ static inline _pml_val young_box_at(domain *d, size_t offset) {
   return small_box_at(_pml_heap.scratch, offset);
 }
 
-static inline _pml_val old_box_at(domain *d, size_t offset) {
-  (void)d;
-  unsigned kind = _pml_heap.kinds[offset >> BLOCK_SHIFT];
-  if (kind == KIND_FREE) return NULL;
-  return kind & KIND_LARGE ? _pml_large_box_at(offset) : small_box_at(_pml_heap.starts, offset);
-}
-
-// Calls pin for each box that a word of d's stack may keep alive.
-ALWAYS_INLINE void pin_word(domain *d, uintptr_t word, _pml_val (*box_at)(domain *, size_t),
-                            void (*pin)(domain *, _pml_val)) {
-  size_t offset = heap_offset((void *)word), size = _pml_heap.frontier * BLOCK_BYTES;
-  if (offset > size) return;
-  _pml_val box = offset < size ? box_at(d, offset) : NULL;
-  if (box != NULL) pin(d, box);
-  if ((uintptr_t)box == word || offset == 0) return;
-  box = box_at(d, offset - 1);
-  if (box != NULL) pin(d, box);
-}
-
 // Visits a domain's stack, and returns its depth in bytes.
 ALWAYS_INLINE size_t scan_stack(domain *d, size_t most_walked, word_visitor visit) {
   if (d->stack_pointer == NULL) return 0;
   size_t depth = (size_t)(d->stack.high - d->stack_pointer);
-  const uintptr_t *frame = depth <= most_walked ? d->state->anchor : NULL;
-  visit_stack((uintptr_t *)d->stack_pointer, frame, (uintptr_t *)d->stack.high, visit, d);
+  const uintptr_t *low = (uintptr_t *)d->stack_pointer, *frame = d->state->anchor;
+  if (on_fibre(d->state)) {
+    // Below the frames that started the fibres lie those of the C code that one has called.
+    const uintptr_t *started = (uintptr_t *)d->fibres.system.sp;
+    if (!is_refilling(frame)) visit_all(low, started, visit, d);
+    low = started, frame = started + 1;
+  }
+  visit_stack(low, depth <= most_walked ? frame : NULL, (uintptr_t *)d->stack.high, visit, d);
   return depth;
 }
 
@@ -199,6 +166,7 @@ size_t _pml_pin_young_boxes(void) {
   repair_abandoned_runs();
   size_t scanned = 0;
   FOR_EACH_DOMAIN(d) scanned += scan_stack(d, MOST_WALKED_BYTES, pin_young_word);
+  if (_pml_scan_dirty_fibres != NULL) scanned += _pml_scan_dirty_fibres(pin_young_word);
   return scanned;
 }
 

@@ -114,7 +114,7 @@ void _pml_help_with_job(void) {
   __atomic_fetch_sub(&team.helpers, 1, __ATOMIC_RELEASE);
 }
 
-size_t _pml_run_job(job run_job, bool may_share) {
+void _pml_run_job(job run_job, bool may_share) {
   FOR_EACH_DOMAIN(d) d->roots_claimed = false;
   bool shared = may_share && _pml_helpers_waiting();
   if (shared) {
@@ -127,7 +127,9 @@ size_t _pml_run_job(job run_job, bool may_share) {
   run_job(&_pml_self->worker, shared);
   for (unsigned spins = 0; __atomic_load_n(&team.helpers, __ATOMIC_ACQUIRE) > 0;)
     _pml_spin_wait(&spins);
+}
 
+size_t _pml_take_survived(void) {
   size_t survived = 0;
   FOR_EACH_DOMAIN(d) {
     survived += d->worker.survived;

@@ -1,7 +1,5 @@
 // Reserves the heap, and hands out its blocks and their free lines.
 #define _GNU_SOURCE
-#include <fcntl.h>
-#include <stdlib.h>
 #include <sys/mman.h>
 #include <sys/sysinfo.h>
 #include <unistd.h>
@@ -36,10 +34,11 @@ static void *carve(char **cursor, size_t bytes) {
   return part;
 }
 
-// Maps a heap of at most `bytes`, its tables included. Nothing is committed
-// until it is touched.
-static bool reserve(size_t bytes) {
-  char *mapping = mmap(NULL, bytes, PROT_READ | PROT_WRITE,
+// Maps a heap of at most `bytes`, its tables included. Nothing takes memory until it
+// is touched. Strict overcommit would charge for all of it even so, unless it is
+// read-only at first.
+static bool reserve(size_t bytes, bool strict) {
+  char *mapping = mmap(NULL, bytes, strict ? PROT_READ : PROT_READ | PROT_WRITE,
                        MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
   if (mapping == MAP_FAILED) return false;
 
@@ -56,6 +55,7 @@ static bool reserve(size_t bytes) {
   h->kinds = carve(&cursor, blocks);
   h->cards = (uint8_t *)h->starts;
   h->block_limit = h->free_blocks = blocks;
+  h->writable = strict ? 0 : blocks;
   _pml_card_bias = (uintptr_t)h->cards - ((uintptr_t)h->base >> CARD_SHIFT);
 
   // Only a hint: without huge pages the program is slower, and no less right.
@@ -64,28 +64,51 @@ static bool reserve(size_t bytes) {
 }
 
 // Reserves as much as the machine has, within `address_space`.
-void _pml_heap_create(size_t address_space) {
+void _pml_heap_create(size_t address_space, bool strict_overcommit) {
   size_t bytes = min_size(address_space, heap_share(machine_memory()));
   for (; bytes >= LEAST_HEAP_BYTES + HUGE_PAGE; bytes = bytes / 4 * 3)
-    if (reserve(bytes)) return;
+    if (reserve(bytes, strict_overcommit)) return;
   _pml_die_out_of_memory();
 }
 
-// Lowers the heap's limit to fit the container that the program runs in, if any.
-void _pml_heap_obey_cgroup(void) {
-  int file = open("/sys/fs/cgroup/memory.max", O_RDONLY | O_CLOEXEC);
-  if (file < 0) return;
-  char text[32] = {0};
-  ssize_t length = read(file, text, sizeof text - 1);
-  close(file);
-  size_t memory = length > 0 ? strtoull(text, NULL, 10) : 0; // "max" gives 0
-  if (memory == 0) return;
-
+static void lower_limit(size_t blocks) {
   heap *h = &_pml_heap;
-  size_t limit = max_size(h->frontier, heap_share(memory) / (BLOCK_BYTES + TABLE_BYTES));
-  if (limit >= h->block_limit) return;
+  size_t limit = min_size(max_size(h->frontier, blocks), h->block_limit);
   h->free_blocks -= h->block_limit - limit;
   h->block_limit = limit;
+}
+
+// Lowers the heap's limit, the first time, to fit the container that the program runs in.
+void _pml_heap_obey_cgroup(void) {
+  static bool asked;
+  if (__atomic_exchange_n(&asked, true, __ATOMIC_RELAXED)) return;
+  size_t blocks = heap_share(_pml_cgroup_limit()) / (BLOCK_BYTES + TABLE_BYTES);
+  _pml_spin_lock(&_pml_heap.lock);
+  lower_limit(blocks);
+  _pml_spin_unlock(&_pml_heap.lock);
+}
+
+static bool unprotect(void *table, size_t bytes) {
+  uintptr_t page = (uintptr_t)sysconf(_SC_PAGESIZE), from = (uintptr_t)table & ~(page - 1);
+  return mprotect((void *)from, (uintptr_t)table + bytes - from, PROT_READ | PROT_WRITE) == 0;
+}
+
+// The system's refusal of a little more is taken as the heap's limit. The collector's
+// own lists must still be able to grow then, so some room is always left for them.
+bool _pml_make_writable(size_t blocks) {
+  heap *h = &_pml_heap;
+  if (PML_LIKELY(blocks <= h->writable)) return true;
+  size_t n = min_size(blocks + max_size(blocks / 16, HUGE_PAGE / BLOCK_BYTES), h->block_limit);
+  size_t bitmap = n * BLOCK_BITMAP_WORDS * 8;
+  bool affordable = (n - h->writable + n / 8) * (BLOCK_BYTES + TABLE_BYTES) < _pml_commit_allowance();
+  if (affordable && unprotect(h->kinds, n) && unprotect(h->blocks, n * sizeof(block_info)) &&
+      unprotect(h->lines, n * BLOCK_LINES) && unprotect(h->starts, bitmap) && unprotect(h->scratch, bitmap) &&
+      unprotect(h->base, n * BLOCK_BYTES)) {
+    h->writable = n;
+    return true;
+  }
+  if (blocks == h->writable + 1) lower_limit(h->writable);
+  return false;
 }
 
 void _pml_claim_block(size_t block, unsigned kind) {
@@ -104,8 +127,12 @@ size_t _pml_take_free_block(void) {
   if (h->free_blocks > 0) {
     block = h->lowest_free;
     while (h->kinds[block] != KIND_FREE) block++;
-    h->lowest_free = block + 1;
-    _pml_claim_block(block, KIND_SMALL);
+    if (_pml_make_writable(block + 1)) {
+      h->lowest_free = block + 1;
+      _pml_claim_block(block, KIND_SMALL);
+    } else {
+      block = NO_BLOCK;
+    }
   }
   _pml_spin_unlock(&h->lock);
   return block;

@@ -50,7 +50,10 @@ typedef struct {
   uint32_t used;     // bytes of large boxes, or an estimate of the bytes of small old ones
   uint16_t top;      // in the nursery: the offset at which the last run ended
   bool on_stack;     // during a collection: a stack points into it, and `scratch` is set up
-  bool dirty;        // large: some card is set, and a domain has the block listed
+  union {
+    bool dirty; // large: some card is set, and a domain has the block listed
+    bool fixed; // small, as a major collection begins: a fibre's stack points into it
+  };
   _pml_val covering; // large: the box that reaches in from the block before
 } block_info;
 
@@ -80,6 +83,7 @@ typedef struct {
   // What follows changes under the lock, or while the world is stopped.
   _Alignas(64) uint32_t lock;
   size_t block_limit; // blocks that may be used
+  size_t writable;    // blocks that the system has been asked for
   size_t frontier;    // blocks that have been used
   size_t lowest_free; // no block before this one is free
   size_t free_blocks;
@@ -140,7 +144,8 @@ static inline void vector_push(vector *v, uintptr_t item) {
 }
 
 // heap.c
-void _pml_heap_create(size_t address_space);
+void _pml_heap_create(size_t address_space, bool strict_overcommit);
+bool _pml_make_writable(size_t blocks); // the first so many; the caller holds the lock
 void _pml_heap_obey_cgroup(void);
 void _pml_claim_block(size_t block, unsigned kind); // the caller holds the lock
 size_t _pml_take_free_block(void);                  // NO_BLOCK if the heap is full
@@ -153,6 +158,7 @@ void _pml_poison(void *from, size_t bytes);
 void _pml_poison_dead_boxes(size_t block, size_t up_to);
 
 // heap_large.c
+extern vector _pml_old_large_boxes;
 _pml_val _pml_large_alloc(uint64_t header); // NULL if there is no room
 _pml_val _pml_large_box_at(size_t offset);
 size_t _pml_large_sweep_young(void); // each sweep returns the bytes that survived

@@ -5,7 +5,8 @@
 // collection frees one that is already dead.
 #include "runtime.h"
 
-static vector young_boxes, old_boxes;
+static vector young_boxes;
+vector _pml_old_large_boxes;
 static size_t search_from; // the line at which the search for room resumes
 
 static size_t lines_for(uint64_t header) {
@@ -57,7 +58,7 @@ _pml_val _pml_large_alloc(uint64_t header) {
   _pml_val box = NULL;
   _pml_spin_lock(&_pml_heap.lock);
   size_t first = find_lines(count);
-  if (first != SIZE_MAX) {
+  if (first != SIZE_MAX && _pml_make_writable((first + count - 1) / BLOCK_LINES + 1)) {
     box = occupy_lines(first, count);
     vector_push(&young_boxes, (uintptr_t)box);
   }
@@ -102,7 +103,7 @@ size_t _pml_large_sweep_young(void) {
     for (size_t block = first / BLOCK_LINES; block * BLOCK_LINES < first + count; block++)
       _pml_heap.kinds[block] = KIND_LARGE;
     if (*flags_of(box) & FLAG_OLD) {
-      vector_push(&old_boxes, (uintptr_t)box);
+      vector_push(&_pml_old_large_boxes, (uintptr_t)box);
       survived += count * LINE_BYTES;
     } else {
       free_box(box);
@@ -114,17 +115,17 @@ size_t _pml_large_sweep_young(void) {
 
 size_t _pml_large_sweep_old(void) {
   size_t survived = 0, kept = 0;
-  for (size_t i = 0; i < old_boxes.count; i++) {
-    _pml_val box = (_pml_val)old_boxes.items[i];
+  for (size_t i = 0; i < _pml_old_large_boxes.count; i++) {
+    _pml_val box = (_pml_val)_pml_old_large_boxes.items[i];
     if (*flags_of(box) & FLAG_MARKED) {
       *flags_of(box) &= (uint8_t)~FLAG_MARKED;
-      old_boxes.items[kept++] = (uintptr_t)box;
+      _pml_old_large_boxes.items[kept++] = (uintptr_t)box;
       survived += lines_for(*header_of(box)) * LINE_BYTES;
     } else {
       free_box(box);
     }
   }
-  old_boxes.count = kept;
+  _pml_old_large_boxes.count = kept;
   search_from = 0;
   return survived;
 }

@@ -1,51 +1,11 @@
 // What C cannot say, for x86-64: handlers, register-preserving entry points and
 // the change of stack. pocaml.h and runtime.h describe each function.
 #ifdef __x86_64__
-
-// Makes STATE(offset) mean a field of _pml_state, using one scratch register.
-#ifdef PML_DOMAINS
-#define FIND_STATE movq _pml_state@gottpoff(%rip), %r11
-#define STATE(offset) %fs:offset(%r11)
-#else
-#define FIND_STATE
-#define STATE(offset) _pml_state+offset(%rip)
-#endif
-
-#define HANDLER STATE(16)
-#define ANCHOR STATE(32)
+#include "control/arch_x86_64.h"
 
 #define FLAG_LARGE 8
 #define CARD_SHIFT 6
 #define WIPED_BYTES 512
-
-.macro function name
-  .globl \name
-  .type \name, @function
-  .p2align 4
-\name:
-  .cfi_startproc
-.endm
-
-.macro end name
-  .cfi_endproc
-  .size \name, . - \name
-.endm
-
-.macro save registers:vararg
-  .irp register, \registers
-  pushq %\register
-  .cfi_adjust_cfa_offset 8
-  .cfi_rel_offset %\register, 0
-  .endr
-.endm
-
-.macro restore registers:vararg
-  .irp register, \registers
-  popq %\register
-  .cfi_adjust_cfa_offset -8
-  .cfi_restore %\register
-  .endr
-.endm
 
 // Calls a C function and keeps every general register but r11.
 .macro call_preserving target
@@ -86,17 +46,14 @@ function _pml_reraise
   jmp *%r11
 end _pml_reraise
 
-// The collector reads the registers that are live from where this pushes them:
-// one word for each number that DWARF has. Afterwards it wipes the top of the dead
-// stack, so that no old address shows through the unused words of C's frames.
+// Afterwards this wipes the top of the dead stack, so that no old address shows
+// through the unused words of C's frames.
 function _pml_refill
-  save rax, rdx, rcx, rbx, rsi, rdi, rbp, r11, r8, r9, r10, r11, r12, r13, r14, r15
-  FIND_STATE
-  leaq 17*8(%rsp), %rax
-  movq %rax, ANCHOR
+  save_for_collector
   save rax
   call _pml_make_room
-  restore rax, r15, r14, r13, r12, r11, r10, r9, r8, r11, rbp, rdi, rsi, rbx, rcx, rdx, rax
+  restore rax
+  restore_for_collector
   pxor %xmm0, %xmm0
   movl $WIPED_BYTES / 64, %r11d
 1:

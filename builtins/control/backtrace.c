@@ -64,6 +64,10 @@ static uintptr_t entry_for(const char *site) { return (uintptr_t)site << ENTRY_S
 // function. On AArch64 it is a frame record, whose second word returns to one.
 typedef const uintptr_t *position;
 
+static bool on_own_stack(position at) {
+  return at > (position)_pml_self->stack.low && at < (position)_pml_self->stack.high;
+}
+
 #if defined(__x86_64__)
 #define INNERMOST() ((position)_pml_state.anchor)
 
@@ -80,15 +84,18 @@ static bool step(position *at, const void *handler, call_site *site) {
 static bool step(position *at, const void *handler, call_site *site) {
   if (*at == NULL) return false;
   if (!_pml_find_call_site((*at)[1], site)) site->id = 0;
-  // C code need not keep frame records, so take only a link that leads up the stack.
+  // C code need not keep frame records, so on a domain's own stack a link must lead up
+  // it. On a fibre all the code is generated.
   position outer = (position)(*at)[0];
-  *at = *at != handler && outer > *at && outer < (position)_pml_self->stack.high ? outer : NULL;
+  bool plausible = on_fibre(&_pml_state) || !on_own_stack(*at) || (outer > *at && on_own_stack(outer));
+  *at = *at != handler && plausible ? outer : NULL;
   return true;
 }
 #endif
 
 // Adds the places of the calls from a position up to a handler, as far as there is room.
-static void add_calls(vector *entries, size_t most, position at, const void *handler) {
+void _pml_add_calls(vector *entries, size_t most, const void *from, const void *handler) {
+  position at = from;
   bool in_try = false;
   for (call_site site; entries->count < most && step(&at, handler, &site);) {
     // A `try` is worth a line only if its body has ended in a tail call.
@@ -106,7 +113,7 @@ static void record_raise(position at, const void *handler) {
   // call of the library. The site knows its line all the same.
   const char *site = _pml_state.site;
   if (site != NULL) vector_push(entries, entry_for(site));
-  add_calls(entries, MOST_ENTRIES, at, handler);
+  _pml_add_calls(entries, MOST_ENTRIES, at, handler);
   uintptr_t *items = entries->items;
   if (site != NULL && entries->count > 1 && same_line(place_of(items[0]), place_of(items[1])))
     memmove(items, items + 1, --entries->count * sizeof *items);
@@ -127,7 +134,7 @@ void _pml_raise_again(_pml_val exception) {
   if (PML_UNLIKELY(_pml_backtraces) && has_room()) {
     vector *entries = &_pml_self->backtrace;
     size_t before = entries->count;
-    add_calls(entries, MOST_ENTRIES, INNERMOST(), _pml_state.handler);
+    _pml_add_calls(entries, MOST_ENTRIES, INNERMOST(), _pml_state.handler);
     if (before == 0 && entries->count > 0) entries->items[0] |= ENTRY_RAISE;
   }
   _pml_reraise(exception);
@@ -147,13 +154,12 @@ void _pml_record_overflow(const uintptr_t *stack_pointer, const uintptr_t *frame
   position high = (position)_pml_self->stack.high;
   call_site site;
   for (at = stack_pointer + 1; at < high; at++)
-    if (at > (position)_pml_self->stack.low && _pml_find_call_site(at[-1], &site) &&
+    if (on_own_stack(at) && _pml_find_call_site(at[-1], &site) &&
         at + site.frame_words < high && _pml_find_call_site(at[site.frame_words - 1], &site))
       break;
   if (at >= high) at = NULL;
 #else
-  if (at < stack_pointer || at < (position)_pml_self->stack.low || at >= (position)_pml_self->stack.high)
-    at = NULL;
+  if (at < stack_pointer || !on_own_stack(at)) at = NULL;
 #endif
   record_raise(at, _pml_state.handler);
 }
@@ -199,7 +205,7 @@ _pml_val _pml_backtrace_switch(_pml_val on) {
 
 _pml_val _pml_backtrace_status(_pml_val unit) { return (void)unit, tag_bool(_pml_backtraces); }
 
-// The entries may change while this allocates, since a finaliser may raise and catch.
+// A finaliser may raise and catch while this allocates. The entries are then its, but still entries.
 static _pml_val array_of(const vector *entries) {
   size_t count = entries->count;
   if (count == 0) return PML_STATIC(_pml_empty_array);
@@ -214,13 +220,22 @@ _pml_val _pml_backtrace_get(_pml_val unit) {
   return _pml_backtraces ? array_of(&_pml_self->backtrace) : PML_STATIC(_pml_empty_array);
 }
 
+_pml_val _pml_callstack_of(_pml_val fibre, _pml_val depth) {
+  _pml_probe_stack();
+  vector entries = {0};
+  size_t most = untag(depth) > 0 ? (size_t)untag(depth) : 0;
+  if (fibre != NULL)
+    _pml_add_fibre_calls(&entries, most, fibre);
+  else
+    _pml_add_calls(&entries, most, INNERMOST(), NULL);
+  _pml_val array = array_of(&entries);
+  free(entries.items);
+  return array;
+}
+
 // Returns the entries of at most `depth` of the calls under way. Collects.
 _pml_val _pml_backtrace_callstack(_pml_val depth) {
-  static PML_PER_DOMAIN vector entries;
-  _pml_probe_stack();
-  entries.count = 0;
-  add_calls(&entries, untag(depth) > 0 ? (size_t)untag(depth) : 0, INNERMOST(), NULL);
-  return array_of(&entries);
+  return _pml_callstack_of(on_fibre(&_pml_state) ? _pml_state.fibre : NULL, depth);
 }
 
 // Raises an exception as though its backtrace so far were the given one.
@@ -230,7 +245,7 @@ PML_NORETURN _pml_val _pml_backtrace_raise(_pml_val exception, _pml_val array) {
     entries->count = 0;
     size_t before = min_size(length_of(array), MOST_ENTRIES);
     for (size_t i = 0; i < before; i++) vector_push(entries, (uintptr_t)untag(fields_of(array)[i]));
-    add_calls(entries, MOST_ENTRIES, INNERMOST(), _pml_state.handler);
+    _pml_add_calls(entries, MOST_ENTRIES, INNERMOST(), _pml_state.handler);
     if (entries->count > before) entries->items[before] |= ENTRY_RAISE;
   }
   _pml_reraise(exception);

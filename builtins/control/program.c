@@ -33,7 +33,8 @@ static _pml_val exception_printer, uncaught_handler;
 static _pml_result try_body(_pml_body body, void *a, void *b) {
   void *anchor = _pml_state.anchor;
   _pml_state.anchor = NULL;
-  _pml_result result = _pml_try(_pml_state.ap, a, b, NULL, NULL, body);
+  _pml_result result = on_fibre(&_pml_state) ? _pml_try_off_fibre(body, a, b)
+                                             : _pml_try(_pml_state.ap, a, b, NULL, NULL, body);
   _pml_state.anchor = anchor;
   if (result.ap != NULL) _pml_state.ap = result.ap;
   return result;
@@ -170,16 +171,19 @@ static size_t resource_limit(int resource) {
 
 // Maps the main stack and the heap. Under `ulimit -v` or `-d` they divide the
 // allowance, and leave some for the executable, malloc and further stacks.
+// Under strict overcommit a stack is charged for in full, so it takes a small share.
 static void reserve_memory(void) {
   size_t allowed = min_size(resource_limit(RLIMIT_AS), resource_limit(RLIMIT_DATA));
+  size_t committable = _pml_commit_allowance();
   size_t stack_bytes = min_size(STACK_BYTES, WITH_DOMAINS ? allowed / 8 : allowed / 16 * 5);
+  stack_bytes = min_size(stack_bytes, max_size(committable / 16, MB));
   size_t spare = max_size(WITH_DOMAINS ? allowed / 8 * 3 : allowed / 8, 8 * MB);
-  _pml_domain_stack_size = min_size(STACK_BYTES, max_size(allowed / 64, MB));
+  _pml_domain_stack_size = min_size(STACK_BYTES, max_size(min_size(allowed, committable / 4) / 64, MB));
 
   stack *main_stack = &_pml_main_domain.stack;
   if (!_pml_stack_create(main_stack, stack_bytes)) _pml_die_out_of_memory();
   _pml_max_depth = (main_stack->high - main_stack->low) / NOMINAL_FRAME_BYTES;
-  _pml_heap_create(allowed - min_size(allowed, stack_bytes + spare));
+  _pml_heap_create(allowed - min_size(allowed, stack_bytes + spare), committable != SIZE_MAX);
 }
 
 static _pml_val run_host_and_exit(_pml_val unit) {

@@ -5,6 +5,7 @@ import (
 	"debug/elf"
 	"encoding/binary"
 	"errors"
+	"math"
 	"os"
 	"slices"
 )
@@ -87,16 +88,24 @@ func compactFrames(path string) error {
 		return nil
 	}
 	maps, relocations := object.Sections[index], object.Section(".rela"+stackMapsSection)
-	table, moved, err := encodeFrames(content[maps.Offset:][:maps.Size])
-	if err != nil || relocations == nil {
+	table, functions, err := encodeFrames(content[maps.Offset:][:maps.Size])
+	symbols, symbolsErr := object.Symbols()
+	if err != nil || symbolsErr != nil || relocations == nil {
 		return errStackMaps
 	}
 	copy(content[maps.Offset:], table)
 
-	// Each relocation begins with the offset that it fills: that of a function's address.
+	// Each relocation puts in the address of a function.
 	le := binary.LittleEndian
 	for entry := range slices.Chunk(content[relocations.Offset:][:relocations.Size], binary.Size(elf.Rela64{})) {
-		le.PutUint64(entry, moved[le.Uint64(entry)])
+		var r elf.Rela64
+		if _, err := binary.Decode(entry, le, &r); err != nil {
+			return err
+		}
+		function, symbol := functions[r.Off], symbols[elf.R_SYM64(r.Info)-1]
+		le.PutUint64(entry, function.offset)
+		text := object.Sections[symbol.Section]
+		noteFrameSize(content[text.Offset:][:symbol.Value+uint64(r.Addend)], function.frameBytes)
 	}
 	var file elf.Header64
 	var section elf.Section64
@@ -116,6 +125,19 @@ func compactFrames(path string) error {
 	return os.WriteFile(path, content, 0o600)
 }
 
+// noteFrameSize is given the bytes before a function. In a program with effects they end with a
+// bound on the size of its frame, for the stack check that codegen/fibres.go describes.
+func noteFrameSize(before []byte, frameBytes uint64) {
+	const prefixBytes, mark = 32, "pml.frame.size"
+	prefix := before[max(0, len(before)-prefixBytes):]
+	if len(prefix) == prefixBytes && bytes.HasPrefix(prefix[8:], []byte(mark)) && frameBytes != math.MaxUint64 {
+		binary.LittleEndian.PutUint64(prefix, frameBytes)
+	}
+}
+
+// A tableFunction says where a function's entry in the table begins.
+type tableFunction struct{ offset, frameBytes uint64 }
+
 // A mapReader reads the parts of a section of stack maps, and keeps its first error.
 type mapReader struct {
 	data []byte
@@ -133,9 +155,9 @@ func (r *mapReader) read(into any) {
 
 func (r *mapReader) align() { r.at = (r.at + 7) &^ 7 }
 
-// encodeFrames returns the table, and the new offset for each old one of a function's address.
-func encodeFrames(maps []byte) (table []byte, moved map[uint64]uint64, err error) {
-	r, moved := &mapReader{data: maps}, map[uint64]uint64{}
+// encodeFrames returns the table, and its functions by their offsets in the stack maps.
+func encodeFrames(maps []byte) (table []byte, moved map[uint64]tableFunction, err error) {
+	r, moved := &mapReader{data: maps}, map[uint64]tableFunction{}
 	var header stackMapsHeader
 	if r.read(&header); header.Version != 3 {
 		return nil, nil, errStackMaps
@@ -144,7 +166,7 @@ func encodeFrames(maps []byte) (table []byte, moved map[uint64]uint64, err error
 	r.read(functions)
 	r.at += 8 * int(header.Constants)
 	for i, f := range functions {
-		moved[uint64(first+i*binary.Size(f))] = uint64(len(table))
+		moved[uint64(first+i*binary.Size(f))] = tableFunction{uint64(len(table)), f.FrameBytes}
 		table = append(table, make([]byte, 8)...)
 		table = binary.AppendUvarint(table, (f.FrameBytes+8)/8) // with the return address; 0 if it varies
 		table = binary.AppendUvarint(table, f.Records)
