@@ -397,8 +397,8 @@ extern char **_pml_argv;
 // Returns f x. Collects and raises.
 _pml_val _pml_apply(_pml_val f, _pml_val x);
 
-// Has the main domain call action(), which may raise, at its next allocation or
-// poll. It is safe in a signal handler.
+// Has the main domain call action(), which may raise, when its generated code
+// next allocates or polls. It is safe in a signal handler.
 void _pml_interrupt(void (*action)(void));
 
 // When the program ends, by its last line, _pml_exit or an uncaught exception,

@@ -131,6 +131,7 @@ void _pml_wipe_stack(void);
 // program.c
 extern size_t _pml_domain_stack_size;
 _pml_result _pml_try_apply(_pml_val f, _pml_val x);
+_pml_result _pml_try_primitive(_pml_val (*primitive)(_pml_val), _pml_val argument);
 PML_NORETURN void _pml_die_out_of_memory(void);
 
 // backtrace.c

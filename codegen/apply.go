@@ -23,7 +23,7 @@ func (g *generator) addApplication() {
 	if g.Shared {
 		arity = ir.MaxArity
 	} else if g.fibres {
-		arity = widestSwitch
+		arity = mostSwitchArguments
 	}
 	for _, f := range g.functions {
 		if f.escapes {

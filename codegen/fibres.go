@@ -21,7 +21,7 @@ var switches = map[string]int{
 	known.FibreStart: 4, known.FibreSuspend: 3, known.FibreResume: 2, known.FibreEnter: 4,
 }
 
-const widestSwitch = 4
+const mostSwitchArguments = 4
 
 type switchKey string
 

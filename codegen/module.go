@@ -12,6 +12,8 @@ import (
 	"github.com/llir/llvm/ir/metadata"
 	"github.com/llir/llvm/ir/types"
 	"github.com/llir/llvm/ir/value"
+
+	"pocaml/internal/ir"
 )
 
 // valType is %_pml_val, the type of a uniform value.
@@ -104,6 +106,18 @@ func (g *generator) partition() []*part {
 	return parts
 }
 
+// maxBranchTree is the most cases that a switch tells apart by comparisons: four of them.
+const maxBranchTree = 16
+
+func widestSwitch(f *function) (cases int) {
+	ir.Walk(&f.Body, func(at *ir.Expr) {
+		if s, ok := (*at).(*ir.Switch); ok {
+			cases = max(cases, len(s.Cases))
+		}
+	})
+	return cases
+}
+
 // attributes returns those of a function's definition.
 func (g *generator) attributes(f *function) []llvm.FuncAttribute {
 	// The optimiser has done the inlining. More of it would cost build time, and could move code
@@ -111,6 +125,10 @@ func (g *generator) attributes(f *function) []llvm.FuncAttribute {
 	attributes := []llvm.FuncAttribute{enum.FuncAttrNoUnwind, enum.FuncAttrNoInline}
 	if f.plain {
 		attributes = append(attributes, enum.FuncAttrOptNone)
+	}
+	if widest := widestSwitch(f); !f.plain && widest > 2 && widest <= maxBranchTree {
+		// A few conditional branches are predicted better than one jump through a table.
+		attributes = append(attributes, llvm.AttrPair{Key: "no-jump-tables", Value: "true"})
 	}
 	if g.Debug {
 		attributes = append(attributes, enum.FuncAttrUwtable)

@@ -116,9 +116,8 @@ static bool interrupt_pending(const domain *d) {
   return __atomic_load_n(&d->interrupt, __ATOMIC_SEQ_CST) != NULL;
 }
 
-// Does whatever was asked of this domain by clearing its limit.
+// Does what the collector has asked of this domain by clearing its limit.
 static void answer_requests(domain *d) {
-  if (interrupt_pending(d)) __atomic_exchange_n(&d->interrupt, NULL, __ATOMIC_SEQ_CST)();
   if (_pml_stop_requested()) _pml_pause_for_collection();
   if (d->abandoned.next != NULL) _pml_collect(COLLECT_MINOR);
 }
@@ -153,10 +152,14 @@ static void make_room(size_t bytes) {
   set_limit(d, WITH_DEBUG && _pml_gc.stress > 0 ? _pml_state.ap + bytes : d->run.end);
 }
 
-// Finalisers interrupt only generated code, since C may be half way through something.
+// Signal handlers, finalisers and other threads interrupt only generated code: C may
+// be half way through something. Until then the limit stays clear.
 void _pml_make_room(char *ap, size_t bytes) {
+  domain *d = _pml_self;
   _pml_state.ap = ap;
-  if (finalisers_due(_pml_self)) _pml_run_finalisers();
+  _pml_probe_stack();
+  if (interrupt_pending(d)) __atomic_exchange_n(&d->interrupt, NULL, __ATOMIC_SEQ_CST)();
+  if (finalisers_due(d)) _pml_run_finalisers();
   make_room(bytes);
 }
 

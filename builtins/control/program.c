@@ -61,7 +61,7 @@ static _pml_result call_primitive(char *ap, void *primitive, void *argument, voi
   return (_pml_result){_pml_state.ap, value};
 }
 
-static _pml_result try_primitive(_pml_val (*primitive)(_pml_val), _pml_val argument) {
+_pml_result _pml_try_primitive(_pml_val (*primitive)(_pml_val), _pml_val argument) {
   return try_body(call_primitive, (void *)primitive, argument);
 }
 
@@ -107,7 +107,7 @@ static _pml_val flush_channels(_pml_val unit) {
 static void report(_pml_val exception) {
   _pml_result text = {NULL, NULL};
   if (exception_printer != NULL) text = _pml_try_apply(exception_printer, exception);
-  if (raised(text)) text = try_primitive(_pml_describe_uncaught, exception);
+  if (raised(text)) text = _pml_try_primitive(_pml_describe_uncaught, exception);
 
   fputs("Fatal error: exception ", stderr);
   if (!raised(text))
@@ -122,16 +122,16 @@ static PML_NORETURN void end_with_exception(_pml_val exception) {
   vector trace = _pml_self->backtrace;
   _pml_self->backtrace = (vector){0};
   // What these raise is dropped: the first exception is the one to report.
-  while (raised(try_primitive(_pml_do_at_exit, PML_UNIT))) {
+  while (raised(_pml_try_primitive(_pml_do_at_exit, PML_UNIT))) {
   }
-  try_primitive(flush_channels, PML_UNIT);
+  _pml_try_primitive(flush_channels, PML_UNIT);
   _pml_self->backtrace.count = 0; // the handler reads it from there
   for (size_t i = 0; i < trace.count; i++) vector_push(&_pml_self->backtrace, trace.items[i]);
   if (uncaught_handler == NULL || raised(_pml_try_apply(uncaught_handler, exception))) {
     report(exception);
     _pml_print_backtrace(site, &trace);
   }
-  try_primitive(flush_channels, PML_UNIT);
+  _pml_try_primitive(flush_channels, PML_UNIT);
   exit(2);
 }
 
@@ -139,7 +139,7 @@ _pml_val _pml_exit(_pml_val status) {
   _pml_probe_stack();
   _pml_do_at_exit(PML_UNIT);
   _pml_state.site = NULL;
-  _pml_result flushed = try_primitive(flush_channels, PML_UNIT);
+  _pml_result flushed = _pml_try_primitive(flush_channels, PML_UNIT);
   if (raised(flushed)) end_with_exception(flushed.value);
   exit((int)untag(status));
 }
@@ -150,7 +150,7 @@ void _pml_die_out_of_memory(void) {
   static bool dying;
   if (!dying && _pml_self != NULL && _pml_main_domain.next == NULL) {
     dying = true;
-    try_primitive(flush_channels, PML_UNIT);
+    _pml_try_primitive(flush_channels, PML_UNIT);
   }
   fputs("Fatal error: exception Out_of_memory\n", stderr);
   _exit(2);
@@ -193,7 +193,7 @@ static _pml_val run_host_and_exit(_pml_val unit) {
 }
 
 static void run_on_main_stack(void) {
-  end_with_exception(try_primitive(run_host_and_exit, PML_UNIT).value);
+  end_with_exception(_pml_try_primitive(run_host_and_exit, PML_UNIT).value);
 }
 
 void _pml_start(int argc, char **argv, void (*host)(void)) {

@@ -10,19 +10,22 @@ const (
 // Effects. A program that can call CreateFibre is compiled to run on fibres.
 const CreateFibre = "_pml_fibre_create"
 
-// These externals of Effect give closures whose code is the runtime's function of the same name.
+// An Intrinsic is the name of an external of Effect that codegen does not call as a C function.
+type Intrinsic = string
+
+// These give closures whose code is the runtime's function of the same name.
 const (
-	FibreStart   = "_pml_fibre_start"
-	FibreSuspend = "_pml_fibre_suspend"
-	FibreResume  = "_pml_fibre_resume"
-	FibreEnter   = "_pml_fibre_enter"
+	FibreStart   Intrinsic = "_pml_fibre_start"
+	FibreSuspend Intrinsic = "_pml_fibre_suspend"
+	FibreResume  Intrinsic = "_pml_fibre_resume"
+	FibreEnter   Intrinsic = "_pml_fibre_enter"
 )
 
-// These externals of Effect are no C functions: codegen emits them in line.
+// These are emitted in line.
 const (
-	CurrentFibre    = "_pml_inline_current_fibre"
-	NewContinuation = "_pml_inline_new_continuation"
-	TakeFibre       = "_pml_inline_take_fibre"
+	CurrentFibre    Intrinsic = "_pml_inline_current_fibre"
+	NewContinuation Intrinsic = "_pml_inline_new_continuation"
+	TakeFibre       Intrinsic = "_pml_inline_take_fibre"
 )
 
 // ThreadSpawn starts a Thread.
