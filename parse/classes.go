@@ -55,7 +55,7 @@ func bracketed[T any](p *parser, one func() T) []T {
 }
 
 // classBinding = { param } [ ":" classType ] "=" class
-func (p *parser) classBinding() ast.Class {
+func (p *parser) classBinding() ast.Expr {
 	start := p.pos
 	params := p.classParams()
 	var result ast.ClassType
@@ -65,12 +65,12 @@ func (p *parser) classBinding() ast.Class {
 	p.want(lex.Equal)
 	body := p.class()
 	if result != nil {
-		body = &ast.ConstraintClass{Loc: result.Span().To(body.Span()), Class: body, Type: result}
+		body = &ast.ClassConstraint{Loc: result.Span().To(body.Span()), Class: body, Type: result}
 	}
 	if params == nil {
 		return body
 	}
-	return &ast.FunClass{Loc: p.since(start), Params: params, Body: body}
+	return &ast.Fun{Loc: p.since(start), Params: params, Body: body}
 }
 
 func (p *parser) classParams() []*ast.Param {
@@ -82,14 +82,14 @@ func (p *parser) classParams() []*ast.Param {
 }
 
 // class = "fun" param { param } "->" class | ( bindings | "let" openItem ) "in" class | simpleClass { argument }
-func (p *parser) class() ast.Class {
+func (p *parser) class() ast.Expr {
 	p.descend()
 	defer p.ascend()
 	start := p.pos
 	switch {
 	case p.got(lex.Fun):
 		attrs := p.attributes(lex.LAttr)
-		c := &ast.FunClass{Params: p.classParams()}
+		c := &ast.Fun{Params: p.classParams()}
 		if c.Params == nil {
 			p.expected("a parameter")
 		}
@@ -99,11 +99,11 @@ func (p *parser) class() ast.Class {
 		p.attach(c, attrs)
 		return c
 	case p.tok == lex.Let && p.peek(1) == lex.Open:
-		c := &ast.OpenClass{Open: p.classOpen(), Body: p.class()}
+		c := &ast.LetItem{Item: p.classOpen(), Body: p.class()}
 		c.Loc = p.since(start)
 		return c
 	case p.tok == lex.Let:
-		c := &ast.LetClass{}
+		c := &ast.Let{}
 		c.Rec, c.Bindings = p.bindings(false)
 		p.want(lex.In)
 		c.Body = p.class()
@@ -112,7 +112,7 @@ func (p *parser) class() ast.Class {
 	}
 	c := p.simpleClass()
 	if args := p.arguments(); args != nil {
-		c = &ast.ApplyClass{Loc: p.since(start), Class: c, Args: args}
+		c = &ast.Apply{Loc: p.since(start), Fn: c, Args: args}
 	}
 	return withAttributes(p, c)
 }
@@ -126,23 +126,25 @@ func (p *parser) classOpen() *ast.OpenItem {
 }
 
 // simpleClass = object | "(" class [ ":" classType ] ")" | [ "[" type { "," type } "]" ] path
-func (p *parser) simpleClass() ast.Class {
+func (p *parser) simpleClass() ast.Expr {
 	start := p.pos
 	switch p.tok {
 	case lex.Object:
-		return p.object()
+		body := p.object()
+		body.OfClass = true
+		return body
 	case lex.LExtension:
 		return p.extensionNode()
 	case lex.LParen:
 		p.next()
 		c := p.class()
 		if p.got(lex.Colon) {
-			c = &ast.ConstraintClass{Class: c, Type: p.classType()}
+			c = &ast.ClassConstraint{Class: c, Type: p.classType()}
 		}
 		p.close(start)
 		return enclosed(c, p.since(start))
 	}
-	c := &ast.PathClass{Args: bracketed(p, p.typ), Path: p.path(lex.Lower, "a class")}
+	c := &ast.ClassPath{Args: bracketed(p, p.typ), Path: p.path(lex.Lower, "a class")}
 	c.Loc = p.since(start)
 	return c
 }

@@ -31,7 +31,7 @@ type File struct {
 	// library's Internal_ modules.
 	Generated bool
 	// Attached holds the attributes of the nodes that have no Attrs: expressions,
-	// patterns, modules, classes and the types of both.
+	// patterns, modules, module types and class types.
 	Attached map[Node]Attributes
 }
 

@@ -4,11 +4,12 @@ import "pocaml/internal/source"
 
 // Expressions of objects.
 type (
-	// Object is object [(Self)] Members end: an expression, or the body of a class.
+	// Object is object [(Self)] Members end.
 	Object struct {
 		Loc     source.Span
 		Self    Pattern // or nil
 		Members []Member
+		OfClass bool // it is the body of a class, and no object yet
 	}
 
 	// Send is Object#Method.
@@ -38,53 +39,20 @@ type (
 	}
 )
 
-// Class is a class expression: one of those below, an *Object or an *Extension.
-type Class interface {
-	Node
-	class()
-}
-
+// A class is an Expr too: a *Fun, an *Apply, a *Let or a *LetItem that opens a module, around an
+// *Object that is OfClass, an *Extension or one of these two.
 type (
-	// PathClass is [Args] Path.
-	PathClass struct {
+	// ClassPath is [Args] Path.
+	ClassPath struct {
 		Loc  source.Span
 		Path Path
 		Args []Type
 	}
 
-	// FunClass is fun Params -> Body, or the right side of class c Params = Body.
-	FunClass struct {
-		Loc    source.Span
-		Params []*Param
-		Body   Class
-	}
-
-	// ApplyClass is a class with one or more arguments.
-	ApplyClass struct {
+	// ClassConstraint is (Class : Type).
+	ClassConstraint struct {
 		Loc   source.Span
-		Class Class
-		Args  []Arg
-	}
-
-	// LetClass is let [rec] Bindings in Body.
-	LetClass struct {
-		Loc      source.Span
-		Rec      bool
-		Bindings []*Binding
-		Body     Class
-	}
-
-	// OpenClass is let open M in Body.
-	OpenClass struct {
-		Loc  source.Span
-		Open *OpenItem
-		Body Class
-	}
-
-	// ConstraintClass is (Class : Type).
-	ConstraintClass struct {
-		Loc   source.Span
-		Class Class
+		Class Expr
 		Type  ClassType
 	}
 )
@@ -138,7 +106,7 @@ type (
 	InheritMember struct {
 		Loc      source.Span
 		Override bool
-		Class    Class
+		Class    Expr
 		As       Name
 		Attrs    Attributes
 	}
@@ -203,13 +171,13 @@ type ClassItem struct {
 
 // ClassDecl is [virtual] [Params] Name with either a Class, for a class in a
 // structure, or a Type. A class's value parameters and result type become a
-// *FunClass and a *ConstraintClass.
+// *Fun and a *ClassConstraint.
 type ClassDecl struct {
 	Loc     source.Span
 	Name    Name
 	Virtual bool
 	Params  []TypeParam
-	Class   Class
+	Class   Expr
 	Type    ClassType
 	Attrs   Attributes
 	Doc     string

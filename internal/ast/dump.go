@@ -85,7 +85,6 @@ func (hole) typ()              {}
 func (hole) item()             {}
 func (hole) module()           {}
 func (hole) moduleType()       {}
-func (hole) class()            {}
 func (hole) classType()        {}
 func (hole) member()           {}
 

@@ -115,12 +115,8 @@ func (n *HashType) Span() source.Span           { return n.Loc }
 func (n *RecModulesItem) Span() source.Span     { return n.Loc }
 func (n *RecModuleDeclsItem) Span() source.Span { return n.Loc }
 func (n *ClassItem) Span() source.Span          { return n.Loc }
-func (n *PathClass) Span() source.Span          { return n.Loc }
-func (n *FunClass) Span() source.Span           { return n.Loc }
-func (n *ApplyClass) Span() source.Span         { return n.Loc }
-func (n *LetClass) Span() source.Span           { return n.Loc }
-func (n *OpenClass) Span() source.Span          { return n.Loc }
-func (n *ConstraintClass) Span() source.Span    { return n.Loc }
+func (n *ClassPath) Span() source.Span          { return n.Loc }
+func (n *ClassConstraint) Span() source.Span    { return n.Loc }
 func (n *PathClassType) Span() source.Span      { return n.Loc }
 func (n *ObjectClassType) Span() source.Span    { return n.Loc }
 func (n *ArrowClassType) Span() source.Span     { return n.Loc }
@@ -132,43 +128,45 @@ func (n *MethodMember) Span() source.Span       { return n.Loc }
 func (n *ConstraintMember) Span() source.Span   { return n.Loc }
 func (n *InitializerMember) Span() source.Span  { return n.Loc }
 
-func (*BadExpr) expr()     {}
-func (*Literal) expr()     {}
-func (*Var) expr()         {}
-func (*Let) expr()         {}
-func (*LetOp) expr()       {}
-func (*Fun) expr()         {}
-func (*Function) expr()    {}
-func (*Apply) expr()       {}
-func (*Match) expr()       {}
-func (*Try) expr()         {}
-func (*Tuple) expr()       {}
-func (*Construct) expr()   {}
-func (*Variant) expr()     {}
-func (*List) expr()        {}
-func (*Array) expr()       {}
-func (*Record) expr()      {}
-func (*Field) expr()       {}
-func (*SetField) expr()    {}
-func (*Index) expr()       {}
-func (*If) expr()          {}
-func (*Sequence) expr()    {}
-func (*While) expr()       {}
-func (*For) expr()         {}
-func (*Constraint) expr()  {}
-func (*Coerce) expr()      {}
-func (*Assert) expr()      {}
-func (*Lazy) expr()        {}
-func (*LetItem) expr()     {}
-func (*Pack) expr()        {}
-func (*Unreachable) expr() {}
-func (*Attributed) expr()  {}
-func (*Object) expr()      {}
-func (*Send) expr()        {}
-func (*New) expr()         {}
-func (*SetVariable) expr() {}
-func (*Override) expr()    {}
-func (*Extension) expr()   {}
+func (*BadExpr) expr()         {}
+func (*Literal) expr()         {}
+func (*Var) expr()             {}
+func (*Let) expr()             {}
+func (*LetOp) expr()           {}
+func (*Fun) expr()             {}
+func (*Function) expr()        {}
+func (*Apply) expr()           {}
+func (*Match) expr()           {}
+func (*Try) expr()             {}
+func (*Tuple) expr()           {}
+func (*Construct) expr()       {}
+func (*Variant) expr()         {}
+func (*List) expr()            {}
+func (*Array) expr()           {}
+func (*Record) expr()          {}
+func (*Field) expr()           {}
+func (*SetField) expr()        {}
+func (*Index) expr()           {}
+func (*If) expr()              {}
+func (*Sequence) expr()        {}
+func (*While) expr()           {}
+func (*For) expr()             {}
+func (*Constraint) expr()      {}
+func (*Coerce) expr()          {}
+func (*Assert) expr()          {}
+func (*Lazy) expr()            {}
+func (*LetItem) expr()         {}
+func (*Pack) expr()            {}
+func (*Unreachable) expr()     {}
+func (*Attributed) expr()      {}
+func (*Object) expr()          {}
+func (*Send) expr()            {}
+func (*New) expr()             {}
+func (*SetVariable) expr()     {}
+func (*ClassPath) expr()       {}
+func (*ClassConstraint) expr() {}
+func (*Override) expr()        {}
+func (*Extension) expr()       {}
 
 func (*BadPattern) pattern()        {}
 func (*AnyPattern) pattern()        {}
@@ -243,15 +241,6 @@ func (*WithModuleType) moduleType()   {}
 func (*TypeOfModuleType) moduleType() {}
 func (*AliasModuleType) moduleType()  {}
 func (*Extension) moduleType()        {}
-
-func (*Object) class()          {}
-func (*PathClass) class()       {}
-func (*FunClass) class()        {}
-func (*ApplyClass) class()      {}
-func (*LetClass) class()        {}
-func (*OpenClass) class()       {}
-func (*ConstraintClass) class() {}
-func (*Extension) class()       {}
 
 func (*PathClassType) classType()   {}
 func (*ObjectClassType) classType() {}

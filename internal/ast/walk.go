@@ -29,7 +29,7 @@ func Children(n Node, visit func(Node)) {
 		v.typ(n)
 	case Item:
 		v.item(n)
-	case Class, ClassType, Member:
+	case ClassType, Member:
 		v.class(n)
 	default:
 		v.other(n)
@@ -144,6 +144,10 @@ func (v visitor) expr(e Expr) {
 		v(e.Value)
 	case *Override:
 		v.fields(e.Fields)
+	case *ClassPath:
+		each(v, e.Args)
+	case *ClassConstraint:
+		v.some(e.Class, e.Type)
 	case *BadExpr, *Literal, *Var, *Unreachable, *New:
 	default:
 		panic(unknown(e))
@@ -258,24 +262,9 @@ func (v visitor) item(item Item) {
 	}
 }
 
-// class handles classes, their types and their members.
+// class handles class types and members.
 func (v visitor) class(n Node) {
 	switch n := n.(type) {
-	case *PathClass:
-		each(v, n.Args)
-	case *FunClass:
-		each(v, n.Params)
-		v(n.Body)
-	case *ApplyClass:
-		v(n.Class)
-		v.args(n.Args)
-	case *LetClass:
-		each(v, n.Bindings)
-		v(n.Body)
-	case *OpenClass:
-		v.some(n.Open, n.Body)
-	case *ConstraintClass:
-		v.some(n.Class, n.Type)
 	case *PathClassType:
 		each(v, n.Args)
 	case *ObjectClassType:
