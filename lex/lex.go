@@ -8,6 +8,7 @@
 package lex
 
 import (
+	"strconv"
 	"strings"
 
 	"pocaml/internal/diag"
@@ -127,6 +128,11 @@ func (l *lexer) lineDirective() bool {
 	number := l.span(l.pos+1, blank)
 	if !is(l.at(number), digit) || l.at(l.span(l.span(number, digit), blank)) != '"' {
 		return false
+	}
+	end := l.span(number, digit)
+	if _, err := strconv.ParseInt(l.text[number:end], 10, 63); err != nil {
+		l.diags.Add(diag.Warningf(diag.Code{Name: "not-ocaml"}, l.file.Span(number, end),
+			"this line number does not fit in an `int`, so OCaml would refuse this"))
 	}
 	l.skipLine()
 	return true

@@ -94,6 +94,10 @@ func (g *gen) apply(to *target, e *typed.Apply) {
 		g.deliver(to, g.skipping(e))
 		return
 	}
+	if method, ok := e.Fn.(*typed.Method); ok {
+		g.send(to, method, e)
+		return
+	}
 	if g.formatCall(to, e) {
 		return
 	}

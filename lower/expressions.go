@@ -73,6 +73,8 @@ func (g *gen) compute(e typed.Expr) ir.Atom {
 		return g.block(ir.Other, 0, g.value(e.Record), ir.Int(slot(e.Field)))
 	case *typed.Lazy:
 		return g.lazy(e)
+	case typed.ObjectExpr:
+		return g.objectExpr(e)
 	case *typed.Pack:
 		return g.pack(g.module(e.Module), g.layout(e.Layout), e.Span)
 	case *typed.Apply, *typed.If, *typed.Match, *typed.Try, *typed.Let, *typed.LetItem, *typed.Sequence:

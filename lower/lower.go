@@ -54,6 +54,8 @@ type lowerer struct {
 	copying    copying
 	sharing    *sharing // nil unless this is a session
 
+	objects objects
+
 	// nowhere is the hole after code that cannot go on. What is written there is dropped.
 	nowhere ir.Expr
 }
@@ -104,8 +106,10 @@ func (l *lowerer) run(write func(*gen)) {
 	l.program.Foreign = map[string]source.Span{}
 	g := l.writer(&l.program.Main, context{scope: l.root, global: true})
 	g.newShelf()
+	g.startObjects()
 	write(g)
 	g.deliver(tail, ir.Unit)
+	l.placeMethods()
 	l.spliceShelves()
 }
 

@@ -129,7 +129,12 @@ func (g *gen) structure(e *typed.Struct) *module {
 
 // item lowers a definition, and returns the members that it adds to its structure.
 func (g *gen) item(item typed.Item) (members []typed.Member) {
+	if g.global && g.shelf == nil {
+		defer g.hoistBefore(item)()
+	}
 	switch item := item.(type) {
+	case *typed.ClassItem:
+		members = g.classItem(item)
 	case *typed.ValueItem:
 		var ids []*typed.Ident
 		for _, b := range item.Bindings {

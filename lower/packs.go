@@ -76,7 +76,7 @@ func (g *gen) pack(m *module, l layout, at source.Span) ir.Atom {
 		b := m.member(types.KeyOf(item)).force()
 		switch item := item.(type) {
 		case *types.Value:
-			fields = append(fields, g.valueOf(b, typ{Type: item.Type, scope: l.scope}, item.Span))
+			fields = append(fields, g.packValue(b, item, l.scope))
 		case *types.Module:
 			fields = append(fields, g.pack(b.module, l.part(item), at))
 		default:
@@ -100,7 +100,7 @@ func (g *gen) unpack(box ir.Atom, l layout, at source.Span) *module {
 	for i, item := range l.Signature().RunTime() {
 		field, b := g.Field(ir.Other, box, i), &binding{}
 		if value, ok := item.(*types.Value); ok {
-			field.Shape = g.shapeOf(typ{Type: value.Type, scope: l.scope})
+			field.Shape, b.class = g.shapeOf(typ{Type: value.Type, scope: l.scope}), boxedClass(value)
 		}
 		if inner, ok := item.(*types.Module); ok {
 			b.module = g.unpack(field, l.part(inner), at)

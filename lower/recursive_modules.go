@@ -14,6 +14,8 @@ import (
 // pays for the ref: from then on the module's name stands for the real one.
 
 func (g *gen) recursiveModules(item *typed.RecModulesItem) {
+	g.objects.tying++
+	defer func() { g.objects.tying-- }()
 	patches := make([]func(*module), len(item.Patched))
 	for i, m := range item.Patched {
 		b := &binding{}
@@ -67,7 +69,7 @@ func (g *gen) standInMember(item types.Item, undefined ir.Atom, at source.Span) 
 		return &binding{module: m}, func(real *binding) { patch(real.module) }
 	}
 	value := item.(*types.Value)
-	real := func(b *binding) ir.Atom { return g.valueOf(b, g.typ(value.Type), value.Span) }
+	real := func(b *binding) ir.Atom { return g.packValue(b, value, g.scope) }
 	if value.Type.Builtin() == types.Lazy {
 		lazy := g.newLazy(lazyPending, undefined)
 		g.name(lazy, value.Name)
@@ -85,6 +87,6 @@ func (g *gen) standInMember(item types.Item, undefined ir.Atom, at source.Span) 
 	}
 	f, ref := g.forwarder(1, undefined)
 	g.name(f, value.Name)
-	b := &binding{atom: f, forwards: g.share(&binding{atom: ref})}
+	b := &binding{atom: f, forwards: g.share(&binding{atom: ref}), class: boxedClass(value)}
 	return g.share(b), func(b *binding) { g.store(ir.SetField, ir.Other, ref, 0, real(b)) }
 }

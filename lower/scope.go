@@ -74,6 +74,7 @@ type binding struct {
 	scheme   *scheme // set if atom names a polymorphic function
 	twins    *twins  // set if it is marked [@tail_mod_cons]
 	external *external
+	class    *class
 	asValue  *binding // the one function that stands for an external which the user has named with let
 	forwards *binding // the ref that a function of a recursive module calls through
 	module   *module

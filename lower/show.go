@@ -67,6 +67,8 @@ func (d *describer) form(t *types.Type, params []*types.Type) ir.Atom {
 	switch t.Kind {
 	case types.Arrow:
 		return d.constant(known.FormOpaque, text("<fun>"))
+	case types.Object:
+		return d.constant(known.FormOpaque, text("<obj>"))
 	case types.Package:
 		return d.constant(known.FormOpaque, text("<module>"))
 	case types.Tuple:

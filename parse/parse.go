@@ -21,10 +21,10 @@ import (
 )
 
 // File parses an implementation or, if f is an .mli file, an interface.
-func File(f *source.File) (*ast.File, diag.List) { return refusePending(parse(f, false)) }
+func File(f *source.File) (*ast.File, diag.List) { return parse(f, false) }
 
 // Phrase parses input to the REPL: an implementation that may use any directive.
-func Phrase(f *source.File) (*ast.File, diag.List) { return refusePending(parse(f, true)) }
+func Phrase(f *source.File) (*ast.File, diag.List) { return parse(f, true) }
 
 // PhraseEnd returns the offset just after the first `;;` of text that is not in
 // a string, a comment or a structure, or -1 if there is none yet.

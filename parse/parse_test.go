@@ -17,7 +17,7 @@ import (
 )
 
 func parseText(kind source.Kind, text string) (*ast.File, diag.List) {
-	return parse(source.New("f", kind, []byte(text)), false)
+	return File(source.New("f", kind, []byte(text)))
 }
 
 // grouped returns the text of n with braces around each inner node that has parts.

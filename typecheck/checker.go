@@ -24,6 +24,9 @@ type checker struct {
 	typeExprs typeExprs
 	decls     decls
 	modules   modules
+	objects   objects
+
+	objectState
 
 	level        types.Level         // see types.Generalize
 	variables    *typeVariables      // those that annotations have named in this definition
@@ -39,6 +42,7 @@ type checker struct {
 func (s *Session) newChecker(u *unit, file *ast.File) *checker {
 	c := &checker{Session: s, unit: u, file: file, env: scope.New(), included: map[types.Item]bool{}}
 	c.core, c.patterns, c.typeExprs, c.decls, c.modules = core{c}, patterns{c}, typeExprs{c}, decls{c}, modules{c}
+	c.objects = objects{c}
 	c.report = advice.NewReporter(&s.log, u.Unit, file, c.env, &s.store, reachable{c})
 	for _, d := range s.predefined.Decls() {
 		c.env.AddAll(d, typed.Path{}, false)

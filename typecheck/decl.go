@@ -100,7 +100,7 @@ func (c decls) declBody(d *ast.TypeDecl, decl *types.Decl) (manifest *types.Type
 			c.typeExprs.translate(constraint.Left), c.typeExprs.translate(constraint.Right))
 	}
 	if d.Manifest != nil {
-		manifest = c.typeExprs.translate(d.Manifest)
+		manifest = c.objects.privateRow(decl, c.typeExprs.translate(d.Manifest))
 	}
 	switch d.Kind {
 	case ast.Variants:

@@ -164,6 +164,8 @@ func (c core) exprByKind(e ast.Expr, w want) typed.Expr {
 	case *ast.Attributed:
 		c.report.Attributes(e.Attrs, e.Loc)
 		return c.expr(e.Expr, w)
+	case *ast.Object, *ast.Send, *ast.New, *ast.SetVariable, *ast.Override, *ast.ClassPath, *ast.ClassConstraint:
+		return c.objects.expr(e, w)
 	case *ast.BadExpr:
 		return c.bad(e.Loc, w.Type)
 	default:
@@ -193,6 +195,9 @@ func (c core) variable(e *ast.Var, w want, asRecord bool) typed.Expr {
 	b := c.find(types.Values, e.Path)
 	if b == nil || b.Item.(*types.Value).Broken {
 		return c.bad(e.Loc, w.Type)
+	}
+	if special := c.objects.variable(e, b, w); special != nil {
+		return special
 	}
 	value := b.Item.(*types.Value)
 	t := c.instance(value.Type)
@@ -356,8 +361,10 @@ func (c core) coerce(e *ast.Coerce, w want) typed.Expr {
 		from = advice.Because(c.typeExprs.translate(e.From), advice.Annotated, e.From.Span())
 	}
 	inner, to := c.expr(e.Expr, from), c.typeExprs.annotation(e.To)
-	if m := c.store.Subtype(from.Type, c.instance(to), e.Loc); m != nil {
-		c.report.BadCoercion(e.Loc, from.Type, to, m)
+	if !c.objects.coercesSelf(e, to) {
+		if m := c.store.Subtype(from.Type, c.instance(to), e.Loc); m != nil {
+			c.report.BadCoercion(e.Loc, from.Type, to, m)
+		}
 	}
 	// The value has two types, so it needs a second node.
 	return &typed.Sequence{Node: c.result(e, c.instance(to), w), Items: []typed.Expr{inner}}

@@ -93,7 +93,7 @@ func mergeCalls(e typed.Expr) typed.Expr {
 // knowsItsType reports whether e's type owes nothing to its context.
 func knowsItsType(e ast.Expr) bool {
 	switch e := e.(type) {
-	case *ast.Var, *ast.Apply, *ast.Field, *ast.Index, *ast.Constraint, *ast.Coerce:
+	case *ast.Var, *ast.Apply, *ast.Field, *ast.Index, *ast.Constraint, *ast.Coerce, *ast.Send, *ast.New:
 		return true
 	case *ast.Sequence:
 		return knowsItsType(e.Items[len(e.Items)-1])

@@ -79,7 +79,8 @@ func (c core) approximateType(t ast.Type) *types.Type {
 		}
 	case *ast.NamedType:
 		if b := c.peek(types.Types, t.Path); b != nil && b.Local == nil {
-			if d := b.Item.(*types.Decl); len(d.Params) == len(t.Args) && !d.Constrained() {
+			if d := b.Item.(*types.Decl); len(d.Params) == len(t.Args) && !d.Constrained() &&
+				c.pendingClasses[d] == nil {
 				return types.NewNamed(c.level, d, c.approximateTypes(t.Args)...)
 			}
 		}

@@ -24,8 +24,10 @@ func isValue(e typed.Expr) bool {
 		return isValue(e.Then) && isValue(e.Else)
 	case *typed.Array:
 		return len(e.Items) == 0
+	case typed.ObjectExpr:
+		return isValueObject(e)
 	case *typed.Apply:
-		if e.Args[0] != nil && !e.Calls("raise") {
+		if e.Args[0] != nil && !e.Calls("raise") && !makesNoObject(e) {
 			return false
 		}
 	case *typed.Record:
@@ -79,6 +81,8 @@ func isValueItem(item typed.Item) bool {
 		return isValueModule(item.Module)
 	case *typed.IncludeItem:
 		return isValueModule(item.Module)
+	case *typed.ClassItem:
+		return false
 	case *typed.ExtensionItem:
 		return item.Rebind != nil
 	}

@@ -86,6 +86,8 @@ func (c modules) item(item ast.Item, rest source.Span) []typed.Item {
 		c.declareValue(&types.Value{Info: info(item.Name, item.Doc)}, item.Type, item.Attrs)
 	case *ast.TypeItem:
 		c.decls.typeItem(item)
+	case *ast.ClassItem:
+		return c.objects.classItem(item)
 	case *ast.ExtensionItem:
 		return c.decls.extensionItem(item)
 	case *ast.ExceptionItem:

@@ -16,6 +16,7 @@
 //	typeExprs   typeexpr*.go    types as they are written
 //	decls       decl*.go        declarations of types and exceptions
 //	modules     module*.go      structures, signatures and functors
+//	objects     object*.go      objects and classes
 //
 // A rule that fails says so as data, and package advice finds the words. The other
 // packages in this folder each answer one question, and know nothing of the checker.

@@ -102,7 +102,11 @@ func (c typeExprs) polyType(t ast.Type) (body *types.Type, vars []*types.Type) {
 		defer c.variables.set(name.Text, c.variables.named[name.Text])
 		c.variables.set(name.Text, v)
 	}
-	return c.translate(poly.Body), vars
+	body = c.translate(poly.Body)
+	for i, v := range vars {
+		vars[i] = v.Quantified()
+	}
+	return body, vars
 }
 
 // checkBinders warns of a variable of 'a 'b. t that t has tied to another type.
@@ -164,6 +168,10 @@ func (c typeExprs) translate(t ast.Type) *types.Type {
 		return body
 	case *ast.VariantType:
 		return c.variantType(t)
+	case *ast.ObjectType:
+		return c.objects.objectType(t)
+	case *ast.HashType:
+		return c.objects.hashType(t)
 	case *ast.PackageType:
 		return c.modules.packageType(t)
 	case *ast.PolyType:
@@ -211,6 +219,7 @@ func (c typeExprs) namedType(t *ast.NamedType) *types.Type {
 	if b.Local != nil {
 		return b.Local
 	}
+	c.objects.pendingArguments(t.Loc, d, args)
 	c.decls.constrain(d, args, t.Loc)
 	return types.NewNamed(c.level, d, args...)
 }

@@ -57,6 +57,25 @@ type (
 	}
 )
 
+// IsClass reports whether n is a class expression.
+func IsClass(n Node) bool {
+	switch n := n.(type) {
+	case *Fun:
+		return IsClass(n.Body)
+	case *Apply:
+		return IsClass(n.Fn)
+	case *Let:
+		return IsClass(n.Body)
+	case *LetItem:
+		return IsClass(n.Body)
+	case *Object:
+		return n.OfClass
+	case *ClassPath, *ClassConstraint:
+		return true
+	}
+	return false
+}
+
 // ClassType is the type of a class.
 type ClassType interface {
 	Node

@@ -64,6 +64,8 @@ func Children(e Expr, f func(Expr)) {
 	case *Pack:
 		w.module(e.Module)
 	case nil, *Bad, *Literal, *Format, *Var, *ExtensionConstructor:
+	case ObjectExpr:
+		w.each(e.Parts()...)
 	default:
 		panic(fmt.Sprintf("unknown expression %T", e))
 	}
@@ -107,6 +109,8 @@ func (w walker) item(item Item) {
 		for _, m := range item.Modules {
 			w.module(m.Module)
 		}
+	case *ClassItem:
+		w.each(item.Parts()...)
 	case *IncludeItem:
 		w.module(item.Module)
 	}

@@ -44,6 +44,9 @@ type Value struct {
 	Info
 	Type      *Type  // a scheme
 	Primitive string // the name that an external stands for, for printing
+	Class     *Class // set if it stands for a class: see ClassKey
+	Continues bool   // a class declared with "and"
+	Method    bool   // it only describes a method to an editor
 	Broken    bool   // its definition had an error, so its type is not to be trusted
 }
 
@@ -92,6 +95,8 @@ type Decl struct {
 	Unboxing     *Unboxing    // see IsUnboxed
 	Immediacy    Immediacy    // as its attributes claim
 	InlineOf     *Constructor // the constructor whose inline record this is
+
+	Class *Class // the class type of the same name, if it is the abbreviation of one
 
 	Continues bool // declared with "and"
 	Nonrec    bool

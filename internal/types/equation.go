@@ -147,5 +147,6 @@ func (s *Store) Loosen(t *Type, level Level) *Type {
 
 // hasIdentity reports whether the node t is a variable, or holds a row's: a copy would be another type.
 func (t *Type) hasIdentity() bool {
-	return t.Kind == Var || t.Kind == Rigid || t.Kind == Variant && !t.Row.Exact()
+	return t.Kind == Var || t.Kind == Rigid || t.Kind == Univar || t.Kind == Variant && !t.Row.Exact() ||
+		t.IsOpenObject()
 }

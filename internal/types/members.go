@@ -44,8 +44,9 @@ func TypesOf(item Item) (list []*Type) {
 	add := func(t *Type, _ *Field) { list = append(list, t) }
 	switch item := item.(type) {
 	case *Value:
-		add(item.Type, nil)
+		list = append(item.Class.Types(), item.Type)
 	case *Decl:
+		list = item.Class.Types()
 		item.EachPart(add)
 	case *Constructor:
 		add(item.Result, nil)

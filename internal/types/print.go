@@ -69,6 +69,8 @@ func (p *Printer) Prepare(list ...*Type) {
 	children := func(t *Type) {
 		if t.Kind == Variant && p.rowName(t.Row) != nil {
 			walk(t.Row.Name)
+		} else if t.Kind == Object {
+			p.objectParts(t, walk)
 		} else {
 			t.Children(walk)
 		}
@@ -76,7 +78,7 @@ func (p *Printer) Prepare(list ...*Type) {
 	walk = func(t *Type) {
 		t = t.Repr()
 		if cyclic, seen := open[t]; seen {
-			if cyclic || t.Kind == Variant && !t.Row.Exact() {
+			if cyclic || t.Kind == Variant && !t.Row.Exact() || t.IsOpenObject() {
 				p.aliased[t] = true
 			} else if !p.aliased[t] && !twice[t] { // what it holds is written twice too
 				twice[t] = true
@@ -86,6 +88,9 @@ func (p *Printer) Prepare(list ...*Type) {
 		}
 		if t.Kind == Var || t.Kind == Rigid {
 			p.written[t.Name] = true
+		}
+		if p.needsName(t) {
+			p.aliased[t] = true
 		}
 		open[t] = true
 		children(t)
@@ -131,7 +136,7 @@ func (p *Printer) write(t *Type, at place) {
 	switch {
 	case p.Limit > 0 && p.out.Len() > p.Limit:
 		p.put("...")
-	case t.Kind == Var || t.Kind == Rigid || p.shown[t]:
+	case t.Kind == Var || t.Kind == Rigid || t.Kind == Univar || p.shown[t]:
 		p.put(p.variable(t))
 	case p.aliased[t]:
 		p.shown[t] = true
@@ -164,6 +169,10 @@ func (p *Printer) writeShape(t *Type, at place) {
 		p.put(p.DeclPath(t.Decl))
 	case Variant:
 		p.writeVariant(t)
+	case Object:
+		p.writeObject(t)
+	case Poly:
+		p.writePoly(t)
 	case Package:
 		p.put("(module ", p.prefix(t.Package.Type.Owner), t.Package.Type.Name)
 		keyword := " with type "
@@ -177,6 +186,12 @@ func (p *Printer) writeShape(t *Type, at place) {
 }
 
 func (p *Printer) writeArrow(t *Type) {
+	p.writeParameter(t)
+	p.put(" -> ")
+	p.write(t.Args[1], inResult)
+}
+
+func (p *Printer) writeParameter(t *Type) {
 	param := t.Args[0]
 	switch t.passing {
 	case ast.Labelled:
@@ -188,8 +203,6 @@ func (p *Printer) writeArrow(t *Type) {
 		}
 	}
 	p.write(param, inParam)
-	p.put(" -> ")
-	p.write(t.Args[1], inResult)
 }
 
 func (p *Printer) writeTuple(t *Type) {
@@ -293,6 +306,7 @@ func (p *Printer) writeTags(tags []Tag) {
 }
 
 func (p *Printer) variable(t *Type) string {
+	t = standIn(t)
 	if p.Schemes && t.Level != Generic && t.Kind == Var {
 		if t.Name != "" {
 			return "'_" + t.Name
@@ -316,7 +330,7 @@ func (p *Printer) variable(t *Type) string {
 }
 
 func (p *Printer) newName(t *Type) string {
-	if name := t.Name; name != "" && (t.Kind == Var || t.Kind == Rigid) {
+	if name := t.Name; name != "" && (t.Kind == Var || t.Kind == Rigid || t.Kind == Univar) && !t.isSelfRow() {
 		for n := 0; p.taken[name] && name != "_"; n++ {
 			name = t.Name + strconv.Itoa(n)
 		}

@@ -49,6 +49,9 @@ func layout(head string, parts []string, separator, lead, tail string) string {
 func (p *Printer) Items(items []Item) []string {
 	var lines []string
 	for _, item := range items {
+		if IsImplied(item) {
+			continue
+		}
 		if c, ok := item.(*Constructor); ok && c.Continues && len(lines) > 0 {
 			p.Reset()
 			p.Prepare(c.Result)
@@ -64,6 +67,9 @@ func (p *Printer) Items(items []Item) []string {
 // For a constructor or a field it returns just that part of its type.
 func (p *Printer) Item(item Item) string {
 	p.Reset()
+	if text, ok := p.objectItem(item); ok {
+		return text
+	}
 	switch item := item.(type) {
 	case *Value:
 		if item.Primitive != "" {

@@ -178,6 +178,8 @@ func (c *comparison) types(a, b *Type) bool {
 		return c.named(a, b)
 	case a.Kind == Variant:
 		return c.rows(a, b)
+	case a.Kind == Object:
+		return c.objects(a, b)
 	case a.Kind == Arrow && (a.Label() == b.Label() || a.passing != ast.Optional && b.passing != ast.Optional),
 		a.Kind == Tuple && a.Name == b.Name && len(a.Args) == len(b.Args):
 		return c.all(a.Args, b.Args)

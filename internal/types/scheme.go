@@ -47,7 +47,7 @@ func (s *Store) Restrict(t *Type, level Level) {
 				walk(arg)
 			}
 		}
-		if t.Kind == Variant {
+		if t.mayBeCyclic() {
 			t.Children(walk)
 		}
 	}
@@ -66,8 +66,8 @@ func (s *Store) Weaken(t *Type, level Level) {
 		if t = t.Repr(); t.Level <= level || !all && !s.visit(t) {
 			return
 		}
-		// No node may be deeper than a variant above it.
-		if all = (all || t.Flexible()) && t.Level != Generic; all {
+		// No node may be deeper than an open type above it.
+		if all = (all || t.Flexible() || t.IsOpenObject()) && t.Level != Generic; all {
 			s.log(t)
 			t.Level = level
 		}
@@ -111,7 +111,7 @@ func Occurrences(t *Type, at Variance, f func(*Type, Variance)) {
 			}
 			walk(arg, inner)
 		}
-		if t.Kind == Variant {
+		if t.mayBeCyclic() {
 			t.Children(func(child *Type) { walk(child, at) })
 		}
 	}

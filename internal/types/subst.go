@@ -206,7 +206,8 @@ func (job *copying) members(m *Module) []Item {
 	for i, item := range olds {
 		switch old := item.(type) {
 		case *Value:
-			copies[i].(*Value).Type = s.Type(old.Type)
+			v := copies[i].(*Value)
+			v.Type, v.Class, v.Continues = s.Type(old.Type), old.Class.Map(s.Type), old.Continues
 		case *Constructor:
 			s.fillConstructor(copies[i].(*Constructor), old, m)
 		case *Decl:
@@ -381,7 +382,7 @@ func (s *Subst) Type(t *Type) *Type {
 		return nil
 	}
 	t = t.Repr()
-	if t.Kind == Var || t.Kind == Rigid || t.Level != Generic && t.Flexible() ||
+	if t.Kind == Var || t.Kind == Rigid || t.Kind == Univar || t.Level != Generic && t.Flexible() ||
 		t.Kind == Named && t.Decl.Owner == nil && len(t.Args) == 0 {
 		return t
 	}
@@ -427,7 +428,7 @@ func (s *Subst) newDecl(old *Decl, owner *Module) *Decl {
 
 func (s *Subst) fillDecl(d, old *Decl) {
 	d.Params, d.Manifest = s.typeList(old.Params), s.Type(old.Manifest)
-	d.Constructors, d.Fields = nil, nil
+	d.Constructors, d.Fields, d.Class = nil, nil, old.Class.Map(s.Type)
 	for _, c := range old.Constructors {
 		d.Constructors = append(d.Constructors, s.fillConstructor(new(Constructor), c, d.Owner))
 	}

@@ -49,6 +49,8 @@ func (c coercion) subtype(a, b *Type, depth int) bool {
 func (c coercion) subtypeHeads(from, to *Type, depth int) bool {
 	a, b := from.Head(), to.Head()
 	switch {
+	case b.Kind == Object && (a.Kind != Named || a.AsObject() != nil || a.Decl.Manifest == nil):
+		return c.subtypeObjects(from, to, depth)
 	case a.Kind == Var && b.Kind == Variant && b.Row.Closed:
 		row := &Row{Tags: slices.Clone(b.Row.Tags), Closed: true}
 		for i := range row.Tags {
@@ -76,8 +78,8 @@ func (c coercion) subtypeHeads(from, to *Type, depth int) bool {
 	return c.equate(from, to)
 }
 
-// hasVariant reports whether a variant may vary within depth levels of t. If none
-// may, a coercion to an abbreviation has nothing to widen, and keeps its name.
+// hasVariant reports whether a variant or an object may vary within depth levels of t. If
+// none may, a coercion to an abbreviation has nothing to widen, and keeps its name.
 func hasVariant(t *Type, depth int) bool {
 	t = t.Head()
 	for i, arg := range t.Args {
@@ -85,7 +87,7 @@ func hasVariant(t *Type, depth int) bool {
 			return true
 		}
 	}
-	return t.Kind == Variant
+	return t.mayBeCyclic()
 }
 
 func (c coercion) subtypeArgs(a, b *Type, depth int) bool {

@@ -4,7 +4,7 @@
 //
 // A type is a graph. Unification links nodes, so always look at a node through
 // Repr, or through Head to see past abbreviations too. Cycles pass only through
-// polymorphic variants, or abbreviations of them. A named type points straight
+// polymorphic variants and objects, or abbreviations of them. A named type points straight
 // at its declaration, so no environment is needed to interpret a type.
 //
 // Each node has a level: the depth of the let at which it may be generalised. A
@@ -40,6 +40,9 @@ const (
 	Named               // Args Decl
 	Variant             // a polymorphic variant: Row
 	Package             // a first-class module: Package, and in Args the types that it constrains
+	Object              // an object: Object
+	Poly                // a polymorphic method: Args[0], for any Args[1:]
+	Univar              // a variable that a Poly binds, with Name
 )
 
 // Type is a node of a type.
@@ -55,6 +58,7 @@ type Type struct {
 	Args    []*Type
 	Decl    *Decl
 	Row     *Row
+	Object  *ObjectRow
 	Package *PackageType
 	Origin  source.Span // where a variable was written or solved, or another node first solved one, for messages
 
@@ -175,6 +179,9 @@ func (t *Type) Children(f func(*Type)) {
 	for _, arg := range t.Args {
 		f(arg)
 	}
+	if t.Kind == Object {
+		t.Object.each(f)
+	}
 	if t.Kind != Variant {
 		return
 	}
@@ -220,6 +227,9 @@ func (n *Type) fill(t *Type, f func(*Type) *Type) {
 	if t.Kind == Variant {
 		n.Row = t.Row.mapTypes(f)
 	}
+	if t.Kind == Object {
+		n.Object = t.Object.mapTypes(f)
+	}
 }
 
 // substitute copies the generic part of body to a level, with args for params.
@@ -230,12 +240,14 @@ func substitute(body *Type, params, args []*Type, level Level) *Type {
 
 type substitution struct {
 	level    Level
+	params   []*Type
 	from, to []*Type
 
 	expansions *int // that matching the arguments has needed so far
 }
 
 func (s *substitution) apply(body *Type, params, args []*Type) *Type {
+	s.params = params
 	for i, param := range params {
 		s.bind(param, args[i])
 	}
@@ -266,6 +278,9 @@ func (s *substitution) bind(param, arg *Type) {
 	}
 	// Under a constraint, the parameter is a pattern for the argument.
 	param, arg = s.head(param), s.head(arg)
+	if param.Kind == Object && arg.AsObject() != nil {
+		s.bindMethods(param, arg.AsObject())
+	}
 	if param.Kind != arg.Kind || len(param.Args) != len(arg.Args) {
 		return
 	}
@@ -291,7 +306,7 @@ func (s *substitution) copy(t *Type) *Type {
 		return t
 	}
 	n := t.shallow(s.level)
-	if t.Kind == Variant || t.Kind == Var || len(t.Args) > 0 && t.isAbbreviation() {
+	if t.mayBeCyclic() || t.Kind == Var || len(t.Args) > 0 && t.isAbbreviation() {
 		s.from, s.to = append(s.from, t), append(s.to, n)
 	}
 	n.fill(t, s.copy)

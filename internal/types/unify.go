@@ -22,14 +22,17 @@ type Problem uint8
 
 // The problems. A and B are the parts at fault.
 const (
-	Different  Problem = iota // A and B have different shapes
-	Infinite                  // the variable A occurs in B
-	Escapes                   // A would leave its scope
-	MissingTag                // A has Tag, which B does not allow
-	TagArity                  // Tag has an argument in only one of A and B
-	Disjoint                  // the variants A and B have no tag in common
-	SameHash                  // Tag and Other would be the same integer at run time
-	Ambiguous                 // A was unified by Equation, and would leave its scope
+	Different     Problem = iota // A and B have different shapes
+	Infinite                     // the variable A occurs in B
+	Escapes                      // A would leave its scope
+	MissingTag                   // A has Tag, which B does not allow
+	TagArity                     // Tag has an argument in only one of A and B
+	MissingMethod                // A has the method Tag, which B cannot have
+	ClosesSelf                   // one of A and B is the type of self, and the other is closed
+	SelfEscapes                  // the type of self would leave its class
+	Disjoint                     // the variants A and B have no tag in common
+	SameHash                     // Tag and Other would be the same integer at run time
+	Ambiguous                    // A was unified by Equation, and would leave its scope
 )
 
 // Mismatch explains a failed unification.
@@ -112,6 +115,8 @@ func (s *Store) unify(a, b *Type) bool {
 		return s.orRefine(a, b, s.unifyPackages)
 	case a.Kind == Variant && (b.Kind == Variant || b.IsPrivateRow()), b.Kind == Variant && a.IsPrivateRow():
 		return s.orRefine(a, b, s.unifyVariants)
+	case (a.Kind == Object || b.Kind == Object) && a.AsObject() != nil && b.AsObject() != nil:
+		return s.orRefine(a, b, s.unifyObjects)
 	case a.Kind != b.Kind || len(a.Args) != len(b.Args):
 	case a.Kind == Tuple && a.Name == b.Name, a.Kind == Arrow && a.Label() == b.Label():
 		return s.unifyArgs(a, b)
@@ -250,8 +255,8 @@ func (s *Store) solve(v, t *Type) bool {
 	return true
 }
 
-// occurs reports whether v is in t other than under a polymorphic variant, the
-// one place where a type may contain itself.
+// occurs reports whether v is in t other than under a polymorphic variant or an object,
+// the only places where a type may contain itself.
 func (s *Store) occurs(v, t *Type) bool {
 	if t = t.Repr(); t == v {
 		return true
@@ -264,7 +269,7 @@ func (s *Store) occurs(v, t *Type) bool {
 	}
 	if t.isAbbreviation() {
 		if head := t.unabbreviated(); !s.occurs(v, head) {
-			if head.Kind != Variant { // the argument is a phantom
+			if !head.mayBeCyclic() { // the argument is a phantom
 				s.link(t, head)
 			}
 			return false
@@ -283,7 +288,9 @@ func (s *Store) lower(t *Type, level Level) bool {
 	case t.ambivalent != nil && t.ambivalent.Level > level:
 		s.mismatch = Mismatch{Problem: Ambiguous, A: t, Equation: t.ambivalent}
 		return false
-	case t.Kind == Rigid, t.Kind == Variant && t.Row.Fixed:
+	case t.Kind == Var && t.Name == localSelfRow:
+		return s.fail(SelfEscapes, t, nil)
+	case t.Kind == Rigid, t.Kind == Variant && t.Row.Fixed && len(t.Args) == 0: // with one, a Poly binds it
 		return s.fail(Escapes, t, nil)
 	case t.Kind == Named && t.Decl.Level > level:
 		if !t.isAbbreviation() {

@@ -36,6 +36,9 @@ func Determined(t *Type, at Variance, f func(*Type, Variance)) {
 				walk(arg, at.within(t.varianceOf(i)))
 			}
 		}
+		if t.Kind == Object {
+			t.Children(func(child *Type) { walk(child, at) })
+		}
 		if t.Kind == Variant {
 			for _, tag := range t.Row.Tags {
 				if tag.Present && tag.Arg != nil { // an instance may lack the other tags

@@ -68,12 +68,10 @@ func (o outliner) inside(node, binding ast.Node) (symbols []protocol.DocumentSym
 
 // isLocal reports whether nothing that a node declares belongs in an outline.
 func isLocal(n, parent ast.Node) bool {
-	switch parent.(type) {
-	case *ast.ClassDecl, ast.Class:
-		_, isClass := n.(ast.Class) // an object is one here
+	if _, isDecl := parent.(*ast.ClassDecl); isDecl || ast.IsClass(parent) {
 		_, isClassType := n.(ast.ClassType)
 		_, isMember := n.(ast.Member)
-		return !isClass && !isClassType && !isMember
+		return !ast.IsClass(n) && !isClassType && !isMember
 	}
 	_, isExpr := n.(ast.Expr)
 	_, isConstraint := n.(*ast.With)

@@ -140,6 +140,8 @@ func (r *Reporter) explain(d *diag.Diagnostic, p *types.Printer, m *types.Mismat
 		if near := nearest(m.Tag, tags); near != "" {
 			d.Hintf("did you mean `%s?", near)
 		}
+	case types.MissingMethod, types.ClosesSelf, types.SelfEscapes:
+		line = r.explainObjects(d, p, m)
 	case types.TagArity:
 		line = fmt.Sprintf("the tag `%s has an argument in only one of them", m.Tag)
 	case types.SameHash:

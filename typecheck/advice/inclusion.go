@@ -38,9 +38,9 @@ func (r *Reporter) NotIncluded(at source.Span, why Matching, m *inclusion.Mismat
 	case m.Key.Name == "":
 		detail = r.differenceText(&m.Difference)
 	case missing:
-		detail = fmt.Sprintf("the %v `%s` is missing", m.Key.Space, m.Key.Name)
+		detail = memberTitle(m) + " is missing"
 	default:
-		detail = fmt.Sprintf("the %v `%s` differs\n%s", m.Key.Space, m.Key.Name, r.differenceText(&m.Difference))
+		detail = memberTitle(m) + " differs\n" + r.differenceText(&m.Difference)
 	}
 	d := r.errorf(at, "%s: %s", headlines[why], detail)
 	if m.Defined.Valid() && m.Defined != at && !missing {
@@ -67,6 +67,7 @@ var plainProblems = map[inclusion.Problem]string{
 	inclusion.IsAbstract:      "its module type is abstract, but a structure is required",
 	inclusion.Generativity:    "only one of the two functors takes `()`",
 	inclusion.OtherMembers:    "the two definitions do not have the same members",
+	inclusion.NoClassType:     "it is only a type",
 	inclusion.Private:         "it is private",
 	inclusion.OtherVariance:   "a parameter does not have the variance that it is marked with",
 	inclusion.OtherExtensible: "it extends another type",
@@ -97,6 +98,8 @@ func (r *Reporter) differenceText(m *inclusion.Difference) string {
 		return fmt.Sprintf("the signature is too large: it has more than %d submodules", inclusion.MaxModules)
 	case inclusion.OtherModuleType:
 		return fmt.Sprintf("it must have the abstract module type `%s`", m.Required.About().Name)
+	case inclusion.OtherClass:
+		return r.classMismatch(m.Class)
 	case inclusion.OtherType:
 		t := m.Own.(*types.Value).Type
 		p := r.printer(t)

@@ -28,6 +28,9 @@ func (x *Matcher) Decls(d, spec *types.Decl, s *types.Subst) *Difference {
 		own = d.Manifest // a first-class module's, which may be the very variable that it is compared with
 	}
 	equals := func(t *types.Type) bool { return x.same(d.Params, t, spec.Params, spec.Manifest, s) }
+	if found, settled := x.objectDecls(d, spec, s); settled {
+		return found
+	}
 	if spec.IsPrivateRow() && !x.withinBounds(d, spec, s) ||
 		!spec.IsPrivateRow() && spec.Manifest != nil && !equals(own) && (!spec.Private || !equals(own.Underlying())) {
 		return &Difference{Problem: OtherManifest, Own: d, Type: s.Type(spec.Manifest)}

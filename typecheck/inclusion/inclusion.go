@@ -44,6 +44,8 @@ const (
 	NotImmediate
 	OtherOrder // of the members of two module types
 	NotAnAlias
+	OtherClass // Class
+	NoClassType
 	NotRepeatable // in type t = u = A | B, u is no declared type with t's parameters
 )
 
@@ -53,6 +55,7 @@ type Difference struct {
 	Own, Required types.Item
 	Type          *types.Type
 	Index         int
+	Class         *types.ClassMismatch
 }
 
 // Mismatch is the first member of a signature that a module fails to provide.
@@ -83,7 +86,7 @@ type Matcher struct {
 const MaxModules = 10_000
 
 // matchLevel is deeper than any let, so no weak variable can take a rigid one made there.
-const matchLevel = types.Generic - 1
+const matchLevel = types.Generic / 2
 
 // NewMatcher returns a Matcher for types of a store. It may solve their weak variables.
 func NewMatcher(store *types.Store, observer Observer) *Matcher {
@@ -224,6 +227,9 @@ func (x *Matcher) members(item, required types.Item, s *types.Subst) *Difference
 	switch spec := required.(type) {
 	case *types.Value:
 		if v := item.(*types.Value); !v.Broken && !spec.Broken {
+			if spec.Class != nil {
+				return x.classes(v.Class, spec.Class, s)
+			}
 			if t := s.Type(spec.Type); !x.Generalizes(v.Type, t) {
 				return &Difference{Problem: OtherType, Own: v, Type: t}
 			}

@@ -210,6 +210,10 @@ func (w *walk) item(item typed.Item, u use) {
 		for _, m := range item.Modules {
 			w.module(m.Module, u.then(inspected))
 		}
+	case *typed.ClassItem:
+		for _, part := range item.Parts() {
+			w.expr(part, u.then(inspected))
+		}
 	case *typed.ExtensionItem, *typed.ExternalItem:
 	default:
 		panic(fmt.Sprintf("unknown item %T", item))
