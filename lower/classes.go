@@ -28,7 +28,7 @@ func (g *gen) classItem(item *typed.ClassItem) (members []typed.Member) {
 		}
 	}
 	if g.global {
-		defer g.hoistBefore(nil)() // the methods may use what the lets have bound
+		g.hoistBefore(nil) // the methods may use what the lets have bound
 	}
 	var constructors []*ir.Func
 	var writers []func()
@@ -67,7 +67,7 @@ func (g *gen) classItem(item *typed.ClassItem) (members []typed.Member) {
 
 func (g *gen) setUp(let *typed.ValueItem) {
 	if g.global {
-		defer g.hoistBefore(let)()
+		g.hoistBefore(let)
 	}
 	g.let(let.Rec, let.Bindings, source.Span{})
 }

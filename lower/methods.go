@@ -71,13 +71,11 @@ func (g *gen) startObjects() {
 	g.hoistBefore(nil)
 }
 
-// hoistBefore makes this place the nearest point, until the function returned is called.
-func (g *gen) hoistBefore(item typed.Item) (restore func()) {
+// hoistBefore makes this place the nearest point. The item that follows may be nil.
+func (g *gen) hoistBefore(item typed.Item) {
 	o := &g.objects
-	outer := o.point
 	o.point = &point{anchor: g.Hole, number: len(o.points), scope: g.scope, item: item}
 	o.points = append(o.points, o.point)
-	return func() { o.point = outer }
 }
 
 func (p *point) add(f *ir.Func) {

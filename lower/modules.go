@@ -130,7 +130,8 @@ func (g *gen) structure(e *typed.Struct) *module {
 // item lowers a definition, and returns the members that it adds to its structure.
 func (g *gen) item(item typed.Item) (members []typed.Member) {
 	if g.global && g.shelf == nil {
-		defer g.hoistBefore(item)()
+		g.hoistBefore(item)
+		defer g.hoistBefore(nil)
 	}
 	switch item := item.(type) {
 	case *typed.ClassItem:

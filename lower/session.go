@@ -107,7 +107,7 @@ func (g *gen) phrase(s *scope, unit *typed.Unit, answers []Answer) {
 	name := s.file.name
 	g.context = context{scope: s, path: name, prefix: name + ".", owner: name, global: true}
 	if len(answers) == 1 && answers[0].Type != nil && answers[0].Name == "" {
-		defer g.hoistBefore(nil)()
+		g.hoistBefore(nil)
 		value := g.initialiser(unit.Body.Items[0].(*typed.ValueItem).Bindings[0].Expr, "")
 		g.notify(known.SessionEnd)
 		g.answer(answers[0], value)

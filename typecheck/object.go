@@ -194,6 +194,8 @@ type declared struct {
 
 func (c objects) object(e *ast.Object, w want) typed.Expr {
 	failures, outer := c.report.Failures(), c.env.Last
+	defer func(outer *body) { c.inside = outer }(c.inside)
+	c.inside = nil
 	b := c.newBody(types.NewObject(c.level, nil, c.fresh()))
 	if e.OfClass {
 		b = c.newBody(c.newSelf())
@@ -369,7 +371,6 @@ const unknownMembers = ""
 
 // defineAll is the second pass. A method sees only the variables that come before it.
 func (c objects) defineAll(b *body, members []*declared, object *typed.Object) {
-	defer func(outer *body) { c.inside = outer }(c.inside)
 	c.inside, b.inMethods = b, true
 	// A call may come before the definition, and needs its labels.
 	for _, d := range members {

@@ -36,13 +36,23 @@ func (s *Store) Quantify(level Level, body *Type, vars []*Type) (poly *Type, bad
 		}
 		nodes = append(nodes, v)
 	}
-	used := s.Variables(body)
+	used, names := s.Variables(body), make([]string, len(vars))
+	for i, v := range vars {
+		names[i] = v.Name
+	}
+	// A variant that holds one of them is copied whenever the type is opened, so it is quantified too.
+	for _, v := range used {
+		holds := func(inner *Type) bool { return slices.Contains(nodes[:len(vars)], inner) }
+		if v.Kind == Variant && !slices.Contains(nodes, v) && slices.ContainsFunc(s.Variables(v), holds) {
+			nodes, names = append(nodes, v), append(names, "")
+		}
+	}
 	poly = &Type{Kind: Poly, Level: level + 1, Args: []*Type{body}}
 	for i, v := range nodes {
 		if !slices.Contains(used, v) {
 			continue
 		}
-		univar := &Type{Kind: Univar, Name: vars[i].Name}
+		univar := &Type{Kind: Univar, Name: names[i]}
 		poly.Args = append(poly.Args, univar)
 		if v.Kind == Var {
 			s.link(v, univar)

@@ -86,7 +86,7 @@ func (p *Printer) Prepare(list ...*Type) {
 			}
 			return
 		}
-		if t.Kind == Var || t.Kind == Rigid {
+		if t.Kind == Var || t.Kind == Rigid || t.Kind == Univar {
 			p.written[t.Name] = true
 		}
 		if p.needsName(t) {

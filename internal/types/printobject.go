@@ -11,6 +11,7 @@ import (
 func (p *Printer) objectParts(t *Type, walk func(*Type)) {
 	methods, rest := t.Methods()
 	switch name := p.className(t); {
+	case p.shown[t]:
 	case name != nil:
 		for _, arg := range name.Args {
 			walk(arg)
@@ -155,27 +156,29 @@ func (p *Printer) class(name string, c *Class, continues bool) string {
 			shown = append(shown, m.Type)
 		}
 	}
-	p.Prepare(shown...)
 	// Self is spelled out by the members, so anywhere else it is only a name.
-	named := p.mentions(shown, self)
 	p.shown[self] = written == nil
+	p.Prepare(shown...)
 	params, constraints := p.classParams(c, self)
-	var text strings.Builder
+	var parts []string
 	for _, arrow := range arrows {
 		p.out.Reset()
 		p.writeParameter(arrow)
-		text.WriteString(p.out.String() + " -> ")
+		parts = append(parts, p.out.String()+" ->")
 	}
 	if written != nil {
-		text.WriteString(p.classArguments(written.Repr().Args) + p.DeclPath(written.Repr().Decl))
+		parts = append(parts, p.classArguments(written.Repr().Args)+p.DeclPath(written.Repr().Decl))
 	} else {
 		opening := "object"
-		if named {
+		if p.mentions(shown, self) {
 			opening += " (" + p.variable(self) + ")"
 		}
-		text.WriteString(layout(opening, append(constraints(), p.members(c)...), " ", "", "end"))
+		parts = append(parts, layout(opening, append(constraints(), p.members(c)...), " ", "", "end"))
 	}
-	return layout(head+params+name+sign, []string{text.String()}, "", "", "")
+	if line := strings.Join(parts, " "); len(line) <= lineWidth && !strings.Contains(line, "\n") {
+		parts = []string{line}
+	}
+	return layout(head+params+name+sign, parts, " ", "", "")
 }
 
 func (p *Printer) mentions(list []*Type, self *Type) (found bool) {
@@ -242,7 +245,11 @@ func (p *Printer) members(c *Class) (lines []string) {
 		if m.Virtual {
 			line += "virtual "
 		}
-		lines = append(lines, line+m.Name+" : "+p.text(m.Type, anywhere))
+		text := p.text(m.Type, anywhere)
+		if m.Type.Repr().Kind == Poly && !m.Private { // a class type quantifies it implicitly
+			_, text, _ = strings.Cut(text, ". ")
+		}
+		lines = append(lines, line+m.Name+" : "+text)
 	}
 	return lines
 }
