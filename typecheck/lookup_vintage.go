@@ -86,6 +86,9 @@ func isUsers(item types.Item) bool {
 
 // meaning returns what a name means, given its latest binding.
 func (c *checker) meaning(b *scope.Binding, name ast.Name) *scope.Binding {
+	if b.Item.About().Vintage == types.Derived && isDerivedUse(name) {
+		return b
+	}
 	earlier := b
 	if b.Item.About().Vintage == types.Extra && b.Shadowed != nil {
 		earlier = b.Shadowed

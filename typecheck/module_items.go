@@ -114,12 +114,19 @@ func (c modules) item(item ast.Item, rest source.Span) []typed.Item {
 			return []typed.Item{m}
 		}
 	case *ast.IncludeItem:
+		if isUnasked(item.Attrs) {
+			return c.derivedStructure(item)
+		}
 		own := c.unnamed(c.self())
 		m := c.module(item.Module, own)
 		include := c.include(m.Base().Type, m.Base().Type != own, item.Module.Span())
 		include.Module = m
 		return append([]typed.Item{include}, c.includeBesidePrelude(item.Module, m.Base().Type)...)
 	case *ast.IncludeTypeItem:
+		if isUnasked(item.Attrs) {
+			c.derivedSignature(item)
+			break
+		}
 		c.include(c.moduleType(item.Type, c.unnamed(c.self())), false, item.Type.Span())
 	case *ast.AttributeItem:
 		c.report.Attributes(ast.Attributes{item.Attr}, rest)

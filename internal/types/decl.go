@@ -34,6 +34,7 @@ const (
 	Since54          // [@@since "5.4"]
 	Removed          // [@@removed "advice"]: OCaml 5 dropped it
 	Extra            // [@@pocaml_only]: OCaml never had it
+	Derived          // not the library's: a deriver made it where no project asked for one
 )
 
 // About returns i.
