@@ -18,6 +18,7 @@ func table() []Pass {
 		{Name: "lower", Run: runLower, GivesIR: true, Stage: "ir"},
 	}
 	early := []Pass{
+		{Name: "keep", Rewrite: optimize.KeepGlobals},
 		{Name: "prune", Rewrite: optimize.Prune},
 		{Name: "identity", Rewrite: optimize.Identity},
 		{Name: "specialise", Rewrite: optimize.Specialise, Optional: true},
