@@ -119,3 +119,20 @@ let set_signal number behaviour = ignore (signal number behaviour)
 
 let catch_break catch =
   set_signal sigint (if catch then Signal_handle (fun _ -> raise Break) else Signal_default)
+
+module Immediate64 = struct
+  module type Non_immediate = sig
+    type t
+  end
+
+  module type Immediate = sig
+    type t [@@immediate]
+  end
+
+  module Make (Immediate : Immediate) (Non_immediate : Non_immediate) = struct
+    type t = Immediate.t [@@immediate64]
+    type 'a repr = Immediate : Immediate.t repr | Non_immediate : Non_immediate.t repr
+
+    let repr : t repr = Immediate
+  end
+end

@@ -124,6 +124,27 @@ val max_floatarray_length : int
 val io_buffer_size : int [@@since "5.4"]
 (** The bytes in a channel's buffer. *)
 
+(** Types that are immediate on 64-bit machines, which are all that Pocaml runs on. *)
+module Immediate64 : sig
+  module type Non_immediate = sig
+    type t
+  end
+
+  module type Immediate = sig
+    type t [@@immediate]
+  end
+
+  (** Picks the first of two types. *)
+  module Make (Immediate : Immediate) (Non_immediate : Non_immediate) : sig
+    type t [@@immediate64]
+    type 'a repr = Immediate : Immediate.t repr | Non_immediate : Non_immediate.t repr
+
+    val repr : t repr
+    (** Always [Immediate]. *)
+  end
+end
+[@@added]
+
 (** {1 Signals} *)
 
 type signal = int [@@since "5.4"]

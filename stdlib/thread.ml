@@ -2,6 +2,7 @@
 
 external start : (unit -> unit) -> unit = "_pml_thread_spawn"
 external yield : unit -> unit = "_pml_thread_yield"
+external is_first : unit -> bool = "_pml_thread_is_first" [@@noalloc]
 
 type t = { id : int; lock : Mutex.t; ending : Condition.t; mutable ended : bool }
 
@@ -15,10 +16,11 @@ let finish thread =
   Mutex.protect thread.lock (fun () -> thread.ended <- true);
   Condition.broadcast thread.ending
 
-(* [create] sets this, so it is computed only for the thread that a domain began with. *)
+(* [create] sets this, so it is computed only for the thread that a domain began with, or that C started. *)
 let current =
   Internal_locals.key (fun () ->
-      if Domain.is_main_domain () then describe 0
+      if not (is_first ()) then fresh ()
+      else if Domain.is_main_domain () then describe 0
       else begin
         let thread = fresh () in
         Domain.at_exit (fun () -> finish thread);

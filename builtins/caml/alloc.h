@@ -18,6 +18,7 @@ value caml_alloc_4(tag_t tag, value a, value b, value c, value d);
 value caml_alloc_some(value v);
 
 value caml_alloc_string(mlsize_t length);
+#define caml_create_bytes(length) caml_alloc_string(Long_val(length))
 value caml_alloc_initialized_string(mlsize_t length, const char *bytes);
 value caml_alloc_sprintf(const char *format, ...) __attribute__((format(printf, 1, 2)));
 value caml_copy_string(const char *text);

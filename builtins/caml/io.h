@@ -2,7 +2,12 @@
 #ifndef CAML_IO_H
 #define CAML_IO_H
 
-#include "mlvalues.h"
+#include "alloc.h"
+
+typedef int64_t file_offset;
+
+#define Val_file_offset(offset) caml_copy_int64(offset)
+#define File_offset_val(v) Int64_val(v)
 
 struct channel {
   int fd;

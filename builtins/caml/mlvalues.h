@@ -5,7 +5,7 @@
 #ifndef CAML_MLVALUES_H
 #define CAML_MLVALUES_H
 
-#include "misc.h"
+#include "domain_state.h"
 
 typedef intnat value;
 typedef uintnat header_t;

@@ -10,29 +10,22 @@
 
 #ifdef PML_DOMAINS
 
+// A record serves one kind of thread: a domain's keeps its turns, and a visitor's has no stack to pass on.
+typedef enum { FOR_DOMAINS, FOR_THREADS, FOR_VISITORS } purpose;
+
 // A record, and the thread that last ran on its stack.
 typedef struct {
   domain domain;
   pthread_t thread;
   bool joinable;
-  bool for_threads; // a record serves only domains or only Threads, since a domain's keeps its turns
-  int index;        // among the records for domains
+  purpose purpose;
+  int index; // among the records for domains
 } spawned;
 
 static int64_t last_domain_id, last_thread_id; // a Thread's is negative, and serves to own mutexes
 
-static void *run_task(void *argument) {
-  domain *d = argument;
-  _pml_attach_state(d);
-  _pml_catch_stack_overflow();
-  if (d->turns != NULL)
-    _pml_begin_turn();
-  else
-    _pml_join_world();
-
-  // The library wraps the task so that it keeps its own result or exception.
-  _pml_try_apply(d->task, PML_UNIT);
-
+// Ends the caller's use of its record, and takes it out of the world.
+static void retire(domain *d) {
   if (d->home != NULL)
     _pml_dismiss_thread();
   else
@@ -46,24 +39,39 @@ static void *run_task(void *argument) {
   if (d->turns != NULL) _pml_end_turn();
   __atomic_store_n(&d->in_use, false, __ATOMIC_RELEASE);
   _pml_leave_world();
+}
+
+static void *run_task(void *argument) {
+  domain *d = argument;
+  _pml_attach_state(d);
+  _pml_catch_stack_overflow();
+  if (d->turns != NULL)
+    _pml_begin_turn();
+  else
+    _pml_join_world();
+
+  // The library wraps the task so that it keeps its own result or exception.
+  _pml_try_apply(d->task, PML_UNIT);
+
+  retire(d);
   return NULL;
 }
 
 // Returns a record that is not in use, or NULL if there is no memory for one.
-static spawned *claim_record(bool for_threads) {
+static spawned *claim_record(purpose wanted) {
   static int last_index;
   _pml_spin_lock(&_pml_heap.lock);
   domain **link = &_pml_main_domain.next;
-  while (*link != NULL && ((*link)->in_use || ((spawned *)*link)->for_threads != for_threads))
+  while (*link != NULL && ((*link)->in_use || ((spawned *)*link)->purpose != wanted))
     link = &(*link)->next;
   spawned *s = (spawned *)*link;
   if (s == NULL && (s = aligned_alloc(_Alignof(spawned), sizeof *s)) != NULL) {
-    *s = (spawned){.for_threads = for_threads, .index = for_threads ? 0 : ++last_index};
+    *s = (spawned){.purpose = wanted, .index = wanted == FOR_DOMAINS ? ++last_index : 0};
     __atomic_store_n(link, &s->domain, __ATOMIC_RELEASE);
   }
   if (s != NULL) {
     s->domain.in_use = true;
-    s->domain.id = for_threads ? --last_thread_id : ++last_domain_id;
+    s->domain.id = wanted == FOR_DOMAINS ? ++last_domain_id : --last_thread_id;
   }
   _pml_spin_unlock(&_pml_heap.lock);
   return s;
@@ -104,7 +112,7 @@ static bool launch(spawned *s, _pml_val task, _pml_val locals) {
 // its id. Raises Failure if the system has no room for another thread.
 _pml_val _pml_domain_spawn(_pml_val task, _pml_val locals) {
   _pml_probe_stack();
-  spawned *s = claim_record(false);
+  spawned *s = claim_record(FOR_DOMAINS);
   _pml_val id = s != NULL ? tag_int(s->domain.id) : NULL;
   if (s == NULL || !launch(s, task, locals)) _pml_raise_failure("failed to allocate domain");
   return id;
@@ -114,7 +122,7 @@ _pml_val _pml_domain_spawn(_pml_val task, _pml_val locals) {
 _pml_val _pml_thread_spawn(_pml_val task) {
   _pml_probe_stack();
   if (_pml_admit_thread()) {
-    spawned *s = claim_record(true);
+    spawned *s = claim_record(FOR_THREADS);
     if (s != NULL) {
       s->domain.home = home_of(_pml_self);
       s->domain.turns = _pml_self->turns;
@@ -123,6 +131,27 @@ _pml_val _pml_thread_spawn(_pml_val task) {
     _pml_forget_thread();
   }
   _pml_raise_sys_error("Thread.create: Resource temporarily unavailable");
+}
+
+bool _pml_welcome_visitor(stack its_stack) {
+  spawned *s = claim_record(FOR_VISITORS);
+  if (s == NULL) return false;
+  domain *d = &s->domain;
+  d->stack = its_stack;
+  d->home = &_pml_main_domain;
+  d->turns = _pml_main_domain.turns;
+  d->interrupt = NULL;
+  _pml_attach_state(d);
+  _pml_begin_turn();
+  _pml_admit_visitor();
+  _pml_begin_blocking();
+  return true;
+}
+
+void _pml_dismiss_visitor(void) {
+  _pml_end_blocking();
+  retire(_pml_self);
+  _pml_self = NULL;
 }
 
 // Returns once the other threads of this domain have ended. Collects.
@@ -156,6 +185,8 @@ static int index_of(domain *d) { return (void)d, 0; }
 
 _pml_val _pml_domain_self(_pml_val unit) { return (void)unit, tag_int(home_of(_pml_self)->id); }
 _pml_val _pml_domain_index(_pml_val unit) { return (void)unit, tag_int(index_of(home_of(_pml_self))); }
+
+_pml_val _pml_thread_is_first(_pml_val unit) { return (void)unit, tag_bool(_pml_self->home == NULL); }
 
 // The variables of the domain, or else those of the thread alone.
 static _pml_val *locals_for(_pml_val shared) {

@@ -87,12 +87,14 @@ static void *tick(void *argument) {
   for (;;) {
     while (load(&t->guests) == 0) _pml_futex_wait(&t->guests, 0);
     nanosleep(&(struct timespec){.tv_nsec = SLICE_NANOSECONDS}, NULL);
+    _pml_spin_lock(&_pml_heap.lock); // so that the thread does not end, and its state with it
     if (load(&t->guests) > 0) _pml_interrupt_domain(__atomic_load_n(&t->last, __ATOMIC_ACQUIRE), on_tick);
+    _pml_spin_unlock(&_pml_heap.lock);
   }
   return NULL;
 }
 
-static bool start_clock(turns *t) {
+static void start_clock(turns *t) {
   // No signal is for the clock, whose thread inherits this mask.
   sigset_t all, before;
   sigfillset(&all);
@@ -105,23 +107,32 @@ static bool start_clock(turns *t) {
   t->ticking = pthread_create(&thread, &attributes, tick, t) == 0;
   pthread_attr_destroy(&attributes);
   pthread_sigmask(SIG_SETMASK, &before, NULL);
-  return t->ticking;
 }
 
 // ---- Threads that come and go ----------------------------------------------
 
-bool _pml_admit_thread(void) {
+bool _pml_start_turns(domain *d) {
+  if (d->turns != NULL) return true;
+  turns *t = calloc(1, sizeof *t);
+  if (t == NULL) return false;
+  _pml_acquire_word(&t->lock);
+  t->last = d;
+  d->turns = t;
+  return true;
+}
+
+void _pml_admit_visitor(void) {
   turns *t = _pml_self->turns;
-  if (t == NULL) {
-    if ((t = calloc(1, sizeof *t)) == NULL) return false;
-    _pml_acquire_word(&t->lock);
-    t->last = _pml_self;
-    _pml_self->turns = t;
-  }
-  if (!t->ticking && !start_clock(t)) return false;
+  if (!t->ticking) start_clock(t);
   add(&t->guests, 1);
   if (load(&t->guests) == 1) _pml_futex_wake(&t->guests, INT_MAX);
-  return true;
+}
+
+bool _pml_admit_thread(void) {
+  if (!_pml_start_turns(_pml_self)) return false;
+  _pml_admit_visitor();
+  if (!_pml_self->turns->ticking) _pml_forget_thread();
+  return _pml_self->turns->ticking;
 }
 
 void _pml_forget_thread(void) {

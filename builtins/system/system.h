@@ -25,6 +25,9 @@ _pml_val _pml_sys_signal(_pml_val which, _pml_val behaviour);
 int _pml_system_signal(int64_t number);
 int _pml_ocaml_signal(int number);
 
+// Does what the runtime has been asked to, handlers included. Collects and raises.
+_pml_val _pml_sys_poll(_pml_val unit);
+
 // Has the caller look for signals at its next allocation or poll, if any has arrived.
 void _pml_recheck_signals(void);
 

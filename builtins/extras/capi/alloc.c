@@ -65,7 +65,9 @@ value caml_alloc_string(mlsize_t length) {
   return theirs(_pml_alloc_string(length));
 }
 
-value caml_alloc_initialized_string(mlsize_t length, const char *bytes) { return theirs(_pml_copy_bytes(bytes, length)); }
+value caml_alloc_initialized_string(mlsize_t length, const char *bytes) {
+  return theirs(_pml_copy_bytes(bytes, length));
+}
 value caml_copy_string(const char *text) { return theirs(_pml_copy_string(text)); }
 value caml_copy_string_array(const char *const *items) { return caml_alloc_array(caml_copy_string, items); }
 
@@ -147,7 +149,9 @@ value caml_ba_alloc_dims(int flags, int num_dims, void *data, ...) {
   return caml_ba_alloc(flags, num_dims, data, dims);
 }
 
-uintnat caml_ba_num_elts(const struct caml_ba_array *array) { return _pml_bigarray_count((const _pml_bigarray *)array); }
+uintnat caml_ba_num_elts(const struct caml_ba_array *array) {
+  return _pml_bigarray_count((const _pml_bigarray *)array);
+}
 
 uintnat caml_ba_byte_size(const struct caml_ba_array *array) {
   return caml_ba_num_elts(array) * _pml_bigarray_item_bytes(array->flags);

@@ -11,4 +11,7 @@
 static inline _pml_val ours(value v) { return (_pml_val)v; }
 static inline value theirs(_pml_val v) { return (value)v; }
 
+// Whether this thread is in a stub's blocking section.
+extern PML_PER_DOMAIN bool _pml_runtime_released;
+
 #endif

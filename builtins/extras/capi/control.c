@@ -17,7 +17,9 @@
 void caml_raise(value exception) { _pml_raise(ours(exception)); }
 void caml_raise_constant(value constructor) { caml_raise(constructor); }
 void caml_raise_with_arg(value constructor, value argument) { _pml_raise_with(ours(constructor), ours(argument)); }
-void caml_raise_with_string(value constructor, const char *text) { caml_raise_with_arg(constructor, caml_copy_string(text)); }
+void caml_raise_with_string(value constructor, const char *text) {
+  caml_raise_with_arg(constructor, caml_copy_string(text));
+}
 
 void caml_raise_with_args(value constructor, int count, value arguments[]) {
   CAMLparamN(arguments, count);
@@ -48,7 +50,9 @@ void caml_raise_stack_overflow(void) { _pml_raise_stack_overflow(); }
 void caml_raise_sys_blocked_io(void) { caml_raise(PREDEFINED(Sys_blocked_io)); }
 void caml_array_bound_error(void) { _pml_raise_bounds(); }
 
-char *caml_format_exception(value exception) { return caml_stat_strdup(chars_of(_pml_describe_uncaught(ours(exception)))); }
+char *caml_format_exception(value exception) {
+  return caml_stat_strdup(chars_of(_pml_describe_uncaught(ours(exception))));
+}
 
 void caml_fatal_error(const char *format, ...) {
   va_list arguments;
@@ -108,26 +112,28 @@ FOR_FEW_ARGUMENTS(value, _exn)
 
 // ---- Waiting ---------------------------------------------------------------
 
+PML_PER_DOMAIN bool _pml_runtime_released;
+
+caml_domain_state *caml_get_domain_state(void) { return _pml_runtime_released ? NULL : (caml_domain_state *)_pml_self; }
+
 // The stub has saved the registers in its frame, which is above this one.
 NEVER_INLINE void caml_suspend_runtime(int handle_signals) {
   if (handle_signals) _pml_handle_signals();
   _pml_probe_stack();
   _pml_self->stack_pointer = __builtin_frame_address(0);
+  _pml_runtime_released = true;
   _pml_begin_blocking();
 }
 
-void caml_leave_blocking_section(void) { _pml_end_blocking(); }
-
-void caml_process_pending_actions(void) { _pml_make_room(_pml_state.ap, 0); }
-
-static _pml_result poll(char *ap, void *a, void *b, void *c, void *d) {
-  (void)ap, (void)a, (void)b, (void)c, (void)d;
-  caml_process_pending_actions();
-  return (_pml_result){_pml_state.ap, PML_UNIT};
+void caml_leave_blocking_section(void) {
+  _pml_end_blocking();
+  _pml_runtime_released = false;
 }
 
+void caml_process_pending_actions(void) { _pml_sys_poll(PML_UNIT); }
+
 caml_result caml_process_pending_actions_res(void) {
-  _pml_result result = _pml_try(_pml_state.ap, NULL, NULL, NULL, NULL, poll);
+  _pml_result result = _pml_try_primitive(_pml_sys_poll, PML_UNIT);
   return caml_make_result(result.ap == NULL, theirs(result.value));
 }
 

@@ -3,6 +3,7 @@
 // one for native code is here.
 #include "caml/hash.h"
 #include "extras/capi/capi.h"
+#include "runtime.h"
 
 // ---- Integers --------------------------------------------------------------
 
@@ -37,9 +38,15 @@ value Base_int_math_int64_pow_stub(value base, value exponent) {
 
 static uint32_t state_of(value state) { return (uint32_t)Long_val(state); }
 
-value Base_internalhash_fold_int(value state, value n) { return Val_long(caml_hash_mix_intnat(state_of(state), Long_val(n))); }
-value Base_internalhash_fold_int64(value state, value n) { return Val_long(caml_hash_mix_int64(state_of(state), Int64_val(n))); }
-value Base_internalhash_fold_float(value state, value x) { return Val_long(caml_hash_mix_double(state_of(state), Double_val(x))); }
+value Base_internalhash_fold_int(value state, value n) {
+  return Val_long(caml_hash_mix_intnat(state_of(state), Long_val(n)));
+}
+value Base_internalhash_fold_int64(value state, value n) {
+  return Val_long(caml_hash_mix_int64(state_of(state), Int64_val(n)));
+}
+value Base_internalhash_fold_float(value state, value x) {
+  return Val_long(caml_hash_mix_double(state_of(state), Double_val(x)));
+}
 value Base_internalhash_fold_string(value state, value s) { return Val_long(caml_hash_mix_string(state_of(state), s)); }
 
 // MurmurHash3's last step.
@@ -58,7 +65,10 @@ value Base_hash_double(value x) { return theirs(_pml_hash(ours(x))); }
 // A test runner would define this as true, in which case Base's Random refuses to seed itself.
 CAMLweakdef value Base_am_testing(value unit) { return (void)unit, Val_false; }
 
-// Base uses these two to tell whether the current backtrace belongs to an exception.
-// The runtime does not keep the exception, so it is taken to.
-value Base_caml_exn_is_most_recent_exn(value exception) { return (void)exception, Val_true; }
-value Base_clear_caml_backtrace_pos(value unit) { return unit; }
+value Base_clear_caml_backtrace_pos(value unit) { return _pml_self->backtrace.count = 0, unit; }
+
+// Asks whether the current backtrace is this exception's. The runtime keeps a
+// backtrace without its exception, so any that there is counts as this one's.
+value Base_caml_exn_is_most_recent_exn(value exception) {
+  return (void)exception, Val_bool(_pml_self->backtrace.count > 0);
+}
