@@ -88,15 +88,31 @@ func (g *gen) bigarrayAccess(name string, op operation) ir.Atom {
 		layout := g.bigarrayMarker(op.paramTypes[0], 2, "_layout")
 		offset = g.callBigarrays(layout+"_offset"+rank, ir.Imm, args...)
 	}
-	kind := g.bigarrayMarker(op.paramTypes[0], 1, "_elt")
-	item := bigarrayKinds[kind]
-	if item == nil {
-		item = ir.Any
-	}
+	kind, item := g.bigarrayKind(op, verb == "ref")
 	if verb == "ref" {
 		return g.reshaped(g.callBigarrays("get_"+kind, item, array, offset), op.shape)
 	}
 	return g.callBigarrays("set_"+kind, ir.Imm, array, offset, g.reshaped(op.args[arity-1], item))
+}
+
+// kindsOfItem names the functions for an array whose items' type is known, but not their form in memory.
+var kindsOfItem = map[*ir.Shape]string{
+	ir.Float: "any_float", ir.Imm: "any_int", ir.Int32: "int32", ir.Int64: "int64", ir.Nativeint: "nativeint",
+}
+
+// bigarrayKind returns the name in the functions that read or write the array, and the shape of their items.
+func (g *gen) bigarrayKind(op operation, reading bool) (string, *ir.Shape) {
+	if kind := g.bigarrayMarker(op.paramTypes[0], 1, "_elt"); kind != "any" {
+		return kind, bigarrayKinds[kind]
+	}
+	item := op.shape
+	if !reading {
+		item = g.shapeOf(op.paramTypes[len(op.args)-1])
+	}
+	if kind, ok := kindsOfItem[item]; ok {
+		return kind, item
+	}
+	return "any", ir.Any
 }
 
 // reshaped gives an item another shape, where a type variable stands for it on one side.

@@ -58,7 +58,8 @@ let make_lexer keywords chars =
     | Some '"' -> Some (String (String.of_seq (Seq.of_dispenser (in_string chars))))
     | Some c ->
       let start = string_of_char c in
-      if is_digit c || (c = '-' && Option.fold (Stream.peek chars) ~none:false ~some:is_digit) then Some (number start chars)
+      if is_digit c || (c = '-' && Option.fold (Stream.peek chars) ~none:false ~some:is_digit) then
+        Some (number start chars)
       else if is_letter c then Some (word (start ^ run is_in_word chars))
       else if is_operator c then Some (word (start ^ run is_operator chars))
       else if List.mem start keywords then Some (Kwd start)

@@ -56,7 +56,8 @@ let input_all ic =
   let guess = try in_channel_length ic - pos_in ic with Sys_error _ -> 0 in
   B.to_string (read (B.create (max 0 (min guess 0x4000_0000))) 0)
 
-let input_bigarray ic a pos len = Internal_bigarray.input ic (Internal_bigarray.range "input_bigarray" a pos len) pos len
+let input_bigarray ic a pos len =
+  Internal_bigarray.input ic (Internal_bigarray.range "input_bigarray" a pos len) pos len
 
 let really_input_bigarray ic a pos len =
   let a = Internal_bigarray.range "really_input_bigarray" a pos len in

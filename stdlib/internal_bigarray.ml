@@ -90,38 +90,45 @@ let[@inline] set_complex32 a i z = set_complex set_float32 a i z
 let[@inline] get_complex64 a i = get_complex get_float64 a i
 let[@inline] set_complex64 a i z = set_complex set_float64 a i z
 
-(* The cases are in the order of Bigarray.kind's constructors. *)
+(* The kinds are numbered in the order of Bigarray.kind's constructors. They are told apart in line,
+   so that LLVM can take the tests out of a loop. *)
+let[@inline] kind a = flags a land 0xFF
+let[@inline] holds_bytes a = kind a = 3 || kind a = 12
+let[@inline] get_narrow_float a i = if kind a = 0 then get_float32 a i else get_float16 a i
+let[@inline] set_narrow_float a i x = if kind a = 0 then set_float32 a i x else set_float16 a i x
+let[@inline] get_any_float a i = if kind a = 1 then get_float64 a i else get_narrow_float a i
+let[@inline] set_any_float a i x = if kind a = 1 then set_float64 a i x else set_narrow_float a i x
+
+let[@inline] get_narrow_int a i =
+  match kind a with 2 -> get_int8_signed a i | 4 -> get_int16_signed a i | _ -> get_int16_unsigned a i
+
+let[@inline] set_narrow_int a i n = if kind a = 2 then set_int8_signed a i n else set_int16_signed a i n
+
+let[@inline] get_any_int a i =
+  if kind a = 8 then get_int a i else if holds_bytes a then get_int8_unsigned a i else get_narrow_int a i
+
+let[@inline] set_any_int a i n =
+  if kind a = 8 then set_int a i n else if holds_bytes a then set_int8_unsigned a i n else set_narrow_int a i n
+
 let[@inline never] get_any a i =
-  match flags a land 0xFF with
-  | 0 -> Obj.repr (get_float32 a i)
-  | 1 -> Obj.repr (get_float64 a i)
-  | 2 -> Obj.repr (get_int8_signed a i)
-  | 3 | 12 -> Obj.repr (get_int8_unsigned a i)
-  | 4 -> Obj.repr (get_int16_signed a i)
-  | 5 -> Obj.repr (get_int16_unsigned a i)
+  match kind a with
+  | 0 | 1 | 13 -> Obj.repr (get_any_float a i)
   | 6 -> Obj.repr (get_int32 a i)
   | 7 -> Obj.repr (get_int64 a i)
-  | 8 -> Obj.repr (get_int a i)
   | 9 -> Obj.repr (get_nativeint a i)
   | 10 -> Obj.repr (get_complex32 a i)
   | 11 -> Obj.repr (get_complex64 a i)
-  | _ -> Obj.repr (get_float16 a i)
+  | _ -> Obj.repr (get_any_int a i)
 
 let[@inline never] set_any a i item =
-  match flags a land 0xFF with
-  | 0 -> set_float32 a i (Obj.obj item)
-  | 1 -> set_float64 a i (Obj.obj item)
-  | 2 -> set_int8_signed a i (Obj.obj item)
-  | 3 | 12 -> set_int8_unsigned a i (Obj.obj item)
-  | 4 -> set_int16_signed a i (Obj.obj item)
-  | 5 -> set_int16_unsigned a i (Obj.obj item)
+  match kind a with
+  | 0 | 1 | 13 -> set_any_float a i (Obj.obj item)
   | 6 -> set_int32 a i (Obj.obj item)
   | 7 -> set_int64 a i (Obj.obj item)
-  | 8 -> set_int a i (Obj.obj item)
   | 9 -> set_nativeint a i (Obj.obj item)
   | 10 -> set_complex32 a i (Obj.obj item)
   | 11 -> set_complex64 a i (Obj.obj item)
-  | _ -> set_float16 a i (Obj.obj item)
+  | _ -> set_any_int a i (Obj.obj item)
 
 (* Wide numbers at any position in an array of bytes *)
 

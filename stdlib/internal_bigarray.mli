@@ -62,6 +62,10 @@ val get_complex64 : t -> int -> Complex.t
 val set_complex64 : t -> int -> Complex.t -> unit
 val get_float16 : t -> int -> float
 val set_float16 : t -> int -> float -> unit
+val get_any_float : t -> int -> float
+val set_any_float : t -> int -> float -> unit
+val get_any_int : t -> int -> int
+val set_any_int : t -> int -> int -> unit
 val get_any : t -> int -> Obj.t
 val set_any : t -> int -> Obj.t -> unit
 

@@ -39,4 +39,6 @@ let is_binary_mode (_ : t) = true
 external set_buffered : t -> bool -> unit = "_pml_set_buffered"
 external is_buffered : t -> bool = "_pml_is_buffered"
 external isatty : t -> bool = "_pml_channel_isatty"
-let output_bigarray oc a pos len = Internal_bigarray.output oc (Internal_bigarray.range "output_bigarray" a pos len) pos len
+
+let output_bigarray oc a pos len =
+  Internal_bigarray.output oc (Internal_bigarray.range "output_bigarray" a pos len) pos len

@@ -34,7 +34,8 @@ module State = struct
   let of_binary_string text =
     let saved = B.of_string text and s = blank () in
     if B.length saved = 16 && B.get8 saved 8 land 1 = 1 then (load saved s 0 16; s)
-    else if B.length saved = 37 && B.to_string (B.sub saved 0 5) = prefix then (load (B.sub saved 5 32) s 0 32; repair s)
+    else if B.length saved = 37 && B.to_string (B.sub saved 0 5) = prefix then
+      (load (B.sub saved 5 32) s 0 32; repair s)
     else failwith "Random.State.of_binary_string: expected a format compatible with OCaml 5.3.0"
 
   (* Drawing *)

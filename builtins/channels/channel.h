@@ -34,8 +34,8 @@ typedef struct channel {
   struct channel *next_free; // likewise: another free slot
 } channel;
 
-#define PML_SLOT_BITS 20
-#define PML_CHUNK_SLOTS 64
+#define PML_SLOT_BITS 23
+#define PML_CHUNK_SLOTS 256
 #define PML_STANDARD_STREAMS 3
 
 // The standard streams have the first slots. The table of the others grows by

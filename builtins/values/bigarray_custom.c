@@ -7,15 +7,21 @@
 #define ORDER(a, b) (((a) > (b)) - ((a) < (b)))
 
 static int kind_of(const _pml_bigarray *a) { return a->flags & PML_BIGARRAY_KIND; }
-static intptr_t kind_and_layout(const _pml_bigarray *a) { return a->flags & (PML_BIGARRAY_KIND | PML_BIGARRAY_FORTRAN); }
-static bool is_complex(const _pml_bigarray *a) { return kind_of(a) == PML_BIGARRAY_COMPLEX32 || kind_of(a) == PML_BIGARRAY_COMPLEX64; }
+static intptr_t kind_and_layout(const _pml_bigarray *a) {
+  return a->flags & (PML_BIGARRAY_KIND | PML_BIGARRAY_FORTRAN);
+}
+static bool is_complex(const _pml_bigarray *a) {
+  return kind_of(a) == PML_BIGARRAY_COMPLEX32 || kind_of(a) == PML_BIGARRAY_COMPLEX64;
+}
 
 static bool holds_floats(const _pml_bigarray *a) {
   return kind_of(a) <= PML_BIGARRAY_FLOAT64 || kind_of(a) == PML_BIGARRAY_FLOAT16 || is_complex(a);
 }
 
 // Integers as wide as the machine's word, which another machine may not have room for.
-static bool holds_words(const _pml_bigarray *a) { return kind_of(a) == PML_BIGARRAY_INT || kind_of(a) == PML_BIGARRAY_NATIVEINT; }
+static bool holds_words(const _pml_bigarray *a) {
+  return kind_of(a) == PML_BIGARRAY_INT || kind_of(a) == PML_BIGARRAY_NATIVEINT;
+}
 
 // Here a complex item counts as two numbers.
 static size_t number_count(const _pml_bigarray *a) { return _pml_bigarray_count(a) << is_complex(a); }

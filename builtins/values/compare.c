@@ -92,6 +92,13 @@ static const char *why_incomparable(_pml_val box) {
   return continuation ? "compare: continuation value" : "compare: abstract value";
 }
 
+// A lazy value that has been forced compares as its content, which is all that Marshal keeps of it.
+static inline bool look_through_lazy(_pml_val *a, _pml_val *b) {
+  if (is_forced_lazy(*a)) return *a = fields_of(*a)[1], true;
+  if (is_forced_lazy(*b)) return *b = fields_of(*b)[1], true;
+  return false;
+}
+
 // The fields of two boxes that are still to be compared.
 typedef struct {
   const _pml_val *a, *b, *a_end;
@@ -144,11 +151,13 @@ ALWAYS_INLINE int compare_values(_pml_val a, _pml_val b, mode m) {
     if (a == b && (m == TOTAL || !is_box(a))) {
       // Nothing to look at.
     } else if (!is_box(a) || !is_box(b)) {
+      if (look_through_lazy(&a, &b)) continue;
       order = is_box(a) ? compare_with_immediate(a, b)
               : is_box(b) ? -compare_with_immediate(b, a)
                           : ORDER((intptr_t)a, (intptr_t)b);
       if (order != SAME) break;
     } else if (tag_of(a) != tag_of(b)) {
+      if (look_through_lazy(&a, &b)) continue;
       order = ordered_tag(a) < ordered_tag(b) ? LESS : GREATER;
       break;
     } else if (PML_LIKELY(tag_of(a) <= PML_TAG_LAST_CONSTRUCTOR)) {
@@ -180,12 +189,8 @@ ALWAYS_INLINE int compare_values(_pml_val a, _pml_val b, mode m) {
         order = compare_custom(a, b, m);
       } else if (tag == PML_TAG_EXCEPTION) {
         order = ORDER(untag(fields_of(a)[1]), untag(fields_of(b)[1]));
-      } else if (is_forced_lazy(a) && is_forced_lazy(b)) {
-        a = fields_of(a)[1];
-        b = fields_of(b)[1];
+      } else if (look_through_lazy(&a, &b)) {
         continue;
-      } else if (is_forced_lazy(a) || is_forced_lazy(b)) {
-        order = is_forced_lazy(a) ? LESS : GREATER;
       } else {
         problem = why_incomparable(a);
         break;
@@ -229,7 +234,8 @@ _pml_val _pml_compare(_pml_val a, _pml_val b) {
 }
 
 _pml_val _pml_equal(_pml_val a, _pml_val b) {
-  return is_box(a) && is_box(b) ? equality(a, b) : tag_bool(a == b);
+  if (is_box(a) && is_box(b)) return equality(a, b);
+  return PML_UNLIKELY(is_forced_lazy(a) || is_forced_lazy(b)) ? equality(a, b) : tag_bool(a == b);
 }
 
 _pml_val _pml_not_equal(_pml_val a, _pml_val b) { return tag_bool(_pml_equal(a, b) == PML_FALSE); }

@@ -4,6 +4,7 @@
 // of addresses can tell which boxes have been seen.
 #include <stdlib.h>
 
+#include "runtime.h"
 #include "values/marshal.h"
 
 // Marshal.extern_flags, as bits.
@@ -79,11 +80,20 @@ static inline size_t seen_before(_pml_val box) {
   return 0;
 }
 
+// OCaml drops the box around a lazy value that has been forced, unless what is inside
+// could be taken for a lazy value itself, or for an item of a flat array.
+static inline _pml_val as_ocaml_has_it(_pml_val v) {
+  if (PML_LIKELY(!is_forced_lazy(v))) return v;
+  _pml_val inside = fields_of(v)[1];
+  return is_box(inside) && (tag_of(inside) == PML_TAG_LAZY || tag_of(inside) == PML_TAG_FLOAT) ? v : inside;
+}
+
 // Visits a value and, whenever `visit` says so, the parts of a box in their order.
 static inline __attribute__((always_inline)) void walk(_pml_val v, bool (*visit)(_pml_val)) {
   enum { MOST_DEPTH = 100 << 20 }; // only a cycle written without sharing gets here
   remainder_of_box rest = {NULL, NULL};
   for (;; v = *rest.next++) {
+    v = as_ocaml_has_it(v);
     if (visit(v) && first_part(v) < length_of(v)) {
       if (rest.next != rest.end) {
         if (w.depth == w.stack_capacity) {
@@ -263,7 +273,8 @@ static void write_code(uintptr_t address) {
 static inline bool write_value(_pml_val v) {
   if (!is_box(v)) return write_int(untag(v)), false;
   unsigned tag = tag_of(v);
-  if (length_of(v) == 0 && tag != PML_TAG_STRING) return write_box_header(tag == PML_TAG_FLOAT_ARRAY ? 0 : tag, 0), false;
+  if (length_of(v) == 0 && tag != PML_TAG_STRING)
+    return write_box_header(tag == PML_TAG_FLOAT_ARRAY ? 0 : tag, 0), false;
   size_t distance = w.flags & NO_SHARING ? 0 : seen_before(v);
   if (distance > UINT8_MAX && distance <= UINT16_MAX) return put_coded(CODE_SHARED16, distance, 2), false;
   if (distance != 0) return write_sized(distance, CODE_SHARED8, CODE_SHARED32, CODE_SHARED64), false;

@@ -10,7 +10,9 @@ import (
 )
 
 func spell(args []Arg) string {
-	names := [...]string{"int", "int32", "int64", "nativeint", "float", "char", "string", "bool", "a", "t", "r", "_r", "{", "("}
+	names := [...]string{
+		"int", "int32", "int64", "nativeint", "float", "char", "string", "bool", "a", "t", "r", "_r", "{", "(",
+	}
 	var words []string
 	for _, arg := range args {
 		words = append(words, names[arg.Kind]+spell(arg.Inner))

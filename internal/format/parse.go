@@ -192,7 +192,8 @@ func (p *parser) letter(piece *Piece) {
 	case strings.IndexByte("diuxXosScCfFeEgGhHBatrlnN", c) < 0:
 		_, size := utf8.DecodeRuneInString(p.text[p.pos-1:])
 		p.pos += size - 1
-		p.fail("the usual ones are `%d`, `%f`, `%s`, `%c` and `%b`; "+percentHint, "`%s` is not a conversion", p.written())
+		p.fail("the usual ones are `%d`, `%f`, `%s`, `%c` and `%b`; "+percentHint,
+			"`%s` is not a conversion", p.written())
 	}
 	piece.Style |= Style(c)
 }
@@ -215,7 +216,8 @@ func (p *parser) checkFlags(piece *Piece) {
 	switch {
 	case s.Has(Skip) && strings.Contains("at", letter):
 		p.fail("", "`%s` is not a conversion: only what is read can be skipped", p.written())
-	case s.Has(Skip) && s.Has(WidthArgument|PrecisionArgument), s.Has(WidthArgument) && strings.Contains("c[{(", letter):
+	case s.Has(Skip) && s.Has(WidthArgument|PrecisionArgument),
+		s.Has(WidthArgument) && strings.Contains("c[{(", letter):
 		p.fail("", "`%s` cannot take a `*`", p.written())
 	case strings.Contains("CatrlnN", letter), letter == "c" && piece.Width > 0:
 		piece.Width, *s = 0, *s&^(HasWidth|WidthArgument)

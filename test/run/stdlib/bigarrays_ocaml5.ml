@@ -34,6 +34,18 @@ let () =
   exercise "nativeint" nativeint (Printf.printf "%nd") [| -1n; 1n; 5n |];
   exercise "char" char print_char [| 'a'; 'b'; 'c' |]
 
+(* Through code that knows only the type of the items. *)
+let[@inline never] double_floats a = a.{1} <- a.{1} *. 2.; Printf.printf "%h " a.{1}
+let[@inline never] double_ints a = a.{1} <- a.{1} * 2; Printf.printf "%d " a.{1}
+let[@inline never] double_int32s a = a.{1} <- Int32.add a.{1} a.{1}; Printf.printf "%ld\n" a.{1}
+
+let () =
+  let pair kind x = Array1.of_array kind c_layout [| x; x |] in
+  double_floats (pair float16 0.1); double_floats (pair float32 0.1); double_floats (pair float64 0.1);
+  double_ints (pair int8_signed 100); double_ints (pair int8_unsigned 200); double_ints (pair int16_signed 20_000);
+  double_ints (pair int16_unsigned 20_000); double_ints (Array1.change_layout (pair int 1_000_000) fortran_layout);
+  double_int32s (pair int32 0x4000_0000l)
+
 (* Through code that knows both. *)
 let () =
   let c = Array3.init int16_signed c_layout 2 3 4 (fun i j k -> (100 * i) - (10 * j) + k) in

@@ -45,6 +45,11 @@ let () =
   ignore (Lazy.force forced);
   let add, pending, forced = copy ~flags:[ Closures ] ((fun x -> x + n), lazy (n * n), forced) in
   Printf.printf "%d %d %g\n" (add 1) (Lazy.force pending) (Lazy.force forced);
+  let lazies = (lazy (n + 1), lazy [ n ]) in
+  ignore (Lazy.force (fst lazies), Lazy.force (snd lazies));
+  check "forced" lazies;
+  let number, list = copy lazies in
+  Printf.printf "%d %b %b %b\n" (Lazy.force number) (Lazy.is_val list) (number = fst lazies) ((number, list) = lazies);
   Printf.printf "%s %b\n" (Printexc.to_string (copy (Failure "copy"))) (match copy Exit with Exit -> true | _ -> false);
   attempt (fun () -> Marshal.to_string (fun x -> x + n) []);
   attempt (fun () -> Marshal.to_string (Mutex.create ()) []);
