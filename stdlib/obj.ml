@@ -68,6 +68,12 @@ module Extension_constructor = struct
   let id (constructor : t) : int = obj (field (repr constructor) 1)
 end
 
+module Ephemeron = struct
+  type obj_t = t
+
+  include Internal_ephemeron
+end
+
 let extension_constructor = Extension_constructor.of_val
 let extension_name = Extension_constructor.name
 let extension_id = Extension_constructor.id

@@ -129,6 +129,59 @@ module Extension_constructor : sig
   (** A number that no other constructor has. *)
 end
 
+(** Ephemerons of any values. [Ephemeron] has typed ones. *)
+module Ephemeron : sig
+  type obj_t = t
+
+  type t
+  (** Some keys, which it does not keep alive, and a datum, which it keeps as long as they all live. *)
+
+  val create : int -> t
+  (** One with so many keys. They and the datum are empty. *)
+
+  val length : t -> int
+  (** The number of keys. *)
+
+  val get_key : t -> int -> obj_t option
+  (** A key, unless it is empty or has been collected. *)
+
+  val get_key_copy : t -> int -> obj_t option
+  (** A copy of it, which does not keep it alive. *)
+
+  val set_key : t -> int -> obj_t -> unit
+  (** Fills a key. *)
+
+  val unset_key : t -> int -> unit
+  (** Empties a key. *)
+
+  val check_key : t -> int -> bool
+  (** Whether a key is full. *)
+
+  val blit_key : t -> int -> t -> int -> int -> unit
+  (** Copies a range of keys, as [Array.blit] would. *)
+
+  val get_data : t -> obj_t option
+  (** The datum, unless it is empty. *)
+
+  val get_data_copy : t -> obj_t option
+  (** A copy of it. *)
+
+  val set_data : t -> obj_t -> unit
+  (** Fills the datum. *)
+
+  val unset_data : t -> unit
+  (** Empties the datum. *)
+
+  val check_data : t -> bool
+  (** Whether the datum is full. *)
+
+  val blit_data : t -> t -> unit
+  (** Gives the second the datum of the first. *)
+
+  val max_ephe_length : int
+  (** The most keys that one can have. *)
+end
+
 val final_tag : int [@@removed "use `Obj.custom_tag`"]
 (** An old name for [Obj.custom_tag]. *)
 

@@ -87,9 +87,8 @@ static inline unsigned ordered_tag(_pml_val box) {
 }
 
 static const char *why_incomparable(_pml_val box) {
-  if (tag_of(box) < PML_TAG_FIRST_RAW) return "compare: functional value";
-  bool continuation = tag_of(box) == PML_TAG_CUSTOM && operations_of(box) == &_pml_continuation_operations;
-  return continuation ? "compare: continuation value" : "compare: abstract value";
+  if (is_continuation(box)) return "compare: continuation value";
+  return tag_of(box) < PML_TAG_FIRST_RAW ? "compare: functional value" : "compare: abstract value";
 }
 
 // A lazy value that has been forced compares as its content, which is all that Marshal keeps of it.

@@ -96,6 +96,7 @@ ALWAYS_INLINE _pml_val hash_value(int64_t leaves, size_t values, uint32_t state,
       state = mix_word(state, untag(fields_of(v)[1]));
       break;
     case PML_TAG_CLOSURE:
+      if (is_continuation(v)) continue;
       state = mix_word(state, (int64_t)fields_of(v)[0]);
       break;
     default: // an abstract value, or a lazy one that is not forced

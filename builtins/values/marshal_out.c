@@ -243,8 +243,6 @@ static void write_boxed_integer(_pml_val box) {
 
 static void write_custom(_pml_val box) {
   const _pml_custom_operations *operations = operations_of(box);
-  if (operations == &_pml_continuation_operations)
-    give_up(_pml_raise_invalid_argument, "output_value: continuation value");
   if (operations == &_pml_ephemeron_operations)
     give_up(_pml_raise_invalid_argument, "output_value: abstract value (Abstract)");
   if (operations->serialize == NULL) give_up(_pml_raise_invalid_argument, "output_value: abstract value (Custom)");
@@ -292,6 +290,7 @@ static inline bool write_value(_pml_val v) {
   case PML_TAG_ABSTRACT:
     give_up(_pml_raise_invalid_argument, "output_value: abstract value (Abstract)");
   default:
+    if (is_continuation(v)) give_up(_pml_raise_invalid_argument, "output_value: continuation value");
     write_box_header(_pml_ocaml_tag(v), ocaml_size(v));
     count_box(ocaml_size(v) * 4, ocaml_size(v) * 8);
     if (tag == PML_TAG_CLOSURE) write_code((uintptr_t)fields_of(v)[0]);
