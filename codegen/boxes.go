@@ -40,7 +40,7 @@ func (e *emitter) boxesOf(let *ir.Let) (boxes []box) {
 		return boxes
 	case *ir.CCall:
 		if op.Name == known.NewContinuation {
-			return []box{{tag: tagClosure, continuation: true, fields: []ir.Atom{ir.Unit, op.Args[0], op.Args[0]}}}
+			return []box{{tag: tagClosure, continuation: true, fields: []ir.Atom{ir.Unit, op.Args[0], op.Args[1]}}}
 		}
 	case *ir.Prim:
 		b := box{fields: op.Args}

@@ -18,7 +18,7 @@ import (
 // switches gives the arity of each function of the runtime that changes stacks. They follow the
 // convention of closures, so that the library can call them in tail position.
 var switches = map[string]int{
-	known.FibreStart: 4, known.FibreSuspend: 3, known.FibreResume: 2, known.FibreEnter: 4,
+	known.FibreStart: 4, known.FibreSuspend: 4, known.FibreResume: 2, known.FibreEnter: 4,
 }
 
 const mostSwitchArguments = 4

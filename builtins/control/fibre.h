@@ -38,7 +38,7 @@ typedef struct fibre_stack {
 } fibre_stack;
 
 // The fields of the record `fibre` in stdlib/effect.ml.
-enum { FIBRE_STACK, FIBRE_PARENT, FIBRE_ENDED, FIBRE_ON_EFFECT, FIBRE_FIELDS = 6 };
+enum { FIBRE_STACK, FIBRE_PARENT, FIBRE_ENDED, FIBRE_FIELDS = 7 };
 
 // What a domain has for fibres. Its own stack passes for that of an outermost
 // fibre, `root`, which has no handler and no limit.

@@ -11,7 +11,7 @@
 #define STATE(offset) [x16, offset]
 #include "control/fibre_offsets.h"
 
-// Leaves the running fibre, which is then in x9, so that it can go on later.
+// Leaves the running fibre so that it can go on later.
 .macro leave_fibre
   open_frame SAVED_BYTES
   callee_saved stp
@@ -140,15 +140,11 @@ end _pml_fibre_start
 
 function _pml_fibre_suspend
   leave_fibre
-  ldr x13, [x9, FIBRE_PARENT]
+  ldr x13, [x2, FIBRE_PARENT]
   mov x10, 1
-  str x10, [x9, FIBRE_PARENT]
+  str x10, [x2, FIBRE_PARENT]
   enter_fibre x13
-  mov x1, x2
-  mov x2, x3
-  mov x3, x4
-  ldr x17, [x1]
-  br x17
+  apply br
 end _pml_fibre_suspend
 
 function _pml_fibre_resume

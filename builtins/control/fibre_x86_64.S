@@ -2,14 +2,14 @@
 // function, and fibre.h the structures.
 //
 // Generated code keeps no register across a call. It passes the allocation pointer
-// in r13, a closure in rbp and arguments in r12, rbx and r14, and it returns the
-// allocation pointer in rax and a value in rdx. That leaves rax, rcx, rdx and r10
+// in r13, a closure in rbp and arguments in r12, rbx, r14 and rsi, and it returns
+// the allocation pointer in rax and a value in rdx. That leaves rax, rcx, rdx and r10
 // free on the way in. A stack that is not running ends with a return address.
 #ifdef __x86_64__
 #include "control/arch_x86_64.h"
 #include "control/fibre_offsets.h"
 
-// Leaves the running fibre, which is then in rax, so that it can go on later.
+// Leaves the running fibre so that it can go on later.
 .macro leave_fibre
   FIND_STATE
   movq FIBRE, %rax
@@ -104,13 +104,10 @@ end _pml_fibre_start
 
 switching _pml_fibre_suspend
   leave_fibre
-  movq FIBRE_PARENT(%rax), %rdx
-  movq $1, FIBRE_PARENT(%rax)
+  movq FIBRE_PARENT(%r12), %rdx
+  movq $1, FIBRE_PARENT(%r12)
   enter_fibre rdx
-  movq %r12, %rbp
-  movq %rbx, %r12
-  movq %r14, %rbx
-  jmp *(%rbp)
+  apply jmp
 end _pml_fibre_suspend
 
 // When a handler resumes in tail position, the processor predicts this return.
