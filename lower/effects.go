@@ -8,7 +8,7 @@ import (
 
 // handle lowers a match or a try that has effect arms. Each of its four parts becomes a function:
 //
-//	match body with             Effect.handle (fun () -> body)
+//	match body with             Effect.handle_ignoring all_but_E (fun () -> body)
 //	| v -> a              =>      (fun v -> a)
 //	| exception X -> b            (function X -> b | e -> raise e)
 //	| effect E, k -> c            (fun e k -> match e with E -> c | _ -> Effect.forward e k)
@@ -24,15 +24,31 @@ func (g *gen) handle(
 	onException := g.closure("", []*ir.Shape{ir.Other}, result, func(g *gen, exception []ir.Atom) {
 		g.catch(tail, exception[0], handlers)
 	})
+	arms := make([]*typed.Arm, len(effects))
+	for i, arm := range effects {
+		arms[i] = &arm.Arm
+	}
 	onEffect := g.closure("", []*ir.Shape{ir.Other, ir.Other}, result, func(g *gen, params []ir.Atom) {
-		arms := make([]*typed.Arm, len(effects))
-		for i, arm := range effects {
-			arms[i] = &arm.Arm
+		for _, arm := range effects {
 			typed.Bound(arm.Continuation, func(k *typed.Ident) { g.bind(k, params[1]) })
 		}
 		g.arms(tail, g.subject(params[0]), arms, func() {
 			g.call(tail, g.libraryFunction(known.EffectForward, nil), params, result)
 		})
 	})
-	g.call(to, g.libraryFunction(known.EffectHandle, nil), []ir.Atom{run, onValue, onException, onEffect}, result)
+	args := []ir.Atom{g.ignoredEffects(arms), run, onValue, onException, onEffect}
+	g.call(to, g.libraryFunction(known.EffectHandle, nil), args, result)
+}
+
+// ignoredEffects returns the set of effects that no arm can match, which need not visit the handler.
+func (g *gen) ignoredEffects(arms []*typed.Arm) ir.Atom {
+	constructors := g.caught(arms)
+	if constructors == nil {
+		return ir.Int(0)
+	}
+	var ignored ir.Atom = ir.Int(-1)
+	for _, c := range constructors {
+		ignored = g.Value(ir.Imm, &ir.Call{Callee: g.libraryFunction(known.EffectHeed, nil), Args: []ir.Atom{ignored, c}})
+	}
+	return ignored
 }

@@ -41,7 +41,8 @@ const (
 // What a match with effect arms is compiled to.
 const (
 	EffectForward Value = "Effect.forward"
-	EffectHandle  Value = "Effect.handle"
+	EffectHandle  Value = "Effect.handle_ignoring"
+	EffectHeed    Value = "Effect.heed"
 )
 
 // The casts in Obj are as risky as the user's own, and those in ObjSetField write immutable fields.
