@@ -7,12 +7,22 @@ import (
 	"pocaml/internal/diag"
 )
 
+// compileStubs comes before codegen, since what the stubs do bears on the code that calls them.
+// A job that has not opened the toolchain is not going to link.
+func (j *Job) compileStubs() (err error) {
+	if j.backend.chain != nil {
+		j.stubs, err = j.backend.chain.CompileStubs(j.ctx, j.compiler.Builtins, j.Foreign.Sources)
+	}
+	return err
+}
+
 // findAdditions adds to the linker's inputs the program's stubs, and the extras of the runtime that
 // it refers to. So far those inputs are its own objects.
 func (j *Job) findAdditions(variant toolchain.Variant) error {
 	b := &j.backend
 	additions, err := b.chain.Additions(j.ctx, toolchain.Program{
-		Objects: b.inputs, Foreign: j.Foreign, Builtins: j.compiler.Builtins, Variant: variant, Shared: j.Shared,
+		Objects: b.inputs, Foreign: j.Foreign, Stubs: j.stubs,
+		Builtins: j.compiler.Builtins, Variant: variant, Shared: j.Shared,
 	})
 	b.inputs = append(b.inputs, additions.Inputs...)
 	if j.Loader != nil {

@@ -74,7 +74,8 @@ type Job struct {
 	developer developerOptions
 	backend   backend
 	externals map[string]source.Span // the C functions that the user's code names, and where
-	replay    *messages              // those of the build that is being reused
+	stubs     toolchain.Stubs
+	replay    *messages // those of the build that is being reused
 }
 
 // A Module is LLVM text that is compiled to one object file.

@@ -96,8 +96,12 @@ func runLower(j *Job) error {
 }
 
 func runCodegen(j *Job) error {
+	if err := j.compileStubs(); err != nil {
+		return err
+	}
 	output := codegen.Program(j.IR, codegen.Options{
-		Arch: j.arch(), Debug: j.Debug, Optimize: !j.NoOptimize, Parts: j.parts(), Shared: j.Shared, Host: j.Host,
+		Threads: j.stubs.StartThreads(),
+		Arch:    j.arch(), Debug: j.Debug, Optimize: !j.NoOptimize, Parts: j.parts(), Shared: j.Shared, Host: j.Host,
 	})
 	for _, module := range output.Modules {
 		j.Modules = append(j.Modules, Module(module))

@@ -13,6 +13,7 @@ import (
 type Program struct {
 	Objects []string
 	Foreign
+	Stubs    Stubs // those of Foreign, compiled
 	Builtins fs.FS // the runtime's sources
 	Variant  Variant
 	Shared   bool // it is a phrase of the REPL
@@ -24,24 +25,23 @@ type Additions struct {
 	Read   []string // the user's files that all this depends on
 }
 
-// Additions compiles a program's stubs, and the extras that it and they refer to.
+// Additions compiles the extras that a program and its stubs refer to, and lists all that it is linked with.
 func (t *Toolchain) Additions(ctx context.Context, p Program) (Additions, error) {
-	stubs, read, err := t.compileStubs(ctx, p)
+	symbols, err := undefinedSymbols(p.Objects)
 	if err != nil {
 		return Additions{}, err
 	}
-	symbols, err := undefinedSymbols(slices.Concat(p.Objects, stubs))
-	if err != nil {
-		return Additions{}, err
-	}
-	names, err := extrasFor(p.Builtins, symbols)
+	names, err := extrasFor(p.Builtins, append(symbols, p.Stubs.symbols...))
 	if err != nil {
 		return Additions{}, err
 	}
 	if len(p.LinkFlags) > 0 { // a library may hold stubs too
 		names = withExtra(names, stubInterface)
 	}
-	a := Additions{Inputs: slices.Concat(stubs, p.linkFlags()), Read: append(read, p.linkedFiles()...)}
+	a := Additions{
+		Inputs: slices.Concat(p.Stubs.objects, p.linkFlags()),
+		Read:   slices.Concat(p.Stubs.read, p.linkedFiles()),
+	}
 	if p.Shared && len(a.Inputs) > 0 {
 		library, err := t.shareForeign(ctx, p, a.Inputs)
 		if err != nil {

@@ -68,35 +68,52 @@ func (f Foreign) linkedFiles() []string {
 	return files
 }
 
-// compileStubs returns the sources' objects, which are in the cache, and the files that they read.
-func (t *Toolchain) compileStubs(ctx context.Context, p Program) (objects, read []string, err error) {
-	if len(p.Sources) == 0 {
-		return nil, nil, nil
+// Stubs are the compiled sources of a Foreign.
+type Stubs struct {
+	objects []string // in the cache
+	read    []string // the user's files that they were made from
+	symbols []string // what they refer to
+}
+
+// StartThreads reports whether the stubs have threads of their own call OCaml, for which the
+// program must be compiled as if it started domains.
+func (s Stubs) StartThreads() bool { return slices.Contains(s.symbols, "caml_c_thread_register") }
+
+// CompileStubs compiles sources against the headers in the folder caml of the runtime's sources.
+func (t *Toolchain) CompileStubs(ctx context.Context, builtins fs.FS, sources []CSource) (Stubs, error) {
+	if len(sources) == 0 {
+		return Stubs{}, nil
 	}
 	scratch, err := t.cache.Scratch()
 	if err != nil {
-		return nil, nil, err
+		return Stubs{}, err
 	}
 	defer scratch.Remove()
-	headers, err := fs.Sub(p.Builtins, "caml")
+	headers, err := fs.Sub(builtins, "caml")
 	if err != nil {
-		return nil, nil, err
+		return Stubs{}, err
 	}
 	if err := os.CopyFS(scratch.Path("caml"), headers); err != nil {
-		return nil, nil, err
+		return Stubs{}, err
 	}
-	objects = make([]string, len(p.Sources))
-	reads := make([][]string, len(p.Sources))
+	objects := make([]string, len(sources))
+	reads := make([][]string, len(sources))
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(runtime.GOMAXPROCS(0))
-	for i, source := range p.Sources {
+	for i, source := range sources {
 		group.Go(func() (err error) {
 			objects[i], reads[i], err = t.compileStub(ctx, source, scratch.Dir)
 			return err
 		})
 	}
-	err = group.Wait()
-	return objects, slices.Concat(reads...), err
+	if err := group.Wait(); err != nil {
+		return Stubs{}, err
+	}
+	// A file that is named twice, as by a flag and by a project, gives the same object twice.
+	slices.Sort(objects)
+	objects = slices.Compact(objects)
+	symbols, err := undefinedSymbols(objects)
+	return Stubs{objects, slices.Concat(reads...), symbols}, err
 }
 
 // compileStub keys an object by its preprocessed text, which covers every header that it includes.
