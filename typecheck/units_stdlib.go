@@ -67,3 +67,12 @@ func (c modules) includeBesidePrelude(e ast.Module, m *types.Module) (items []ty
 	}
 	return items
 }
+
+// isAliased reports whether OCaml knows a file by an alias, as it knows List for Stdlib__List and each
+// module that dune wraps. The types of `module type of` such a module stay equal to its own.
+func (c *checker) isAliased(m *types.Module) bool {
+	if u := c.unitOf[m]; u != nil {
+		return u.LinkName != u.Ident.Name
+	}
+	return m.Role == types.File && !c.unit.Library && slices.Contains(stdlibModules, m.Name)
+}
