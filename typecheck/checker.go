@@ -105,25 +105,6 @@ func info(name ast.Name, doc string) types.Info {
 
 func brokenModule() *types.Module { return &types.Module{Role: types.Unnamed, Broken: true} }
 
-// measure reports whether a type is small enough, and refuses it if not.
-func (c *checker) measure(t *types.Type, at source.Span) bool {
-	fits := c.store.FirstTooLarge(1, func(int) *types.Type { return t }) < 0
-	if !fits {
-		c.report.TooLarge(at)
-	}
-	return fits
-}
-
-// measureCalls refuses an application whose result has too large a type.
-// Variables are measured where they are bound.
-func (c *checker) measureCalls(from int) {
-	calls := c.calls[from:]
-	c.calls = c.calls[:from]
-	if i := c.store.FirstTooLarge(len(calls), func(i int) *types.Type { return calls[i].Base().Type }); i >= 0 {
-		c.report.TooLarge(calls[i].Base().Span)
-	}
-}
-
 func (c *checker) curried(result *types.Type, params ...*types.Type) *types.Type {
 	for _, param := range slices.Backward(params) {
 		result = types.NewArrow(c.level, types.Label{}, param, result)

@@ -35,6 +35,9 @@ func (c core) apply(e *ast.Apply, w want) typed.Expr {
 	args := make([]typed.Expr, len(k.Slots))
 	for i, s := range k.Slots {
 		args[i] = c.passArgument(k, s)
+		if len(args) > maxCheapArguments && i%64 == 63 && !c.measure(k.Slots[i-32].Type, e.Fn.Span()) {
+			return c.bad(e.Loc, w.Type)
+		}
 	}
 	if k.Mistaken {
 		return c.bad(e.Loc, w.Type)
@@ -135,7 +138,7 @@ func (c core) assignArguments(k *advice.Call) (*types.Type, bool) {
 	t, commuted := k.Fn, false
 	for len(left) > 0 {
 		head := t.Head()
-		if head != t.Repr() && len(c.store.Equations()) > 0 { // an outer equation may have supplied it
+		if len(c.store.Equations()) > 0 { // it may come from outside the arm, as a method or an outer equation does
 			head = c.instance(head)
 		}
 		if head.Kind == types.Var {

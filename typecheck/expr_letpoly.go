@@ -17,6 +17,11 @@ func (c core) polyAnnotation(t *ast.PolyType) (scheme *types.Type, vars []*types
 	c.level++
 	scheme, vars = c.typeExprs.polyType(t)
 	c.level--
+	if i := slices.IndexFunc(vars, func(v *types.Type) bool { return v.Repr().Level <= c.level }); i >= 0 {
+		c.report.BinderIgnored(t.Vars[i])
+	} else {
+		c.typeExprs.checkBinders(t, vars)
+	}
 	quantified := c.store.Variables(vars...)
 	for _, v := range c.store.Variables(scheme) {
 		if v.Kind == types.Var && !slices.Contains(quantified, v) {

@@ -89,6 +89,9 @@ func (c core) armPatterns(
 	}
 	all, clashes := &patternVars{}, c.report.PatternClashes()
 	for i, arm := range arms {
+		if c.log.Full() {
+			break
+		}
 		c.patterns.inArm(&vars[i], func() {
 			if c.report.PatternClashes() > clashes { // one clash is enough
 				t, clashes = c.fresh(), c.report.PatternClashes()

@@ -95,23 +95,16 @@ func (c core) checkExported(m *types.Module) {
 	if c.unit.Library || c.file.Source.Kind != source.ML || c.file.Generated || c.report.Failures() > 0 {
 		return
 	}
-	for _, item := range m.Signature().Items() {
-		if item.About().Span.File != c.file.Source {
-			continue
-		}
-		switch item := item.(type) {
-		case *types.Value:
-			if slices.ContainsFunc(c.store.Variables(item.Type), func(v *types.Type) bool {
-				return v.Level != types.Generic
-			}) {
-				c.report.NotGeneral(item)
-			}
-		case *types.Module:
-			if item.Alias() == nil && item.Named() == nil {
-				c.checkExported(item)
-			}
-		}
+	inferred := func(m *types.Module) bool {
+		return m.Span.File == c.file.Source && m.Alias() == nil && m.Named() == nil
 	}
+	weak := func(v *types.Type) bool { return v.Level != types.Generic }
+	eachMember(m, inferred, func(item types.Item) {
+		if v, ok := item.(*types.Value); ok && v.Span.File == c.file.Source &&
+			slices.ContainsFunc(c.store.Variables(v.Type), weak) {
+			c.report.NotGeneral(v)
+		}
+	})
 }
 
 // watchWeak looks, once the file is checked, at what the weak variables of a structure's definition became.

@@ -51,8 +51,9 @@ type Session struct {
 
 	// The applications refused for a cycle; nil until there is a module rec.
 	cyclic                 map[*types.Module]bool
-	contested, oldMeanings bool // see lookup_vintage.go
-	strictVariants         bool // what was contested includes how a polymorphic variant is matched
+	contested, oldMeanings bool            // see lookup_vintage.go
+	functors               []*types.Module // those that have been applied
+	strictVariants         bool            // what was contested includes how a polymorphic variant is matched
 
 	top *checker // that of the phrases
 }

@@ -83,9 +83,37 @@ func (s *Store) Retract(n int) []*Equation {
 // unifyByEquation unifies a, which has an equation, with b.
 func (s *Store) unifyByEquation(a, b *Type, unify func(a, b *Type) bool) bool {
 	e := a.Equation()
-	if !unify(a.rewrite(), b) {
-		return false
+	return unify(a.rewrite(), b) && s.equalBy(e, a, b)
+}
+
+// unifyObjectsByEquations is unifyObjects for types whose further methods may be known from equations.
+func (s *Store) unifyObjectsByEquations(a, b *Type) bool {
+	x, y := a.rowEquations(), b.rowEquations()
+	for _, e := range slices.Concat(x, y) {
+		if !slices.Equal(x, y) && !s.equalBy(e, a, b) {
+			return false
+		}
 	}
+	return s.unifyObjects(a, b)
+}
+
+// rowEquations returns the equations that give the object type t some of its methods.
+func (t *Type) rowEquations() (list []*Equation) {
+	for t != nil {
+		switch t = t.Repr(); {
+		case t.Kind == Object:
+			t = t.Object.Rest
+		case t.Equation() != nil:
+			list, t = append(list, t.Equation()), t.Equation().Type
+		default:
+			return list
+		}
+	}
+	return list
+}
+
+// equalBy makes two nodes ambivalent, which fails if one is known outside the equation's scope.
+func (s *Store) equalBy(e *Equation, a, b *Type) bool {
 	for _, t := range []*Type{a.Repr(), b.Repr()} {
 		if t.Level < e.Level {
 			s.mismatch = Mismatch{Problem: Ambiguous, A: t, Equation: e}

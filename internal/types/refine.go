@@ -47,6 +47,9 @@ func (s *Store) refine(a, b *Type) bool {
 	if s.refinable(b) && (!s.refinable(a) || b.Decl.Level > a.Decl.Level) {
 		a, b = b, a
 	}
+	if a.Kind == Object && b.Kind == Object && s.try(func() bool { return s.refineRows(a, b) }) {
+		return true
+	}
 	if !s.refinable(a) {
 		if !s.compatible(a, b) {
 			return false
@@ -69,6 +72,33 @@ func (s *Store) orRefine(a, b *Type, unify func(a, b *Type) bool) bool {
 		return unify(a, b)
 	}
 	return s.try(func() bool { return unify(a, b) }) || s.refine(a, b)
+}
+
+// refineRows is refine for two object types whose further methods are abstract. Like a
+// private row, such a rest is taken to stand for the whole object, so that is its equation.
+func (s *Store) refineRows(a, b *Type) bool {
+	methodsA, restA := a.Methods()
+	methodsB, restB := b.Methods()
+	onlyA, onlyB, _ := splitMethods(methodsA, methodsB)
+	open := func(rest *Type) bool { return rest != nil && s.refinable(rest) }
+	common, rewritten := restB, []*Type{restA}
+	switch {
+	case open(restA) && len(onlyA) == 0:
+	case open(restB) && len(onlyB) == 0:
+		common, rewritten = restA, []*Type{restB}
+	case open(restA) && (open(restB) || isRowVariable(restB)), open(restB) && isRowVariable(restA):
+		common, rewritten = NewVar(s.arm.Level+1), slices.DeleteFunc([]*Type{restA, restB}, isRowVariable)
+	default:
+		return false
+	}
+	whole := NewObject(s.arm.Level+1, slices.Concat(methodsA, onlyB), common)
+	for _, rest := range rewritten {
+		if !s.freeze(whole) || mentions(whole, rest.Decl, map[any]bool{}) {
+			return false
+		}
+		s.Assume(&Equation{Decl: rest.Decl, Type: s.CopyStructure(whole, Generic), Level: s.arm.Level, At: s.at})
+	}
+	return s.unifyObjects(a, b)
 }
 
 // refinable reports whether the node t may be given an equation.

@@ -182,3 +182,6 @@ func (t *Type) SolvedAt() source.Span {
 	}
 	return at
 }
+
+// Applications counts the paths F(X) that have been made for a functor.
+func (m *Module) Applications() int { return len(m.applied) }

@@ -116,7 +116,7 @@ func (s *Store) unify(a, b *Type) bool {
 	case a.Kind == Variant && (b.Kind == Variant || b.IsPrivateRow()), b.Kind == Variant && a.IsPrivateRow():
 		return s.orRefine(a, b, s.unifyVariants)
 	case (a.Kind == Object || b.Kind == Object) && a.AsObject() != nil && b.AsObject() != nil:
-		return s.orRefine(a, b, s.unifyObjects)
+		return s.orRefine(a, b, s.unifyObjectsByEquations)
 	case a.Kind != b.Kind || len(a.Args) != len(b.Args):
 	case a.Kind == Tuple && a.Name == b.Name, a.Kind == Arrow && a.Label() == b.Label():
 		return s.unifyArgs(a, b)

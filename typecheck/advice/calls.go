@@ -7,6 +7,7 @@ import (
 	"pocaml/internal/ast"
 	"pocaml/internal/diag"
 	"pocaml/internal/format"
+	"pocaml/internal/source"
 	"pocaml/internal/types"
 )
 
@@ -110,4 +111,13 @@ func (r *Reporter) CommutesGuess(k *Call) {
 func (r *Reporter) IgnoredFlag(e *ast.Literal, letter byte) {
 	r.laxf(firstLine(e.Loc), "a `%%%c` in this format has a flag, width or precision that has no effect", letter).
 		Hintf("remove what has no effect")
+}
+
+// TooManyApplications reports a functor's result whose types stand for too many others.
+func (r *Reporter) TooManyApplications(at source.Span, limit int) {
+	if r.firstReport(types.Key{Space: types.Modules, Name: "applications"}) {
+		r.errorf(firstLine(at), "the types here lead to more than %d applications of functors, which is the limit",
+			limit).
+			Hintf("give a functor's result a signature in which its types are abstract")
+	}
 }

@@ -58,7 +58,7 @@ func addArms(d *diag.Diagnostic, last *ast.Arm, patterns []string) {
 		indent += "  "
 	}
 	newline := "\n"
-	if strings.Contains(file.Text, "\r\n") {
+	if strings.HasSuffix(file.Text[:file.LineStart(last.Loc.Line())], "\r\n") {
 		newline = "\r\n"
 	}
 	var added strings.Builder
