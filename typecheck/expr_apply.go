@@ -156,7 +156,7 @@ func (c core) assignArguments(k *advice.Call) (*types.Type, bool) {
 			c.laterWarning(func() { c.report.CommutesGuess(k) })
 		}
 		name := s.Label.Name
-		if inOrder && s.Label.Kind == ast.Labelled {
+		if (inOrder || c.store.NoLabels && isPositional(args[left[0]])) && s.Label.Kind == ast.Labelled {
 			name = ""
 		}
 		if i := slices.IndexFunc(left, func(i int) bool { return args[i].Label.Name.Text == name }); i >= 0 {
@@ -201,7 +201,7 @@ func (c core) argument(e ast.Expr, w want) typed.Expr {
 	}
 	if head := rest.Head(); len(defaults) > 0 &&
 		(head.Kind == types.Var || head.Kind == types.Arrow && head.Label().Kind == ast.Positional) {
-		return &typed.Apply{Node: c.result(e, rest, w), Fn: fn, Args: defaults}
+		return &typed.Apply{Node: c.result(e, rest, w), Fn: fn, Args: defaults, Adapts: true}
 	}
 	c.expect(e, t, w)
 	return fn

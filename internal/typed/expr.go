@@ -76,6 +76,7 @@ type (
 		Args []Expr
 
 		Tailcall int8 // 1 if Fn has [@tailcall], -1 for [@tailcall false]
+		Adapts   bool // Fn is passed where fewer parameters are expected, and Args fill its optional ones
 		InOrder  bool // it applies a binding operator, whose Args run from first to last
 	}
 

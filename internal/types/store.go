@@ -7,6 +7,8 @@ import "pocaml/internal/source"
 type Store struct {
 	// Subsumes reports whether every module of type a also has type b.
 	Subsumes func(a, b *Module) bool
+	// NoLabels makes arrows agree whatever their labels, unless one is optional, as OCaml's -nolabels does.
+	NoLabels bool
 
 	epoch     uint32
 	trail     []change

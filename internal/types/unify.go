@@ -3,6 +3,7 @@ package types
 import (
 	"slices"
 
+	"pocaml/internal/ast"
 	"pocaml/internal/source"
 )
 
@@ -118,7 +119,7 @@ func (s *Store) unify(a, b *Type) bool {
 	case (a.Kind == Object || b.Kind == Object) && a.AsObject() != nil && b.AsObject() != nil:
 		return s.orRefine(a, b, s.unifyObjectsByEquations)
 	case a.Kind != b.Kind || len(a.Args) != len(b.Args):
-	case a.Kind == Tuple && a.Name == b.Name, a.Kind == Arrow && a.Label() == b.Label():
+	case a.Kind == Tuple && a.Name == b.Name, a.Kind == Arrow && s.sameLabel(a.Label(), b.Label()):
 		return s.unifyArgs(a, b)
 	}
 	if s.arm != nil {
@@ -334,4 +335,8 @@ func (s *Store) lowerExpanded(t *Type, level Level) bool {
 	ok := s.lower(t, level)
 	s.assumed = s.assumed[:len(s.assumed)-1]
 	return ok
+}
+
+func (s *Store) sameLabel(a, b Label) bool {
+	return a == b || s.NoLabels && a.Kind != ast.Optional && b.Kind != ast.Optional
 }
