@@ -5,6 +5,12 @@ run:
 
 linters:
   default: standard
+  enable:
+    - lll
+  settings:
+    lll:
+      line-length: 120
+      tab-width: 4
   exclusions:
     presets:
       - std-error-handling # closing a file that was read, printing to a terminal

@@ -27,12 +27,12 @@ run: setup ## build and run an example
 test: setup ## run all tests
 	go test -timeout 30m ./...
 
-lint: linter ## check the Go and the C
+lint: setup linter ## check the Go and the C
 	go build ./...
 	go vet ./...
 	$(GOLANGCI_LINT) run
 	for variant in '' '-DPML_DEBUG' '-DPML_DOMAINS' '-DPML_DOMAINS -DPML_DEBUG'; do \
-		$(CC) -std=gnu11 -Wall -Wextra -Werror -fsyntax-only $$variant -Ibuiltins builtins/*/*.c || exit 1; \
+		$(CC) -std=gnu11 -Wall -Wextra -Werror -fsyntax-only $$variant -Ibuiltins builtins/*/*.c builtins/extras/*/*.c || exit 1; \
 	done
 
 linter: $(GOLANGCI_LINT)

@@ -116,6 +116,8 @@ type Hunt struct {
 	Builds []Build
 	Dir    string        // for scratch files
 	Shrink time.Duration // how long to spend on shrinking each finding
+
+	Crashes int // the sources on which ocamlopt crashed, so that the next build was trusted instead
 }
 
 // A Finding is a source on which a build goes wrong.
@@ -170,6 +172,7 @@ func (h *Hunt) compare(ctx context.Context, builds []Build, programs []*Program)
 	if trusted.Name == ocamlName && strings.Contains(want.detail, ">> Fatal error") {
 		trusted = h.Builds[1] // ocamlopt has met a bug of its own
 		want = trusted.run(ctx, h.Dir, source)
+		h.Crashes++
 	}
 	if want.fault != "" {
 		return &Finding{trusted.Name, want.fault, want.detail, programs}

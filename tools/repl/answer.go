@@ -36,7 +36,7 @@ func answers(p *types.Printer, phrase *typecheck.Phrase) []lower.Answer {
 	}
 	for _, item := range phrase.Items {
 		v, ok := item.(*types.Value)
-		if !ok || v.Primitive != "" {
+		if !ok || v.Primitive != "" || v.Class != nil {
 			declarations = append(declarations, item)
 			continue
 		}

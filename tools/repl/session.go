@@ -7,6 +7,7 @@ import (
 	"slices"
 	"syscall"
 
+	"pocaml/driver/load"
 	"pocaml/driver/pipeline"
 	"pocaml/driver/project"
 	"pocaml/internal/ast"
@@ -113,6 +114,11 @@ func hasCode(unit *typed.Unit) bool {
 // check adds phrases to a batch, and returns the messages about the first that has an error.
 func (r *repl) check(b *batch, trees []*ast.File) (rejection diag.List) {
 	for _, tree := range trees {
+		derivation := r.loader.Derive(load.Recipe{}, tree)
+		if derivation.HasErrors() {
+			return derivation
+		}
+		r.complain(derivation)
 		phrase, diagnostics := r.checker.Phrase(tree)
 		if phrase == nil {
 			return diagnostics

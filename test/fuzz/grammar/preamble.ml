@@ -50,3 +50,40 @@ let churn n = ignore (Sys.opaque_identity (List.init n (fun i -> (i, float i))))
 let floods = ref 3
 let flood () = if !floods > 0 then (decr floods; for _ = 1 to 5000 do ignore (Sys.opaque_identity (Bytes.create 1900)) done)
 let start name = print_newline (); floods := 3; note name
+
+type _ witness =
+  | Int : int witness
+  | Float : float witness
+  | Int64 : int64 witness
+  | Floats : float array witness
+  | Pair : 'a witness * 'b witness -> ('a * 'b) witness
+  | Other : ('a -> unit) -> 'a witness
+
+type _ term =
+  | Const : 'a -> 'a term
+  | Add : float term * float term -> float term
+  | Truncate : float term -> int term
+  | Both : 'a term * 'b term -> ('a * 'b) term
+  | First : ('a * 'b) term -> 'a term
+  | Call : ('a -> 'b) * 'a term -> 'b term
+
+type packed = Pack : 'a witness * 'a -> packed
+type (_, _) same = Same : ('a, 'a) same
+type 'a bare = Bare of 'a [@@unboxed]
+
+let rec show_witnessed : type a. a witness -> a -> unit = fun w x ->
+  match w with
+  | Int -> show_int x
+  | Float -> show_float x
+  | Int64 -> note (Int64.to_string x)
+  | Floats -> Array.iter show_float x
+  | Pair (a, b) -> show_witnessed a (fst x); show_witnessed b (snd x)
+  | Other show -> show x
+
+let rec evaluate : type a. a term -> a = function
+  | Const x -> x
+  | Add (a, b) -> evaluate a +. evaluate b
+  | Truncate a -> int_of_float (tame (evaluate a))
+  | Both (a, b) -> (evaluate a, evaluate b)
+  | First p -> fst (evaluate p)
+  | Call (f, a) -> f (evaluate a)

@@ -85,14 +85,18 @@ func hunt() error {
 	workers.Wait()
 	clean, failed := tally.clean.Load(), tally.failed.Load()
 	fmt.Printf("%d programs agree with the %s build; %d batches do not\n", clean, builds[0].Name, failed)
+	if n := tally.unrefereed.Load(); n > 0 {
+		fmt.Printf("%d more were not compared with it, since it crashed on their batch\n", n)
+	}
 	if failed > 0 {
 		return errors.New("some builds went wrong")
 	}
 	return ctx.Err()
 }
 
-// A tally shares the seeds between workers, and counts clean programs and failed batches.
-type tally struct{ taken, clean, failed atomic.Int64 }
+// A tally shares the seeds between workers, and counts clean programs, those that the reference could
+// not build, and failed batches.
+type tally struct{ taken, clean, unrefereed, failed atomic.Int64 }
 
 func (t *tally) work(ctx context.Context, h fuzz.Hunt) {
 	for {
@@ -101,10 +105,13 @@ func (t *tally) work(ctx context.Context, h fuzz.Hunt) {
 			return
 		}
 		count := min(*batch, *programs-start)
+		crashes := h.Crashes
 		found := h.Check(ctx, *seed+uint64(start), count)
 		switch {
 		case ctx.Err() != nil:
 			return
+		case found == nil && h.Crashes > crashes:
+			t.unrefereed.Add(int64(count))
 		case found == nil:
 			t.clean.Add(int64(count))
 		default:
