@@ -9,12 +9,12 @@ import (
 )
 
 var (
-	fencedBlock = regexp.MustCompile("(?ms)^```(ocaml|console)\n(.*?)^```$")
-	fileComment = regexp.MustCompile(`^\(\* (\S+\.p?ml) \*\)\n`)
+	fencedBlock = regexp.MustCompile("(?ms)^```(ocaml|yacc|dune|console)\n(.*?)^```$")
+	fileComment = regexp.MustCompile(`^(?:\(\*|/\*|;) (\S+\.p?ml[ly]?|\S+/dune\S*)(?: \*[)/])?\n`)
 	prompt      = regexp.MustCompile(`(?m)^\$ (.*)\n`)
 )
 
-// TestManual runs the examples of some pages. An `ocaml` block that begins with a file's name in a
+// TestManual runs the examples of some pages. A block of code that begins with a file's name in a
 // comment is saved as that file. In a `console` block each line after `$ ` is a command, followed
 // by what it prints on both streams, where a line of `...` stands for any lines.
 func TestManual(t *testing.T) {
