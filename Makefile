@@ -13,7 +13,7 @@ GOLANGCI_LINT := $(TOOLS)/golangci-lint-$(LINT_VERSION)/golangci-lint
 NFPM          := $(TOOLS)/nfpm-$(NFPM_VERSION)/nfpm
 
 .PHONY: build setup run test lint linter install uninstall dist docker \
-	fuzz fuzz-planted bench bench-scripts bench-domains bench-sizes bench-memory bench-editor bench-repl expectations toolchains ubsan clean
+	fuzz fuzz-planted bench bench-scripts bench-domains bench-sizes bench-memory bench-editor bench-repl bench-parsing expectations toolchains ubsan clean
 
 build: ## build bin/pocaml
 	CGO_ENABLED=0 go build $(BUILDFLAGS) -ldflags '-X main.commit=$(COMMIT)' -o $(BINARY) ./cmd/pocaml
@@ -93,6 +93,12 @@ bench-editor: setup ## race the editor server against ocamlopt -i
 	@scripts/need.sh ocamlopt ocaml-nox
 	@scripts/need.sh /usr/bin/time time
 	go run ./test/bench -runs 21 editor
+
+bench-parsing: setup ## race generated lexers and parsers against ocamllex's and Menhir's
+	@scripts/need.sh ocamlopt ocaml-nox
+	@scripts/need.sh menhir menhir
+	@scripts/need.sh /usr/bin/time time
+	go run ./test/bench -runs 11 parsing
 
 bench-repl: setup ## race the REPL's answers against ocamlopt building hello world
 	@scripts/need.sh ocamlopt ocaml-nox

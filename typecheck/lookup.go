@@ -104,6 +104,12 @@ func (c *checker) lookupBesidePrelude(key types.Key) *scope.Binding {
 	switch key.Space {
 	case types.Modules:
 		return unitBinding(c.visibleLibrary(key.Name))
+	case types.Types: // generated code says Stdlib.int, since the file may have an int of its own
+		decls := c.predefined.Decls()
+		i := slices.IndexFunc(decls, func(d *types.Decl) bool { return d.Name == key.Name })
+		if i >= 0 && c.file.Generated {
+			return &scope.Binding{Key: key, Item: decls[i]}
+		}
 	case types.Constructors:
 		if i := slices.IndexFunc(c.exceptions, func(e *typed.Ident) bool { return e.Name == key.Name }); i >= 0 {
 			return &scope.Binding{Key: key, Item: c.predefined.Exceptions[i], Root: typed.Path{Root: c.exceptions[i]}}

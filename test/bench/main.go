@@ -6,6 +6,7 @@
 //	bench [flags] sizes [NAME...]   the cost of building very large programs, against its limits
 //	bench [flags] editor            the editor server's time to check a file again, against ocamlopt -i
 //	bench [flags] repl              the REPL's time to answer a phrase, against ocamlopt's to build hello world
+//	bench [flags] parsing [NAME...] generated lexers and parsers, against ocamllex's and Menhir's
 package main
 
 import (
@@ -40,9 +41,10 @@ func main() {
 func run() (err error) {
 	benchmark := map[string]func(string, []string) error{
 		"speed": speed, "scripts": scripts, "domains": domains, "sizes": sizes, "editor": editor, "repl": replLatency,
+		"parsing": parsing,
 	}[flag.Arg(0)]
 	if benchmark == nil || *runs < 1 {
-		return fmt.Errorf("usage: bench [flags] speed|scripts|domains|sizes|editor|repl [NAME...]")
+		return fmt.Errorf("usage: bench [flags] speed|scripts|domains|sizes|editor|repl|parsing [NAME...]")
 	}
 	if *pocaml, err = filepath.Abs(*pocaml); err != nil {
 		return err

@@ -44,7 +44,8 @@ func (r *Reporter) notInModule(m *types.Module, space types.Namespace, name ast.
 		r.Excuse()
 		return
 	}
-	if real := m.Canonical(); real.Span.Valid() && real.Span.File.Library &&
+	if real := m.Canonical(); real.Span.Valid() &&
+		(real.Span.File.Library || real.Name == "MenhirInterpreter") &&
 		r.refuseUnsupported(real.Name, space, name) {
 		return
 	}

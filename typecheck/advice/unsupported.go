@@ -15,7 +15,11 @@ import (
 const missingModules = "CamlinternalFormat CamlinternalMod CamlinternalOO Dynlink Graphics Runtime_events Toploop"
 
 // missingMembers lists, by module, what is left out of OCaml's library.
-var missingMembers = map[string]string{"Gc": "Memprof", "Obj": "set_tag truncate"}
+var missingMembers = map[string]string{
+	"Gc": "Memprof", "Obj": "set_tag truncate",
+	"MenhirInterpreter": "current_state_number number stack force_reduction production_index find_production " +
+		"env_has_default_reduction state_has_default_reduction incoming_symbol items lhs rhs xsymbol symbol",
+}
 
 func listed(list, name string) bool { return slices.Contains(strings.Fields(list), name) }
 
