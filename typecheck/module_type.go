@@ -37,7 +37,7 @@ func (c modules) moduleType(t ast.ModuleType, self *types.Module) *types.Module 
 		m := c.module(t.Module, self).Base().Type
 		switch c.checkNoWeakTypes(m, t.Loc); {
 		case m == self:
-		case m.Alias() != nil || m.Of != nil:
+		case m.Alias() != nil || m.Of != nil || c.isAliased(m):
 			self.SameAs(m)
 		default:
 			self.CopyOf(m)
