@@ -17,6 +17,7 @@ struct channel {
 CAML_BEGIN
 // The result lasts while the stub holds it. May collect.
 struct channel *caml_describe_channel(value channel);
+value caml_channel_descriptor(value channel); // as an int; raises Sys_error if it is closed
 void caml_flush(struct channel *channel);
 CAML_END
 

@@ -39,4 +39,9 @@ struct channel *caml_describe_channel(value channel) {
   return (struct channel *)_pml_copy_bytes(&described, sizeof described);
 }
 
+value caml_channel_descriptor(value channel) {
+  if (Channel(channel)->fd < 0) _pml_raise_errno(EBADF, NULL);
+  return Val_int(Channel(channel)->fd);
+}
+
 void caml_flush(struct channel *channel) { _pml_flush(ours(channel->handle)); }
