@@ -126,6 +126,9 @@ func (c modules) applyFunctor(e *ast.ApplyModule, self *types.Module) typed.Modu
 		}
 	}
 	c.checkApplication(apply.Type, e.Loc)
+	if !c.measureApplications(f, apply.Type, e.Loc) {
+		apply.Type = brokenModule()
+	}
 	return apply
 }
 

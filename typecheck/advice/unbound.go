@@ -2,6 +2,7 @@ package advice
 
 import (
 	"slices"
+	"sort"
 	"strings"
 
 	"pocaml/internal/ast"
@@ -296,10 +297,9 @@ func (r *Reporter) hintAtModule(d *diag.Diagnostic, name ast.Name, inScope []str
 
 // hintAtLaterDefinition looks for the name among the file's later definitions.
 func (r *Reporter) hintAtLaterDefinition(d *diag.Diagnostic, space types.Namespace, name ast.Name) bool {
-	for _, item := range r.file.Items {
-		if item.Span().Start <= name.Loc.Start {
-			continue
-		}
+	const farthest = 5000
+	next := sort.Search(len(r.file.Items), func(i int) bool { return r.file.Items[i].Span().Start > name.Loc.Start })
+	for _, item := range r.file.Items[next:min(next+farthest, len(r.file.Items))] {
 		for _, defined := range namesDefinedBy(item, space) {
 			if defined.Text == name.Text {
 				d.Notef(defined.Loc, "it is only defined later, here")
