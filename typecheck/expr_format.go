@@ -2,7 +2,6 @@ package typecheck
 
 import (
 	"slices"
-	"strings"
 
 	"pocaml/internal/ast"
 	"pocaml/internal/format"
@@ -22,7 +21,7 @@ func (c core) format(e *ast.Literal, w want) typed.Expr {
 		c.report.BadFormat(e, err, w)
 		return c.bad(e.Loc, w.Type)
 	}
-	if i := slices.IndexFunc(pieces, hasIgnoredFlag); i >= 0 {
+	if i := slices.IndexFunc(pieces, func(p format.Piece) bool { return p.IgnoredFlag }); i >= 0 {
 		c.report.IgnoredFlag(e, pieces[i].Style.Letter())
 	}
 	f := c.typeFormat(format.Signature(pieces))
@@ -30,27 +29,6 @@ func (c core) format(e *ast.Literal, w want) typed.Expr {
 		return c.bad(e.Loc, w.Type)
 	}
 	return &typed.Format{Node: c.result(e, f.format6(), w), Text: e.Value.String}
-}
-
-// hasIgnoredFlag reports whether a conversion asks for something that it cannot do, or for two things at odds.
-func hasIgnoredFlag(p format.Piece) bool {
-	const width, precision = format.HasWidth | format.WidthArgument, format.HasPrecision | format.PrecisionArgument
-	const sign = format.Plus | format.Space
-	has, letter := p.Style.Has, p.Style.Letter()
-	padded := has(format.Zeros) && has(width) && (p.Width > 0 || has(format.WidthArgument))
-	switch {
-	case p.Kind != format.Conversion:
-		return false
-	case has(format.Left) && (!has(width) || has(format.Zeros)), has(format.Plus) && has(format.Space):
-		return true
-	case letter == 's' || letter == 'S' || letter == 'B':
-		return has(sign|format.Alternate|precision) || padded
-	case strings.IndexByte("cCat", letter) >= 0:
-		return has(sign|format.Alternate|precision|format.WidthArgument) || p.Width > 0
-	case strings.IndexByte("diuxXo", letter) >= 0:
-		return padded && has(precision) || has(sign) && letter != 'd' && letter != 'i'
-	}
-	return false
 }
 
 // tooManyForFormat reports a call such as printf's that gives a format more arguments than it has conversions.

@@ -31,6 +31,9 @@ type Piece struct {
 	// directives @;<Width Precision> and @<Width> they are the numbers.
 	Width, Precision int
 	Inner            []Piece
+
+	// IgnoredFlag is set if the piece was written with a flag that has no effect, which OCaml 5 refuses.
+	IgnoredFlag bool
 }
 
 // Style is a conversion's letter, in the low byte, and its flags.

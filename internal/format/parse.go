@@ -139,6 +139,7 @@ func (p *parser) conversion() Piece {
 		}
 	}
 	p.letter(&piece)
+	piece.IgnoredFlag = hasIgnoredFlag(piece)
 	p.checkFlags(&piece)
 	return piece
 }
@@ -193,9 +194,31 @@ func (p *parser) letter(piece *Piece) {
 		_, size := utf8.DecodeRuneInString(p.text[p.pos-1:])
 		p.pos += size - 1
 		p.fail("the usual ones are `%d`, `%f`, `%s`, `%c` and `%b`; "+percentHint,
-			"`%s` is not a conversion", p.written())
+			"`%s` is not a conversion",
+			p.written())
 	}
 	piece.Style |= Style(c)
+}
+
+// hasIgnoredFlag reports whether a conversion asks for something that it cannot do, or for two things at odds.
+func hasIgnoredFlag(p Piece) bool {
+	const width, precision = HasWidth | WidthArgument, HasPrecision | PrecisionArgument
+	const sign = Plus | Space
+	has, letter := p.Style.Has, p.Style.Letter()
+	padded := has(Zeros) && has(width) && (p.Width > 0 || has(WidthArgument))
+	switch {
+	case p.Kind != Conversion:
+		return false
+	case has(Left) && (!has(width) || padded), has(Plus) && has(Space):
+		return true
+	case letter == 's' || letter == 'S' || letter == 'B':
+		return has(sign|Alternate|precision) || padded
+	case strings.IndexByte("cCat", letter) >= 0:
+		return has(sign|Alternate|precision|WidthArgument) || p.Width > 0
+	case strings.IndexByte("diuxXo", letter) >= 0:
+		return padded && has(precision) || has(sign) && letter != 'd' && letter != 'i'
+	}
+	return false
 }
 
 // checkFlags refuses the flags that would change a format's type to no purpose,
