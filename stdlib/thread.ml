@@ -71,3 +71,4 @@ let sigmask = Unix.sigprocmask
 let wait_signal = Unix.sigwait
 let wait_read (_ : Unix.file_descr) = ()
 let wait_write (_ : Unix.file_descr) = ()
+let kill (_ : t) : unit = invalid_arg "Thread.kill: not implemented"

@@ -60,3 +60,6 @@ val wait_read : Unix.file_descr -> unit [@@removed "leave it out: a read waits b
 
 val wait_write : Unix.file_descr -> unit [@@removed "leave it out: a write waits by itself"]
 (** Does nothing. *)
+
+val kill : t -> unit [@@removed "have the thread test a flag, and raise `Thread.Exit`"]
+(** Raises [Invalid_argument], as it did in OCaml 4. *)
