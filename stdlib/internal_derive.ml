@@ -1,11 +1,5 @@
-type nonrec unit = unit
-type nonrec bool = bool
-type nonrec int = int
-type nonrec string = string
-type nonrec 'a list = 'a list
 type nonrec 'a option = 'a option = None | Some of 'a
 type nonrec ('a, 'b) result = ('a, 'b) result = Ok of 'a | Error of 'b
-type formatter = Format.formatter
 
 let[@inline never] impossible () = assert false
 let same a b = a == b
@@ -207,13 +201,15 @@ module Of_json = struct
 
   let bind = Result.bind
   let or_fail = function Ok x -> x | Error where -> failwith where
-  let member key members = List.fold_left (fun found (k, v) -> if String.equal k key then Some v else found) None members
+  let member key members =
+    List.fold_left (fun found (k, v) -> if String.equal k key then Some v else found) None members
   let has_other keys members = List.exists (fun (key, _) -> not (List.mem key keys)) members
   let unit where = function `Null -> Ok () | _ -> Error where
   let bool where = function `Bool b -> Ok b | _ -> Error where
   let char where = function `String s when String.length s = 1 -> Ok s.[0] | _ -> Error where
   let int where = function `Int n -> Ok n | _ -> Error where
-  let number of_int of_string where = function `Int n -> Ok (of_int n) | `Intlit s -> Ok (of_string s) | _ -> Error where
+  let number of_int of_string where =
+    function `Int n -> Ok (of_int n) | `Intlit s -> Ok (of_string s) | _ -> Error where
   let int32 where json = number Int32.of_int Int32.of_string where json
   let int64 where json = number Int64.of_int Int64.of_string where json
   let nativeint where json = number Nativeint.of_int Nativeint.of_string where json

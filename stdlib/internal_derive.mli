@@ -2,14 +2,8 @@
     file that it stands in may have given any other name a new meaning. In each submodule, a
     function is named for the type that it works on. *)
 
-type nonrec unit = unit
-type nonrec bool = bool
-type nonrec int = int
-type nonrec string = string
-type nonrec 'a list = 'a list
 type nonrec 'a option = 'a option = None | Some of 'a
 type nonrec ('a, 'b) result = ('a, 'b) result = Ok of 'a | Error of 'b
-type formatter = Format.formatter
 
 val impossible : unit -> 'a
 (** For a value of an empty type. *)
@@ -50,6 +44,8 @@ val sort_fields : string list -> (string * 'a) list -> (int -> 'a option) * stri
 
 (** Printers, which lay values out as ppx_deriving's do. *)
 module Show : sig
+  open Format
+
   type 'a printer = formatter -> 'a -> unit
   type item = formatter -> unit
 

@@ -1,6 +1,6 @@
 open Lexing
 
-type lexbuf = Lexing.lexbuf
+type 'a handler = (lexbuf -> 'a) -> lexbuf -> 'a
 type table = { cells : string; width : int; pauses : bool }
 
 let ( + ) (a : int) b = a + b

@@ -1,7 +1,10 @@
 (** What the lexers that Pocaml generates from [.mll] files run on. A scanner returns the number of
     the clause that matched, [-1] if none did, or a lower number if it has paused for input. *)
 
-type lexbuf = Lexing.lexbuf
+open Lexing
+
+type 'a handler = (lexbuf -> 'a) -> lexbuf -> 'a
+(** What follows [refill]. *)
 
 type table = { cells : string; width : int; pauses : bool }
 (** An automaton, as [generate/ocamllex] lays it out. It [pauses] if the lexer has a refill handler. *)

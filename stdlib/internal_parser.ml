@@ -7,7 +7,8 @@ type stack = Rule.symbols
 type table = { actions : string; width : int; starts : int }
 
 type 'token engine =
-  exn -> table -> ('token -> int) -> (int -> stack -> stack) -> int -> (Lexing.lexbuf -> 'token) -> Lexing.lexbuf -> stack
+  exn -> table -> ('token -> int) -> (int -> stack -> stack) ->
+    int -> (Lexing.lexbuf -> 'token) -> Lexing.lexbuf -> stack
 
 let[@inline] cell table i = Internal_bytes.get16 (Internal_bytes.of_string table) (2 * i)
 let[@inline] value (stack : stack) = Obj.obj stack.value
@@ -31,16 +32,18 @@ module Stack = struct
   let[@inline] reduced_empty gotos base below value = push_empty gotos base below (Obj.repr value)
 end
 
-(* The terminals that are no tokens. A lookahead is [unread] from a shift until it is needed. *)
-let unread = 0
-let error = 1
+module Entry = struct
+  let unread = 0
+  let error = 1
+  let fail = 0
+  let[@inline] entry table (stack : stack) terminal = cell table.actions ((stack.state * table.width) + terminal)
+  let on_error table stack = entry table stack (table.width - 1)
+  let[@inline] is_shift entry = entry land 1 = 1
+  let[@inline] target entry = entry lsr 1
+  let[@inline] production entry = (entry lsr 1) - 1
+end
 
-(* An entry is [fail], a shift or a reduction. For [unread], to fail is to read. *)
-let fail = 0
-let[@inline] entry table (stack : stack) terminal = cell table.actions ((stack.state * table.width) + terminal)
-let[@inline] is_shift entry = entry land 1 = 1
-let[@inline] target entry = entry lsr 1
-let[@inline] production entry = (entry lsr 1) - 1
+open Entry
 
 let[@inline] menhir legacy rejection table terminal_of reduce first lexer (lexbuf : Lexing.lexbuf) =
   (* The lookahead's span is taken when it is read, since an action may run the lexer too. *)
@@ -59,10 +62,9 @@ let[@inline] menhir legacy rejection table terminal_of reduce first lexer (lexbu
     else if terminal = unread then read stack
     else if terminal <> error then step stack error value start stop
     else pop stack value start stop
-  (* The last column says whether a state has a use for `error`. *)
   and pop stack value start stop =
     if (not legacy) || Rule.is_bottom stack then raise rejection
-    else if entry table stack.below (table.width - 1) = fail then pop stack.below value start stop
+    else if on_error table stack.below = fail then pop stack.below value start stop
     else step stack.below error value start stop
   in
   let here = lexbuf.lex_curr_p in
@@ -103,11 +105,6 @@ let[@inline] yacc report eof rejection table terminal_of reduce first lexer (lex
   in
   let here = lexbuf.lex_curr_p in
   Rule.nested (fun () -> step (Rule.bottom here first) unread (Obj.repr ()) here here 0)
-
-type position = Lexing.position
-type location = position * position
-type offset = int
-type nothing = unit
 
 let raise = raise
 let[@inline never] impossible () = assert false

@@ -12,7 +12,8 @@ type table = { actions : string; width : int; starts : int }
     productions accept. *)
 
 type 'token engine =
-  exn -> table -> ('token -> int) -> (int -> stack -> stack) -> int -> (Lexing.lexbuf -> 'token) -> Lexing.lexbuf -> stack
+  exn -> table -> ('token -> int) -> (int -> stack -> stack) ->
+    int -> (Lexing.lexbuf -> 'token) -> Lexing.lexbuf -> stack
 (** A parser takes the exception for a syntax error, its table, the functions that number a token
     and reduce by a production, its first state, the lexer and the input. *)
 
@@ -24,6 +25,33 @@ val yacc : (string -> unit) -> int -> 'token engine
 
 val value : stack -> 'a
 (** The value of the top symbol. That of a terminal is its token. *)
+
+(** Reading the table. *)
+module Entry : sig
+  val unread : int
+  (** The terminal that the lookahead is from a shift until it is needed. *)
+
+  val error : int
+  (** The terminal [error]. *)
+
+  val entry : table -> stack -> int -> int
+  (** What to do at a terminal: [fail], a shift or a reduction. *)
+
+  val on_error : table -> stack -> int
+  (** The entry for [error], without the state's default reduction. *)
+
+  val fail : int
+  (** A syntax error or, at [unread], the need for a token. *)
+
+  val is_shift : int -> bool
+  (** Whether an entry is a shift. *)
+
+  val target : int -> int
+  (** The state that a shift leads to. *)
+
+  val production : int -> int
+  (** The production of a reduction. *)
+end
 
 (** What a reduction is written with. *)
 module Stack : sig
@@ -57,11 +85,6 @@ module Stack : sig
 end
 
 (** {1 Names that a grammar's header cannot hide} *)
-
-type position = Lexing.position
-type location = position * position
-type offset = int
-type nothing = unit
 
 val raise : exn -> 'a
 (** [Stdlib.raise]. *)

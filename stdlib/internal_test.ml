@@ -26,7 +26,8 @@ let raised where = function
   | e -> (where, [ "it raised " ^ Printexc.to_string e ])
 
 let test where name body =
-  record name (match body () with true -> [] | false -> [ (where, [ "it is false" ]) ] | exception e -> [ raised where e ])
+  record name
+    (match body () with true -> [] | false -> [ (where, [ "it is false" ]) ] | exception e -> [ raised where e ])
 
 let test_unit where name body = test where name (fun () -> body (); true)
 
@@ -60,7 +61,8 @@ let normalise text =
   let rec drop_blank = function line :: rest when is_blank line -> drop_blank rest | lines -> lines in
   let lines = String.split_on_char '\n' text |> drop_blank |> List.rev |> drop_blank |> List.rev in
   let margin = List.fold_left (fun m line -> if is_blank line then m else min m (indentation line 0)) max_int lines in
-  List.map (fun line -> if is_blank line then "" else String.make (indentation line 0 - margin) ' ' ^ String.trim line) lines
+  List.map
+    (fun line -> if is_blank line then "" else String.make (indentation line 0 - margin) ' ' ^ String.trim line) lines
 
 (* The lines in which two texts differ, marked, between those that they start and end with. *)
 let difference expected got =

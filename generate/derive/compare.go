@@ -10,9 +10,9 @@ import (
 type comparer struct{ jane, equality bool }
 
 func (c comparer) family() *family {
-	name, result, module, deriver, same := "compare", "§R.int", "Compare", "ord", "0"
+	name, result, module, deriver, same := "compare", "§P.int", "Compare", "ord", "0"
 	if c.equality {
-		name, result, module, deriver, same = "equal", "§R.bool", "Equal", "eq", "true"
+		name, result, module, deriver, same = "equal", "§P.bool", "Equal", "eq", "true"
 	}
 	f := &family{name: prefixed(name), signature: "%[1]s -> %[1]s -> " + result, arity: 2}
 	if c.jane {

@@ -99,8 +99,8 @@ func derivers() map[string]deriver {
 		"equal":     comparer{jane: true, equality: true}.family().deriver(),
 		"hash":      both(hashFold().deriver(), deriver{each(defineHash), each(declareHash)}),
 		"enumerate": enumerate().deriver(),
-		"fields":    {each(defineFields), each(declareFields)},
-		"variants":  {each(defineVariants), each(declareVariants)},
+		"fields":    withModule("Fields", fieldMembers),
+		"variants":  withModule("Variants", variantMembers),
 	}
 }
 

@@ -35,22 +35,22 @@ func defineEnum(w *writer) string {
 		numbers, next = append(numbers, next), next+1
 	}
 	name := w.decl.Name.Text
-	return fmt.Sprintf("let %s = %d and %s = %d\nlet %s : %s -> §R.int = function %s\n"+
-		"let %s : §R.int -> %[6]s §R.option = function %[9]s| _ -> §R.None\n",
+	return fmt.Sprintf("let %s = %d and %s = %d\nlet %s : %s -> §P.int = function %s\n"+
+		"let %s : §P.int -> %[6]s §P.option = function %[9]s| _ -> §R.None\n",
 		affixed("min", name, ""), slices.Min(numbers), affixed("max", name, ""), slices.Max(numbers),
 		affixed("", name, "to_enum"), w.self(), to, affixed("", name, "of_enum"), from)
 }
 
 func declareEnum(w *writer) string {
 	name := w.decl.Name.Text
-	return fmt.Sprintf("val %s : §R.int\nval %s : §R.int\nval %s : %s -> §R.int\nval %s : §R.int -> %[4]s §R.option\n",
+	return fmt.Sprintf("val %s : §P.int\nval %s : §P.int\nval %s : %s -> §P.int\nval %s : §P.int -> %[4]s §P.option\n",
 		affixed("min", name, ""), affixed("max", name, ""), affixed("", name, "to_enum"), w.self(),
 		affixed("", name, "of_enum"))
 }
 
 // enumerate is Jane Street's list of all the values of a finite type. Its first part varies fastest.
 func enumerate() *family {
-	f := &family{signature: "%[1]s §R.list", primitive: func(typ string) string { return "all_of_" + typ }}
+	f := &family{signature: "%[1]s §P.list", primitive: func(typ string) string { return "all_of_" + typ }}
 	f.name = func(typ string) string {
 		if typ == "t" {
 			return "all"

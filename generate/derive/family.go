@@ -69,10 +69,13 @@ func (f *family) unplaced(w *writer, p part) string {
 
 // arguments writes the functions for the arguments of a named type, each after a space.
 func (f *family) arguments(w *writer, p part) string {
-	return joined(p.typ.(*ast.NamedType).Args, "", func(_ int, arg ast.Type) string { return " " + f.of(w, p.inner(arg)) })
+	return joined(p.typ.(*ast.NamedType).Args, "", func(_ int, arg ast.Type) string {
+		return " " + f.of(w, p.inner(arg))
+	})
 }
 
-var primitiveTypes = strings.Fields("unit bool char int int32 int64 nativeint float string bytes list array option ref lazy_t")
+var primitiveTypes = strings.Fields(
+	"unit bool char int int32 int64 nativeint float string bytes list array option ref lazy_t")
 
 // named writes the name of the function for a path. For Map.M(Key).t that is the one for Map.m__t,
 // applied to Key.
@@ -104,7 +107,8 @@ var builtins = map[string]string{
 	"string/0": "string", "String.t/0": "string", "bytes/0": "bytes", "Bytes.t/0": "bytes",
 	"int32/0": "int32", "Int32.t/0": "int32", "int64/0": "int64", "Int64.t/0": "int64",
 	"nativeint/0": "nativeint", "Nativeint.t/0": "nativeint",
-	"list/1": "list", "array/1": "array", "option/1": "option", "ref/1": "ref", "lazy_t/1": "lazy_t", "Lazy.t/1": "lazy_t",
+	"list/1": "list", "array/1": "array", "option/1": "option", "ref/1": "ref",
+	"lazy_t/1": "lazy_t", "Lazy.t/1": "lazy_t",
 	"result/2": "result", "Result.t/2": "result", "Result.result/2": "result",
 }
 
@@ -160,7 +164,8 @@ func (f *family) binding(w *writer, name, signature, body string) string {
 	if slices.ContainsFunc(w.decl.Constructors, func(c *ast.ConstructorDecl) bool { return c.Result != nil }) {
 		quote, quantifier = "v_", "type "
 	}
-	if quantifier += strings.Join(wrapped(quote+"%s", variables), " ") + ". "; len(variables) == 0 || w.decl.Constraints != nil {
+	quantifier += strings.Join(wrapped(quote+"%s", variables), " ") + ". "
+	if len(variables) == 0 || w.decl.Constraints != nil {
 		quantifier = ""
 	}
 	params := strings.Join(wrapped("fun poly_%s -> ", f.parameters(w)), "")

@@ -9,7 +9,8 @@ import (
 // hashFold is Jane Street's hash_fold, which mixes a value into the state of Base's hash function.
 func hashFold() *family {
 	f := &family{
-		name: func(typ string) string { return "hash_fold_" + typ }, signature: "§H.state -> %[1]s -> §H.state", arity: 2,
+		name:      func(typ string) string { return "hash_fold_" + typ },
+		signature: "§H.state -> %[1]s -> §H.state", arity: 2,
 		primitive: func(typ string) string { return "§H.Builtin.hash_fold_" + typ },
 	}
 	f.special = func(w *writer, p part) string {

@@ -98,7 +98,7 @@ func ofJSONDeriver() deriver {
 
 // ofJSON reads values that lie in some fields. An error is the path to the one that was wrong.
 func ofJSON(fields []string) *family {
-	f := &family{name: suffixed("of_yojson"), signature: "Yojson.Safe.t -> (%[1]s, §R.string) §R.result", arity: 1}
+	f := &family{name: suffixed("of_yojson"), signature: "Yojson.Safe.t -> (%[1]s, §P.string) §P.result", arity: 1}
 	where := func(w *writer, more ...string) string {
 		if w.decl == nil {
 			return weave.Quote(strings.Join(slices.Concat(fields, more), "."))

@@ -22,7 +22,7 @@ func makeArguments(w *writer) (args []argument, value string) {
 	add := func(sign, label, pattern string, t ast.Type) {
 		args = append(args, argument{sign + label + ":" + pattern, strings.Trim(sign, "~") + label + ":" + w.Hole(t)})
 		if sign == "?" && last == nil {
-			last = &argument{"()", "§R.unit"}
+			last = &argument{"()", "§P.unit"}
 		}
 	}
 	for i, p := range shapes[0].parts {
@@ -50,7 +50,7 @@ func makeArguments(w *writer) (args []argument, value string) {
 		}
 	}
 	if last == nil && w.deriver == "create" {
-		last = &argument{"()", "§R.unit"}
+		last = &argument{"()", "§P.unit"}
 	}
 	if last != nil {
 		args = append(args, *last)

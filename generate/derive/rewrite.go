@@ -3,6 +3,7 @@ package derive
 import (
 	"fmt"
 	"maps"
+	"regexp"
 	"slices"
 
 	"pocaml/generate/weave"
@@ -137,17 +138,25 @@ func (r *rewriter) derive(item ast.Item, q request, signature bool) []ast.Item {
 	items := w.parse(fmt.Sprintf("include %s\n%send%s", block, text, mark), kind)
 	if w.problem != nil && mark != "" {
 		w.problem.Severity, w.problem.Code = diag.Warning, ignoredCode
+	} else if w.problem != nil {
+		bad := &ast.BadItem{Loc: w.at} // so that the uses of what is missing are no further errors
+		for _, m := range definition.FindAllStringSubmatch(text, -1) {
+			bad.Names = append(bad.Names, ast.Name{Loc: w.at, Text: m[1]})
+		}
+		return []ast.Item{bad}
 	}
 	return items
 }
+
+var definition = regexp.MustCompile(`(?m)^(?:let rec|let|and) (\w+)`)
 
 func (r *rewriter) unknown(q request) {
 	if q.name.Text == "" {
 		r.problems.Add(diag.Warningf(ignoredCode, q.name.Loc, "this is not the name of a deriver, so it is ignored")).
 			Hintf("write, for example, `[@@deriving show, eq]`")
 	} else if !isTrue(q.options["optional"]) {
-		d := r.problems.Add(diag.Warningf(ignoredCode, q.name.Loc, "the deriver `%s` is not built in, so it defines nothing",
-			q.name.Text))
+		d := r.problems.Add(diag.Warningf(ignoredCode, q.name.Loc,
+			"the deriver `%s` is not built in, so it defines nothing", q.name.Text))
 		if near := diag.Nearest(q.name.Text, slices.Sorted(maps.Keys(derivers()))); near != "" {
 			d.Hintf("did you mean `%s`?", near)
 		}

@@ -53,7 +53,8 @@ func (r sexpReader) cases(shapes []shape) string {
 		return fmt.Sprintf("match __sexp with §S.List %s -> %s | _ -> %s",
 			list(s.variables("x")), r.parts(s), r.fail("tuple_of_size_n_expected", fmt.Sprint(len(s.parts))))
 	case record:
-		return fmt.Sprintf("match __sexp with §S.List __items -> %s | _ -> %s", r.fields(s), r.fail("record_list_instead_atom"))
+		return fmt.Sprintf("match __sexp with §S.List __items -> %s | _ -> %s",
+			r.fields(s), r.fail("record_list_instead_atom"))
 	case constructor:
 		return r.variant(shapes, "stag", "sum", r.fail("unexpected_stag"))
 	case tag, inherited:
@@ -113,7 +114,8 @@ func (r sexpReader) fields(s shape) string {
 	var b strings.Builder
 	fmt.Fprintf(&b, "(let __found, __twice, __unknown = §R.sort_fields %s (§R.Map.list (function "+
 		"§S.List (§S.Atom __name :: ([] | [_] as __rest)) -> (__name, __rest) | __sexp -> %s) __items) in\n",
-		list(mapped(s.parts, func(_ int, p part) string { return weave.Quote(p.label) })), r.fail("record_only_pairs_expected"))
+		list(mapped(s.parts, func(_ int, p part) string { return weave.Quote(p.label) })),
+		r.fail("record_only_pairs_expected"))
 	var missing []string
 	for i, p := range s.parts {
 		present, absent := r.field(p)
@@ -124,7 +126,8 @@ func (r sexpReader) fields(s shape) string {
 	}
 	fmt.Fprintf(&b, "match __twice, __unknown with _ :: _, _ -> %s\n", r.fail("record_duplicate_fields", "__twice"))
 	if r.w.attribute(s.attrs, "sexp", "allow_extra_fields") == nil {
-		fmt.Fprintf(&b, "| _, _ :: _ when §R.get §C.record_check_extra_fields -> %s\n", r.fail("record_extra_fields", "__unknown"))
+		fmt.Fprintf(&b, "| _, _ :: _ when §R.get §C.record_check_extra_fields -> %s\n",
+			r.fail("record_extra_fields", "__unknown"))
 	}
 	fmt.Fprintf(&b, "| _ -> match %s with %s -> %s\n| _ -> §E.record_undefined_elements %s __sexp %s)",
 		strings.Join(s.variables("v"), ", "), strings.Join(wrapped("§R.Some %s", s.variables("v")), ", "),
@@ -135,7 +138,8 @@ func (r sexpReader) fields(s shape) string {
 // field returns the arms for a field that is there, and the option that stands for one that is not.
 func (r sexpReader) field(p part) (present, absent string) {
 	one := func(value string) string {
-		return fmt.Sprintf("§R.Some [__x] -> §R.Some (%s) | §R.Some _ -> %s", value, r.fail("record_only_pairs_expected"))
+		return fmt.Sprintf("§R.Some [__x] -> §R.Some (%s) | §R.Some _ -> %s",
+			value, r.fail("record_only_pairs_expected"))
 	}
 	kind, fallback := optionalField(r.w, p), r.w.attribute(p.attrs, "sexp", "default")
 	switch kind {

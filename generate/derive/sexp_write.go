@@ -124,7 +124,8 @@ func dropTest(w *writer, f *family, p part) string {
 // registerException teaches sexp_of_exn an exception. A value with any arguments gives its constructor.
 func registerException(w *writer, c *ast.ConstructorDecl) string {
 	s := w.constructorShape(c)
-	return fmt.Sprintf("let () = §C.Exn_converter.add (§R.constructor_of %s) (function %s -> %s | _ -> §R.impossible ())\n",
+	return fmt.Sprintf(
+		"let () = §C.Exn_converter.add (§R.constructor_of %s) (function %s -> %s | _ -> §R.impossible ())\n",
 		s.with(mapped(s.parts, func(int, part) string { return "§R.anything ()" })),
 		s.pattern("x"), writeSexp(w, sexpOf(), s, w.filePath(s.name)))
 }

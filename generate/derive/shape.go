@@ -119,7 +119,8 @@ func (w *writer) shapes() (shapes []shape, ok bool) {
 }
 
 func (w *writer) constructorShape(c *ast.ConstructorDecl) shape {
-	s := shape{constructor, c.Loc, c.Name.Text, append(unlabelled(c.Args), fieldParts(c.Fields)...), c.Fields != nil, c.Attrs}
+	parts := append(unlabelled(c.Args), fieldParts(c.Fields)...)
+	s := shape{constructor, c.Loc, c.Name.Text, parts, c.Fields != nil, c.Attrs}
 	if result, ok := c.Result.(*ast.NamedType); ok && w.decl != nil && len(result.Args) == len(w.decl.Params) {
 		renamed := map[string]string{}
 		for i, arg := range result.Args {
@@ -164,7 +165,8 @@ func (s shape) anyPattern() string {
 func (s shape) with(parts []string) string {
 	inside := "(" + strings.Join(parts, ", ") + ")"
 	if s.labelled {
-		inside = "{ " + joined(s.parts, "; ", func(i int, p part) string { return identifier(p.label) + " = " + parts[i] }) + " }"
+		fields := joined(s.parts, "; ", func(i int, p part) string { return identifier(p.label) + " = " + parts[i] })
+		inside = "{ " + fields + " }"
 	}
 	name := s.name
 	switch {
@@ -186,7 +188,9 @@ func (s shape) with(parts []string) string {
 
 // matching writes a function of some leading parameters and a value, with an arm for each shape.
 func (w *writer) matching(params string, shapes []shape, arm func(i int, s shape) string) string {
-	arms := joined(shapes, "", func(i int, s shape) string { return w.At(s.at, "\n| "+s.pattern("x")+" -> "+arm(i, s)) })
+	arms := joined(shapes, "", func(i int, s shape) string {
+		return w.At(s.at, "\n| "+s.pattern("x")+" -> "+arm(i, s))
+	})
 	if len(shapes) == 0 {
 		arms = "_ -> §R.impossible ()"
 	}

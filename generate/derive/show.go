@@ -10,7 +10,7 @@ import (
 
 // showDeriver is ppx_deriving's show: pp prints a value as OCaml source, and show makes a string of that.
 func showDeriver() deriver {
-	const signature = "%[1]s -> §R.string"
+	const signature = "%[1]s -> §P.string"
 	f, name := printers(), prefixed("show")
 	return deriver{
 		func(w *writer) string {
@@ -19,7 +19,8 @@ func showDeriver() deriver {
 				if w.nonrec {
 					pp = f.body(w)
 				}
-				return []string{f.binding(w, name(w.decl.Name.Text), signature, "fun __x -> §R.Show.to_string ("+pp+") __x")}
+				body := "fun __x -> §R.Show.to_string (" + pp + ") __x"
+				return []string{f.binding(w, name(w.decl.Name.Text), signature, body)}
 			})
 		},
 		each(func(w *writer) string {
@@ -29,7 +30,7 @@ func showDeriver() deriver {
 }
 
 func printers() *family {
-	f := &family{name: prefixed("pp"), signature: "§R.formatter -> %[1]s -> §R.unit", arity: 2}
+	f := &family{name: prefixed("pp"), signature: "§P.Format.formatter -> %[1]s -> §P.unit", arity: 2}
 	f.special = func(w *writer, p part) string {
 		attrs := p.attributes()
 		if a := w.attribute(attrs, "show", "printer"); a != nil {
@@ -39,7 +40,7 @@ func printers() *family {
 		switch a := w.attribute(attrs, "show", "polyprinter"); {
 		case w.attribute(attrs, "show", "opaque") != nil:
 			return `§R.Show.word "<opaque>"`
-		case a != nil && isNamed:
+		case a != nil && isNamed && w.builtin(p) == "":
 			return userPrinter(w, a) + f.arguments(w, p)
 		case isArrow(p):
 			return `§R.Show.word "<fun>"`

@@ -98,5 +98,6 @@ func (w *writer) assertion(t ast.Type) string {
 	if w.deriver == "test_pred" {
 		return fmt.Sprintf("§T.test_pred %s %s", w.where(w.at), describe)
 	}
-	return fmt.Sprintf("§T.%s %s %s %s", w.deriver, w.where(w.at), describe, comparer{jane: true}.family().standalone(w, t))
+	compare := comparer{jane: true}.family().standalone(w, t)
+	return fmt.Sprintf("§T.%s %s %s %s", w.deriver, w.where(w.at), describe, compare)
 }

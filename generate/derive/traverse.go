@@ -19,7 +19,8 @@ func traversal(name, signature string, arity int, untouched string, arm func(*wr
 		return f.ofBuiltin(w, capitalise(name), p)
 	}
 	f.cases = func(w *writer, shapes []shape) string {
-		return w.matching(strings.Repeat("__state", arity-1), shapes, func(_ int, s shape) string { return arm(w, f, s) })
+		state := strings.Repeat("__state", arity-1)
+		return w.matching(state, shapes, func(_ int, s shape) string { return arm(w, f, s) })
 	}
 	return f
 }
@@ -39,7 +40,7 @@ func (f *family) calls(w *writer, s shape) []string {
 }
 
 func iterFamily() *family {
-	return traversal("iter", "%[1]s -> §R.unit", 1, "fun _ -> ()", func(w *writer, f *family, s shape) string {
+	return traversal("iter", "%[1]s -> §P.unit", 1, "fun _ -> ()", func(w *writer, f *family, s shape) string {
 		return "(" + strings.Join(f.calls(w, s), "; ") + ")"
 	})
 }

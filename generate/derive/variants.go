@@ -1,6 +1,7 @@
 package derive
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -9,70 +10,75 @@ import (
 	"pocaml/generate/weave"
 )
 
-// variantMembers returns what stands beside the type, and what in Variants. The latter starts with
-// a hidden description of each constructor.
-func variantMembers(w *writer) (top, variants []member, hidden int) {
+// variantMembers is Jane Street's variants.
+func variantMembers(w *writer) (m members) {
 	shapes, _ := w.shapes()
 	if len(shapes) == 0 || slices.ContainsFunc(shapes, func(s shape) bool { return s.name == "" }) {
 		w.failf(w.decl.Name.Loc, "`%s` is not a variant that lists its constructors", w.decl.Name.Text)
-		return nil, nil, 0
+		return m
 	}
 	self := w.self()
 	subject := "(__x : " + self + ")"
-	var items []visited
-	var named []member
-	var applied, callbacks []string
+	plain, mapping := visit{}, visit{lead: subject, leadType: self + " -> "}
+	var arities []string
 	for i, s := range shapes {
-		small := strings.ToLower(s.name)
-		name := small
-		if !reader.IsVariable(name) {
-			name += "_"
-		}
-		var args, arrows string
-		values, types := s.variables("x"), mapped(s.parts, func(_ int, p part) string { return w.Hole(p.typ) })
-		for k, p := range s.parts {
-			if s.labelled {
-				args, arrows = args+" ~"+p.label+":"+values[k], arrows+p.label+":"+types[k]+" -> "
-				values[k], types[k] = "`"+p.label+" "+values[k], "[`"+p.label+" of "+types[k]+"]"
-			} else {
-				args, arrows = args+" "+values[k], arrows+types[k]+" -> "
-			}
-		}
-		if len(types) == 0 {
-			types = []string{"§R.unit"}
-		}
-		otherwise := func(value string) string { return strings.Repeat(" | _ -> "+value, min(1, len(shapes)-1)) }
-		top = append(top,
-			member{name, args, "(" + s.with(s.variables("x")) + " : " + self + ")", arrows + self},
-			member{"is_" + small, subject, "match __x with " + s.anyPattern() + " -> true" + otherwise("false"), self + " -> §R.bool"},
-			member{small + "_val", subject,
-				fmt.Sprintf("match __x with %s -> §R.Some (%s)%s", s.pattern("x"), strings.Join(values, ", "), otherwise("§R.None")),
-				self + " -> (" + strings.Join(types, " * ") + ") §R.option"})
-		description, typ := variable("variant", i), "("+arrows+self+") Base.Variant.t"
-		variants = append(variants, member{description, "",
-			fmt.Sprintf("{ Base.Variant.name = %s; rank = %d; constructor = %s }", weave.Quote(s.name), i, name), typ})
-		named, items = append(named, member{name, "", description, typ}), append(items, visited{name, description, typ + " -> "})
-		applied = append(applied, variable("f", i)+" "+description+args)
-		callbacks = append(callbacks, name+":("+typ+" -> "+arrows+"'result) -> ")
+		maker, arrows := constructorFunction(w, s)
+		m.top = append(append(m.top, maker), constructorQueries(w, s, len(shapes) == 1)...)
+		variant, typ := variable("variant", i), "("+maker.typ+") Base.Variant.t"
+		m.hidden = append(m.hidden, member{name: variant, body: fmt.Sprintf(
+			"{ Base.Variant.name = %s; rank = %d; constructor = %s }", weave.Quote(s.name), i, maker.name)})
+		m.inside = append(m.inside, member{maker.name, "", variant, typ})
+		plain.callbacks = append(plain.callbacks, callback{maker.name, variant, typ + " -> "})
+		mapping.callbacks = append(mapping.callbacks,
+			callback{maker.name, variant + maker.params, typ + " -> " + arrows})
+		arities = append(arities, fmt.Sprintf("(%s, %d)", weave.Quote(s.name), len(s.parts)))
 	}
 	arms := func(arm func(int, shape) string) string { return w.matching("", shapes, arm) + " __x" }
-	descriptions := mapped(shapes, func(_ int, s shape) string { return fmt.Sprintf("(%s, %d)", weave.Quote(s.name), len(s.parts)) })
-	return top, slices.Concat(variants, named, visitors(items, "", "", "iter", "fold"), []member{
-		{"map", subject + joined(items, "", func(i int, v visited) string { return " ~" + v.label + ":" + variable("f", i) }),
-			arms(func(i int, _ shape) string { return applied[i] }), self + " -> " + strings.Join(callbacks, "") + "'result"},
-		{"to_rank", subject, arms(func(i int, _ shape) string { return fmt.Sprint(i) }), self + " -> §R.int"},
-		{"to_name", subject, arms(func(_ int, s shape) string { return weave.Quote(s.name) }), self + " -> §R.string"},
-		{"descriptions", "", list(descriptions), "(§R.string * §R.int) §R.list"},
-	}), len(shapes)
+	calls := mapping.calls()
+	m.inside = append(m.inside, plain.iter(), plain.fold(),
+		mapping.member("map", arms(func(i int, _ shape) string { return calls[i] }), always("'result"), "'result"),
+		member{"to_rank", subject, arms(func(i int, _ shape) string { return fmt.Sprint(i) }), self + " -> §P.int"},
+		member{"to_name", subject, arms(func(_ int, s shape) string { return weave.Quote(s.name) }),
+			self + " -> §P.string"},
+		member{"descriptions", "", list(arities), "(§P.string * §P.int) §P.list"})
+	return m
 }
 
-func defineVariants(w *writer) string {
-	top, variants, hidden := variantMembers(w)
-	return fmt.Sprintf("%smodule %s = struct\nopen struct %send\n%send\n", definitions(top),
-		moduleFor(w, "Variants"), definitions(variants[:hidden]), definitions(variants[hidden:]))
+// constructorFunction returns the function that stands for a constructor, and the types of its
+// arguments with an arrow after each.
+func constructorFunction(w *writer, s shape) (m member, arrows string) {
+	if m.name = strings.ToLower(s.name); !reader.IsVariable(m.name) {
+		m.name += "_"
+	}
+	for i, p := range s.parts {
+		label := ""
+		if s.labelled {
+			m.params, label = m.params+" ~"+p.label+":", p.label+":"
+		}
+		m.params, arrows = m.params+" "+variable("x", i), arrows+label+w.Hole(p.typ)+" -> "
+	}
+	m.body, m.typ = "("+s.with(s.variables("x"))+" : "+w.self()+")", arrows+w.self()
+	return m, arrows
 }
 
-func declareVariants(w *writer) string {
-	top, variants, hidden := variantMembers(w)
-	return fmt.Sprintf("%smodule %s : sig\n%send\n", declarations(top), moduleFor(w, "Variants"), declarations(variants[hidden:]))
+// constructorQueries returns is_c and c_val. The latter gives a field as a tag with its name.
+func constructorQueries(w *writer, s shape, alone bool) []member {
+	values, types := s.variables("x"), mapped(s.parts, func(_ int, p part) string { return w.Hole(p.typ) })
+	for i, p := range s.parts {
+		if s.labelled {
+			values[i], types[i] = "`"+p.label+" "+values[i], "[`"+p.label+" of "+types[i]+"]"
+		}
+	}
+	query := func(name, yes, no, typ string) member {
+		body := "match __x with " + s.pattern("x") + " -> " + yes
+		if !alone {
+			body += " | _ -> " + no
+		}
+		return member{name, "(__x : " + w.self() + ")", body, w.self() + " -> " + typ}
+	}
+	small, contents := strings.ToLower(s.name), cmp.Or(strings.Join(types, " * "), "§P.unit")
+	return []member{
+		query("is_"+small, "true", "false", "§P.bool"),
+		query(small+"_val", "§R.Some ("+strings.Join(values, ", ")+")", "§R.None", "("+contents+") §P.option"),
+	}
 }

@@ -20,9 +20,9 @@ type writer struct {
 	*rewriter
 	deriver string
 	at      source.Span
-	options map[string]ast.Expr
+	options map[string]ast.Expr // nil in an extension node
 
-	group  []*ast.TypeDecl // nil in an extension node
+	group  []*ast.TypeDecl
 	nonrec bool
 	decl   *ast.TypeDecl // the one being written for
 
@@ -35,11 +35,12 @@ func (r *rewriter) writer(deriver string, at source.Span) *writer {
 
 // failf reports why there can be no code, and returns some in its place.
 func (w *writer) failf(at source.Span, format string, args ...any) string {
+	heading := "`" + w.deriver + "` cannot be derived"
+	if w.options == nil {
+		heading = "`%" + w.deriver + "` cannot be expanded"
+	}
 	if w.problem == nil {
-		w.problem = w.problems.Add(diag.Errorf(at, "`%s` cannot be derived: %s", w.deriver, fmt.Sprintf(format, args...)))
-		if w.group == nil {
-			w.problem.Message = fmt.Sprintf("`%%%s` cannot be expanded: %s", w.deriver, fmt.Sprintf(format, args...))
-		}
+		w.problem = w.problems.Add(diag.Errorf(at, "%s: %s", heading, fmt.Sprintf(format, args...)))
 	}
 	return "()"
 }
@@ -48,7 +49,7 @@ func (w *writer) failf(at source.Span, format string, args ...any) string {
 // from it, since weave.Quote leaves no byte above 127.
 var runtime = strings.NewReplacer(
 	"§R.", "Internal_derive.", "§T.", "Internal_test.", "§S.", "Sexplib0.Sexp.", "§E.", "Sexplib0.Sexp_conv_error.",
-	"§C.", "Sexplib0.Sexp_conv.", "§H.", "Base.Hash.")
+	"§C.", "Sexplib0.Sexp_conv.", "§H.", "Base.Hash.", "§P.", "Stdlib.")
 
 // parse returns nil if the writer has failed.
 func (w *writer) parse(text string, kind source.Kind) []ast.Item {

@@ -23,15 +23,15 @@ type group struct {
 // explain warns of conflicts.
 func (g *grammar) explain(conflicts []conflict) {
 	type key struct {
-		chosen, passed *branch
+		chosen, passed *alternative
 		atEnd          bool
 	}
 	var groups []*group
 	known := map[key]*group{}
 	for _, c := range conflicts {
-		k := key{passed: g.productions[c.passed].branch}
+		k := key{passed: g.productions[c.passed].alternative}
 		if c.chosen != lr.Shift {
-			k.chosen = g.productions[c.chosen].branch
+			k.chosen = g.productions[c.chosen].alternative
 		} else if c.token == lr.End {
 			k = key{atEnd: true} // they all have one cure
 		}
@@ -45,12 +45,9 @@ func (g *grammar) explain(conflicts []conflict) {
 	}
 	slices.SortStableFunc(groups, func(a, b *group) int { return a.passed - b.passed })
 	for i, c := range groups {
-		if i == maxExplained {
+		if rest := len(groups) - i; i >= maxExplained && rest > 1 {
 			g.problems.Add(diag.Warningf(conflictCode, g.productions[c.passed].place(),
-				"this production has a conflict too, and so have %d more", len(groups)-i-1))
-			if i == len(groups)-1 {
-				g.problems[len(g.problems)-1] = g.explanation(c)
-			}
+				"there are %d more conflicts, of which the first is here", rest))
 			return
 		}
 		g.problems.Add(g.explanation(c))
@@ -67,10 +64,11 @@ func (g *grammar) explanation(c *group) *diag.Diagnostic {
 	token := g.symbols[c.token].shown
 	var text strings.Builder
 	if c.chosen == lr.Shift {
-		fmt.Fprintf(&text, "at %s, the parser could end this `%s` or read on; it reads on", g.listed(c.tokens), passed.left.name)
+		fmt.Fprintf(&text, "at %s, the parser could end this `%s` or read on; it reads on",
+			g.listed(c.tokens), passed.left.name)
 	} else {
-		fmt.Fprintf(&text, "at %s, the parser could end this `%s` or %s `%s`; it takes the earlier one",
-			g.listed(c.tokens), passed.left.name, "another production of", g.productions[c.chosen].left.name)
+		fmt.Fprintf(&text, "at %s, the parser could end this `%s` or an earlier `%s`; it takes the earlier",
+			g.listed(c.tokens), passed.left.name, g.productions[c.chosen].left.name)
 	}
 	lost, won := g.automaton.Example(c.state, c.token, c.passed, c.chosen)
 	sameSymbols := true
@@ -115,7 +113,7 @@ func (g *grammar) words(symbols []int) string {
 	return strings.Join(names, " ")
 }
 
-// listed names the first token, and says how many more there are.
+// listed names some tokens, or the first few of many.
 func (g *grammar) listed(tokens []int) string {
 	const most = 4
 	var names []string
@@ -152,21 +150,25 @@ func (g *grammar) bracketed(r lr.Reading) string {
 // precedenceAdvice says which declaration would settle a shift of a token against a reduction.
 func (g *grammar) precedenceAdvice(p *production, token *symbol) string {
 	switch decider := p.decider(); {
+	case p.standard:
+		return fmt.Sprintf("`%s` can both continue this and start what follows it: put a token between the two, "+
+			"or write the rule out and give it a `%%prec`", token.shown)
 	case decider == nil:
 		advice := fmt.Sprintf("to keep that, end this production with `%%prec LOW` and declare `%%nonassoc LOW` "+
-			"on a line above `%%nonassoc %s`; the other order ends it first", token.shown)
+			"on a line above that of `%s`\nwith the lines the other way round, the production ends first", token.shown)
 		if i := slices.IndexFunc(p.symbols, g.isOperator); i >= 0 && !g.yacc {
 			advice = fmt.Sprintf("a production takes its precedence from a token of its own, so make `%s` `%%inline` "+
 				"and declare its tokens with `%%left` or `%%right`", p.symbols[i].name)
 		}
 		return advice
 	case decider == token:
-		return fmt.Sprintf("declare `%%left %s` to end this production first, or `%%right %[1]s` to read on", token.shown)
+		return fmt.Sprintf("declare `%%left %s` to end this production first, or `%%right %[1]s` to read on",
+			token.shown)
 	case decider.level > 0 && token.level > 0:
 		return "several productions could end here, and their precedences disagree"
 	default:
-		return fmt.Sprintf("give both `%s` and `%s` a precedence with `%%left`, `%%right` or `%%nonassoc`: "+
-			"if `%[2]s` is on the later line the parser reads on, and if `%[1]s` is it ends this production",
+		return fmt.Sprintf("give `%s` and `%s` each a line with `%%left`, `%%right` or `%%nonassoc`\n"+
+			"the later line wins: `%[2]s` to read on, `%[1]s` to end this production first",
 			decider.shown, token.shown)
 	}
 }

@@ -50,12 +50,27 @@ func (e *emitter) module() string {
 		}
 		body += before + "let __syntax_error () = Internal_parser.raise __error\n" + e.classifier() + ";;\n" +
 			e.copyAll(e.headers, "%s\n") + ";;\n" + e.parser() + ";;\n" + e.copyAll(e.trailers, "%s\n") +
-			"end\n" + exports + after
+			"end\n" + exports + after + e.incrementalInterface()
 	}
 	if len(e.parameters) > 0 && !e.onlyTokens {
 		return "module Make " + e.copyAll(e.parameters, "(%s) ") + "= struct\n" + body + "\nend"
 	}
 	return body
+}
+
+// incrementalInterface writes the modules that let a caller drive the parser.
+func (e *emitter) incrementalInterface() string {
+	if !e.incremental {
+		return ""
+	}
+	var entries string
+	for i, s := range e.starts {
+		entries += e.At(s.at, fmt.Sprintf(
+			"let %s position = MenhirInterpreter.start __error __table __terminal __reduce %d %[1]s position\n",
+			s.name, i))
+	}
+	return "\nmodule MenhirInterpreter = Internal_incremental.Make (struct type nonrec token = token end)\n" +
+		"module Incremental = struct\n" + entries + "end\n"
 }
 
 func (e *emitter) entryName(s *symbol) string { return e.Copy(s.at) }
@@ -65,21 +80,17 @@ func (e *emitter) tokenType() string {
 		return "type token = " + e.externalTokens + ".token\n"
 	}
 	var constructors []string
-	for _, s := range e.tokenSymbols {
+	tokens := slices.Clone(e.tokenSymbols)
+	if !e.yacc {
+		// Menhir declares them from Z to A, which `compare` can see.
+		slices.SortFunc(tokens, func(a, b *symbol) int { return strings.Compare(b.name, a.name) })
+	}
+	for _, s := range tokens {
 		if s.declared && s.typ.Valid() {
 			constructors = append(constructors, e.At(s.at, e.Copy(s.at)+" of "+e.Parenthesised(s.typ, e.Copy(s.typ))))
 		} else if s.declared {
 			constructors = append(constructors, e.Copy(s.at))
 		}
-	}
-	if !e.yacc {
-		// Menhir declares them in this order, which `compare` can see.
-		declared := slices.DeleteFunc(slices.Clone(e.tokenSymbols), func(s *symbol) bool { return !s.declared })
-		order := map[string]string{}
-		for i, s := range declared {
-			order[constructors[i]] = s.name
-		}
-		slices.SortFunc(constructors, func(a, b string) int { return strings.Compare(order[b], order[a]) })
 	}
 	return "type token = | " + strings.Join(constructors, "\n  | ") + "\n"
 }
@@ -135,25 +146,29 @@ func (e *emitter) parser() string {
 	}
 	for _, s := range e.tokenSymbols {
 		if s.declared && s.typ.Valid() {
-			fmt.Fprintf(&b, "let _ = fun token -> (__value_%s token : %s) in\n", s.name, e.typeOf(s))
+			b.WriteString(e.At(s.typ, "let _ = fun token -> (__value_"+s.name+" token : "+e.typeOf(s)+") in\n"))
 		}
 	}
 	b.WriteString(e.functions())
-	fmt.Fprintf(&b, "let __gotos = %s in\nlet __reduce __production __0 = match __production with\n", weave.Table(gotos, 2))
-	b.WriteString(e.reductions(base))
+	fmt.Fprintf(&b, "let __gotos = %s in\n", weave.Table(gotos, 2))
+	b.WriteString("let __reduce __production __0 = match __production with\n" + e.reductions(base))
 	engine := fmt.Sprintf("menhir %t", e.legacy || e.readsPastError())
 	if e.yacc {
 		engine = fmt.Sprintf("yacc parse_error %d", e.eof())
 	}
-	fmt.Fprintf(&b, "let __parse start lexer lexbuf =\n  Internal_parser.%s __error "+
-		"{ Internal_parser.actions = %s; width = %d; starts = %d } __terminal __reduce start lexer lexbuf in\n",
-		engine, weave.Table(table, 2), len(e.tokenSymbols)+1, len(e.starts))
+	fmt.Fprintf(&b, "let __parse start lexer lexbuf =\n"+
+		"  Internal_parser.%s __error __table __terminal __reduce start lexer lexbuf in\n", engine)
+	if e.incremental {
+		names, entries = []string{"__reduce"}, []string{"__reduce"}
+	}
 	for i, s := range e.starts {
 		names = append(names, e.entryName(s))
 		entries = append(entries, e.At(s.at, fmt.Sprintf(
 			"(fun lexer lexbuf -> (Internal_parser.value (__parse %d lexer lexbuf) : %s))", i, e.typeVariable[s])))
 	}
-	return fmt.Sprintf("let %s =\n%s%s\n", strings.Join(names, ", "), &b, strings.Join(entries, ",\n"))
+	return fmt.Sprintf("let __table = { Internal_parser.actions = %s; width = %d; starts = %d }\nlet %s =\n%s%s\n",
+		weave.Table(table, 2), len(e.tokenSymbols)+1, len(e.starts),
+		strings.Join(names, ", "), &b, strings.Join(entries, ",\n"))
 }
 
 // readsPastError reports whether a production goes on after `error`, which only the legacy strategy can.

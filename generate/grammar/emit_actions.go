@@ -8,6 +8,8 @@ import (
 	"strings"
 
 	"pocaml/generate/reader"
+	"pocaml/generate/weave"
+	"pocaml/internal/ast"
 )
 
 // function is an alternative's action as a function of the values and positions that it uses.
@@ -87,11 +89,15 @@ func (e *emitter) code(alt *alternative, fragments []fragment) string {
 func (e *emitter) define(alt *alternative) string {
 	f, params := e.function[alt], ""
 	add := func(what string, symbol int, pattern string) {
-		typ := map[string]string{"pos": "position", "ofs": "offset", "loc": "location"}[what[max(0, len(what)-3):]]
-		if what == "" {
+		const position = "Stdlib.Lexing.position"
+		typ := position
+		switch {
+		case what == "":
 			typ = e.typeOf(alt.right[symbol])
-		} else {
-			typ = "Internal_parser." + typ
+		case strings.HasSuffix(what, "ofs"):
+			typ = "Stdlib.int"
+		case strings.HasSuffix(what, "loc"):
+			typ = position + " * " + position
 		}
 		f.params, params = append(f.params, parameter{what, symbol}), params+fmt.Sprintf(" (%s : %s)", pattern, typ)
 	}
@@ -111,7 +117,8 @@ func (e *emitter) define(alt *alternative) string {
 	if !alt.standard {
 		body = e.Parenthesised(alt.action.at, e.code(alt, alt.action.code))
 	}
-	return fmt.Sprintf("%s%s : %s = %s\n", f.name, cmp.Or(params, " ()"), e.typeVariable[alt.left], body)
+	result := e.At(cmp.Or(alt.left.typ, alt.left.at), e.typeVariable[alt.left])
+	return fmt.Sprintf("%s%s : %s = %s\n", f.name, cmp.Or(params, " ()"), result, body)
 }
 
 // keywords returns those of b's action, and the values that it names as `_1`, which both tools allow.
@@ -120,14 +127,25 @@ func (b *branch) keywords() []keyword {
 	if strings.Contains(b.action.at.Text(), "_") {
 		mentioned := reader.Mentions(b.action.at)
 		for i := range b.producers {
-			k := keyword{at: b.action.at, subject: fmt.Sprint(i + 1)}
-			listed := slices.ContainsFunc(all, func(old keyword) bool { return old.variable() == k.variable() })
-			if mentioned[k.variable()] && !listed {
+			if k := (keyword{at: b.at.Before(), subject: fmt.Sprint(i + 1)}); mentioned[k.variable()] {
 				all = append(all, k)
 			}
 		}
 	}
 	return all
+}
+
+// restoreKeywords gives the variables that stand for keywords their written names, for messages.
+func restoreKeywords(tree *ast.File) {
+	weave.Walk(tree, func(place any) bool {
+		if name, ok := place.(*ast.Name); ok && strings.HasPrefix(name.Loc.Text(), "$") {
+			m := dollar.FindStringSubmatch(name.Loc.Text())
+			if m != nil && name.Text == keywordOf(name.Loc, m).variable() {
+				name.Text = strings.Join(strings.Fields(m[0]), "")
+			}
+		}
+		return true
+	})
 }
 
 func (e *emitter) typeOf(s *symbol) string {
@@ -137,7 +155,7 @@ func (e *emitter) typeOf(s *symbol) string {
 	case s.declared && s.typ.Valid():
 		return "'token_" + s.name
 	}
-	return "Internal_parser.nothing"
+	return "Stdlib.unit"
 }
 
 // reductions writes the arms of __reduce. Each takes the stack, whose top is the production's last

@@ -3,7 +3,7 @@
 // Input: one or more .mly files, holding any bytes at all.
 // Output: a syntax tree, never nil, whose spans point into those files; their errors; and a warning
 // for each conflict. The module has the type `token`, the exception `Error` and a function for each
-// start symbol, and nothing else.
+// start symbol, and nothing else but, under --table, Menhir's incremental interface.
 // Invariant: the parser runs the actions that the tool's own would, in the same order, and asks
 // for a token only when that would.
 //
@@ -73,6 +73,7 @@ func Files(files []*source.File, o Options) (*ast.File, diag.List) {
 		return weave.Failed(files[0]), g.problems
 	}
 	tree, problems := e.Module(e.module(), files[0])
+	restoreKeywords(tree)
 	return tree, append(g.problems, problems...)
 }
 
@@ -143,6 +144,7 @@ type settings struct {
 	exception      string // the definition of Error, if there is one
 	externalTokens string // the module that has the type of tokens
 	onlyTokens     bool
+	incremental    bool // it has Menhir's incremental interface too
 	legacy         bool // after an error it pops states and reads on, as Menhir's tables do
 }
 
@@ -173,7 +175,9 @@ func settle(o Options, menhirOnly bool) settings {
 			s.exception = fixed
 		case "--only-tokens":
 			s.onlyTokens = true
-		case "--table", "-t", "--code-ancient":
+		case "--table", "-t":
+			s.legacy, s.incremental = true, true
+		case "--code-ancient":
 			s.legacy = true
 		}
 	}

@@ -63,7 +63,8 @@ func (in *inliner) copies(alt *alternative) []*production {
 		size := 0
 		for _, p := range copies {
 			for _, choice := range choices {
-				q := &production{alt, append(slices.Clone(p.inlined), choice), slices.Concat(p.symbols, choice.symbols), p.prec}
+				inlined := append(slices.Clone(p.inlined), choice)
+				q := &production{alt, inlined, slices.Concat(p.symbols, choice.symbols), p.prec}
 				if q.prec == nil {
 					q.prec = choice.prec
 				}

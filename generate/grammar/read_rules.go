@@ -175,6 +175,10 @@ var dollar = regexp.MustCompile(
 	`^\$(?:(\d+)|(symbolstartpos|symbolstartofs|sloc)\b|(startpos|endpos|startofs|endofs|loc)\b` +
 		`(?:\(\s*(?:\$(\d+)|([a-z_]\w*))\s*\))?|(syntaxerror)\b)`)
 
+func keywordOf(at source.Span, match []string) keyword {
+	return keyword{at, match[2] + match[3] + match[6], match[1] + match[4] + match[5]}
+}
+
 // action reads the code that ends b, and finds its keywords.
 func (p *parser) action(b *branch) *action {
 	if !p.Sees("{") {
@@ -198,7 +202,7 @@ func (p *parser) action(b *branch) *action {
 			r.Step()
 			continue
 		}
-		k := keyword{p.File.Span(r.Pos, r.Pos+len(m[0])), m[2] + m[3] + m[6], m[1] + m[4] + m[5]}
+		k := keywordOf(p.File.Span(r.Pos, r.Pos+len(m[0])), m)
 		p.menhirOnly = p.menhirOnly || k.what != ""
 		text := k.variable()
 		if k.what == "syntaxerror" {

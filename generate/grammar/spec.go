@@ -89,7 +89,7 @@ type keyword struct {
 	subject string // a number or a name; empty for the whole production
 }
 
-// variable returns the name that stands for k. Menhir's grammars may use some of these directly.
+// variable returns the name that stands for k while its action is parsed.
 func (k keyword) variable() string {
 	if k.what == "" || k.subject == "" {
 		return "_" + k.what + k.subject

@@ -51,7 +51,8 @@ func variables(pattern *regexp) []*variable {
 				start: offset{around.before, plus(around.after, r.length)},
 				stop:  offset{plus(around.before, r.length), around.after},
 			}
-			if i := slices.IndexFunc(found, func(old *variable) bool { return old.name.Text() == r.name.Text() }); i >= 0 {
+			same := func(old *variable) bool { return old.name.Text() == r.name.Text() }
+			if i := slices.IndexFunc(found, same); i >= 0 {
 				found[i].char, found[i].start, found[i].stop = found[i].char && v.char, anywhere, anywhere
 			} else {
 				found = append(found, v)

@@ -61,8 +61,7 @@ func (e *emitter) lexer(l *lexer) (string, *diag.Diagnostic) {
 	}
 	refill := ""
 	if l.refill.Valid() {
-		refill = "let __ocaml_lex_refill : (Internal_lexer.lexbuf -> 'a) -> Internal_lexer.lexbuf -> 'a = " +
-			e.Parenthesised(l.refill, e.Copy(l.refill))
+		refill = "let __ocaml_lex_refill : _ Internal_lexer.handler = " + e.Parenthesised(l.refill, e.Copy(l.refill))
 	}
 	return fmt.Sprintf("open struct module Ocaml_lex = struct\nopen! Internal_lexer\n%send end;;\n%s\n%s\n"+
 		"let[@warning \"-unchanged-arguments\"] rec %s;;\n%s",
@@ -122,8 +121,8 @@ func (e *emitter) scanner(id string, a *automaton, pauses bool) {
 	if e.budget -= len(functions); len(functions) > 0 {
 		e.printf("let rec %s", strings.Join(functions, "and "))
 	}
-	e.printf("let %s lexbuf =\n  let[@warning \"-26\"] text = text lexbuf and[@warning \"-26\"] limit = limit lexbuf in\n"+
-		"  finish lexbuf (%s)\n", id, goTo(0, "(start lexbuf)"))
+	e.printf("let %s lexbuf = finish lexbuf ((fun text limit -> %s) (text lexbuf) (limit lexbuf))\n",
+		id, goTo(0, "(start lexbuf)"))
 }
 
 func (e *emitter) state(id string, a *automaton, number int, goTo func(target int, at string) string) string {

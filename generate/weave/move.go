@@ -48,7 +48,7 @@ func (m mover) diagnostic(d *diag.Diagnostic) {
 	generated := func(s source.Span) bool { return !m.from.at(s.Start).copied }
 	if generated(d.Span) && d.Span.Text() == ")" {
 		// The parser met the parenthesis that stands for the end of an action.
-		d.Message = strings.ReplaceAll(d.Message, "`)`", "the end of the action")
+		d.Message = strings.NewReplacer("`)`", "the end of the action", " in parentheses", "").Replace(d.Message)
 	}
 	d.Notes = slices.DeleteFunc(d.Notes, func(n diag.Note) bool { return n.Span.Valid() && generated(n.Span) })
 	if slices.ContainsFunc(d.Fix, func(e diag.Edit) bool { return generated(e.Span) }) {

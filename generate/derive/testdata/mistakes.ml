@@ -1,0 +1,12 @@
+type a = { f : int -> int } [@@deriving eq]
+type b [@@deriving show]
+type c = A of int [@@deriving enum]
+type d = B [@value 1] | C [@value 1] [@@deriving enum]
+type e = D [@@deriving make, fields]
+type f = { n : int [@sexp.option] } [@@deriving sexp_of]
+type g = int [@@deriving shwo, bin_io, other { optional = true }]
+type h = int [@@deriving 3]
+exception E [@@deriving show]
+let _ = [%sexp x]
+let _ = [%compare: int -> int]
+let%test_module "m" = 3
