@@ -44,6 +44,7 @@ func (g *gen) valueOf(b *binding, use typ, at source.Span) ir.Atom {
 		return g.location(b.external.name, at)
 	}
 	g.limitArity(b.arity(), at)
+	g.mention(b.atom)
 	return g.reference(b, use)
 }
 
@@ -65,7 +66,7 @@ func (g *gen) partial(b *binding, use typ, given []ir.Atom) ir.Atom {
 	f := g.closure("", g.shapesOf(params[len(given):]), g.shapeOf(result), func(g *gen, rest []ir.Atom) {
 		g.applyNamed(tail, b, use, slices.Concat(given, rest))
 	})
-	if f.Func.Partial = len(given) > 0; !f.Func.Partial && b.function() != nil {
+	if f.Func.Captures = len(given) > 0; !f.Func.Captures && b.function() != nil {
 		f.Func.Wraps = b.function().Var
 	}
 	return f
@@ -82,12 +83,21 @@ func (g *gen) apply(to *target, e *typed.Apply) {
 	case "%or":
 		g.choose(e.Args[0], func() { g.deliver(to, ir.True) }, func() { g.into(to, e.Args[1]) })
 		return
+	case "%identity":
+		if to == tail || to.cast != nil {
+			g.returnCast(to, e)
+			return
+		}
 	case "%ignore":
 		g.effect(e.Args[0])
 		g.deliver(to, ir.Unit)
 		return
-	case "%loc.LOC_OF", "%loc.LINE_OF", "%loc.POS_OF":
+	case "%loc.LOC_OF", "%loc.LINE_OF", "%loc.POS_OF", "%loc.FILE_OF", "%loc.MODULE_OF", "%loc.FUNCTION_OF":
 		g.deliver(to, g.withLocation(g.saturated(e), e.Span, g.value(e.Args[0])))
+		return
+	}
+	if e.Adapts { // the function must not start before it gets its next argument
+		g.deliver(to, g.adapter(e))
 		return
 	}
 	if slices.Contains(e.Args, nil) {
@@ -136,7 +146,7 @@ func (g *gen) canMerge(inner, outer *typed.Apply) bool {
 	if b := g.named(inner.Fn); b != nil && b.external != nil && b.external.changesOrder() {
 		return false
 	}
-	if inner.InOrder || outer.InOrder {
+	if inner.InOrder || outer.InOrder || inner.Adapts || outer.Adapts {
 		return false
 	}
 	acts := func(arg typed.Expr) bool { return !trivial(arg) }
@@ -170,12 +180,35 @@ func (g *gen) applyNamed(to *target, b *binding, use typ, args []ir.Atom) {
 
 // call ends the code with a call whose result goes to a destination.
 func (g *gen) call(to *target, callee ir.Atom, args []ir.Atom, result *ir.Shape) {
+	if to.cast != nil {
+		callee, to = g.castResult(callee, to.cast)
+	}
 	call := &ir.Call{Callee: callee, Args: args}
 	if to == tail {
 		g.end(&ir.TailCall{Call: call, At: g.At})
 		return
 	}
 	g.deliver(to, g.Value(result, call))
+}
+
+// adapter lowers a function with optional parameters that is passed where one without is expected. It
+// becomes fun x -> f None x, so its defaults are computed at each call.
+func (g *gen) adapter(e *typed.Apply) ir.Atom {
+	fn, count := e.Fn, 1
+	if !trivial(fn) {
+		fn = g.evaluate(fn)
+	} else if b := g.named(fn); b != nil {
+		count = max(1, b.arity()-len(e.Args)) // nothing happens until it has them all
+	}
+	params, result := g.arrows(g.typ(e.Type), count)
+	return g.closure("", g.shapesOf(params), g.shapeOf(result), func(g *gen, given []ir.Atom) {
+		call := &typed.Apply{Node: typed.Node{Span: e.Span, Type: resultAfter(e.Type, count)}, Fn: fn}
+		call.Args = slices.Clone(e.Args)
+		for _, arg := range given {
+			call.Args = append(call.Args, &evaluated{atom: arg})
+		}
+		g.apply(tail, call)
+	})
 }
 
 // skipping lowers an application that gives later parameters by label and leaves out earlier ones.

@@ -3,34 +3,53 @@ package lower
 import (
 	"pocaml/internal/ir"
 	"pocaml/internal/known"
+	"pocaml/internal/typed"
 	"pocaml/internal/types"
 )
 
 // cast gives a value another type. Unless the two are alike at run time it passes through an ir.Cast,
 // which says what risks it brings. Outside Obj, the library is written to bring none.
 func (g *gen) cast(value ir.Atom, from, to typ) ir.Atom {
-	before, after := g.shapeOf(from), g.shapeOf(to)
-	if alike(before, after) || from.Type != nil && to.Type != nil && sameType(from.Type, to.Type, maxTypeDepth) {
-		return value
-	}
-	if g.scope.file.library && before == ir.Imm && after == ir.Any { // a handle, such as a channel
+	if g.needless(from, to) {
 		return value
 	}
 	if original, ok := g.castFrom[value]; ok { // as in Obj.obj (Obj.repr 0)
 		from = original
 	}
-	risks := 0
-	switch f := g.scope.file; {
-	case !f.library:
-		risks = g.risks(from, to)
-	case g.owner == string(known.ObjSetField):
-		risks = ir.CastPuns | ir.CastThaws
-	case f.name == string(known.Obj):
-		risks = ir.CastPuns
-	}
-	result := g.Value(after, &ir.Prim{Op: ir.Cast, Args: []ir.Atom{value}, Index: risks})
+	result := g.Value(g.shapeOf(to), &ir.Prim{Op: ir.Cast, Args: []ir.Atom{value}, Index: g.risks(from, to)})
 	g.castFrom[result] = from
 	return result
+}
+
+func (g *gen) needless(from, to typ) bool {
+	before, after := g.shapeOf(from), g.shapeOf(to)
+	handle := g.scope.file.library && before == ir.Imm && after == ir.Any // such as a channel
+	same := from.Type != nil && to.Type != nil && sameType(from.Type, to.Type, maxTypeDepth)
+	return handle || same || alike(before, after)
+}
+
+// A pendingCast waits for its operand.
+type pendingCast struct{ from, to typ }
+
+// returnCast lowers Obj.magic e in tail position, where the calls that e ends in must stay tail calls.
+func (g *gen) returnCast(to *target, e *typed.Apply) {
+	c := &pendingCast{g.typ(e.Args[0].Base().Type), g.typ(e.Type)}
+	if to.cast != nil {
+		c.to = to.cast.to
+	}
+	g.into(&target{cast: c}, e.Args[0])
+}
+
+// castResult returns the callee and the destination for a tail call whose result is cast. No step may
+// follow the call, so the function is cast instead, if there is anything to hide: a risk, or a number,
+// which would otherwise decide how a ref or an array holds all its values.
+func (g *gen) castResult(callee ir.Atom, c *pendingCast) (ir.Atom, *target) {
+	before, risks := g.shapeOf(c.from), g.risks(c.from, c.to)
+	mayBeNumber := before.Unboxed() != nil || before.Unknown() && !g.scope.file.library
+	if g.needless(c.from, c.to) || risks == 0 && !mayBeNumber {
+		return callee, tail
+	}
+	return g.Value(ir.Other, &ir.Prim{Op: ir.Cast, Args: []ir.Atom{callee}, Index: risks}), tail
 }
 
 // alike reports whether two shapes say all that there is to know of their values, and agree.
@@ -42,6 +61,15 @@ func alike(a, b *ir.Shape) bool {
 }
 
 func (g *gen) risks(from, to typ) (risks int) {
+	switch f := g.scope.file; {
+	case !f.library:
+	case g.owner == string(known.ObjSetField):
+		return ir.CastPuns | ir.CastThaws
+	case f.name == string(known.Obj):
+		return ir.CastPuns
+	default:
+		return 0
+	}
 	before, after := g.shapeOf(from), g.shapeOf(to)
 	if before != ir.Imm && after != ir.Imm {
 		risks |= ir.CastPuns

@@ -12,7 +12,8 @@ type target struct {
 	anchor *ir.Expr
 	params []*ir.Shape
 	jumps  []pendingJump
-	hole   *hole // if set, the value is stored there instead: see modcons.go
+	cast   *pendingCast // if set, the value is cast and returned instead: see casts.go
+	hole   *hole        // if set, the value is stored there instead: see modcons.go
 }
 
 type pendingJump struct {
@@ -77,6 +78,8 @@ func (g *gen) deliver(to *target, value ir.Atom) {
 	switch {
 	case to == tail:
 		g.end(&ir.Return{Values: []ir.Atom{value}})
+	case to.cast != nil:
+		g.deliver(tail, g.cast(value, to.cast.from, to.cast.to))
 	case to.hole != nil:
 		g.store(ir.Patch, ir.Any, to.hole.box, to.hole.index, value)
 		g.deliver(to.hole.after, ir.Unit)

@@ -48,7 +48,7 @@ func (g *gen) ignoredEffects(arms []*typed.Arm) ir.Atom {
 	}
 	var ignored ir.Atom = ir.Int(-1)
 	for _, c := range constructors {
-		ignored = g.Value(ir.Imm, &ir.Call{Callee: g.libraryFunction(known.EffectHeed, nil), Args: []ir.Atom{ignored, c}})
+		ignored = g.callLibrary(known.EffectHeed, nil, ir.Imm, ignored, c)
 	}
 	return ignored
 }

@@ -54,8 +54,8 @@ func (g *gen) extension(item *typed.ExtensionItem) {
 
 // libraryPrefix spells a library module as OCaml does in the names of its exceptions.
 func libraryPrefix(module string) string {
-	switch module {
-	case "Stdlib", "Thread", "Z": // the last two come beside the standard library, not in it
+	switch known.Module(module) {
+	case known.Prelude, known.Thread, known.Zarith: // the last two come beside the standard library, not in it
 		return module + "."
 	}
 	return "Stdlib." + module + "."

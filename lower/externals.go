@@ -195,7 +195,7 @@ func (g *gen) expand(op operation) ir.Atom {
 		return g.newLazy(lazyPending, args[0])
 	case "%lazy.of_value":
 		return g.newLazy(lazyForced, args[0])
-	case "%loc.LOC_OF", "%loc.LINE_OF", "%loc.POS_OF":
+	case "%loc.LOC_OF", "%loc.LINE_OF", "%loc.POS_OF", "%loc.FILE_OF", "%loc.MODULE_OF", "%loc.FUNCTION_OF":
 		return g.withLocation(op.name, op.span, args[0])
 	case "%show":
 		return g.show(args[0], op.paramTypes[0].Type, op.opened)

@@ -1,6 +1,8 @@
 package lower
 
 import (
+	"slices"
+
 	"pocaml/internal/format"
 	"pocaml/internal/ir"
 	"pocaml/internal/known"
@@ -56,7 +58,7 @@ func (g *gen) printCall(to *target, e *typed.Apply, p printer) bool {
 		}
 	}
 	g.withArguments(to, e, position, arity, func(g *gen, to *target, args []ir.Atom, result *ir.Shape) {
-		s := &sink{gen: g, kind: p.sink, destination: ir.Unit, args: args[position+1:]}
+		s := &sink{gen: g, kind: p.sink, destination: ir.Unit, args: args[position+1:], given: args}
 		if p.standard != "" {
 			s.destination = g.libraryValue(p.standard).atom
 		} else if p.sink != toString {
@@ -80,6 +82,7 @@ type sink struct {
 	kind        sinkKind
 	destination ir.Atom
 	args        []ir.Atom // not yet printed
+	given       []ir.Atom // all the arguments
 	literal     []byte    // text not yet printed
 	parts       []ir.Atom // of the string so far
 }
@@ -149,7 +152,7 @@ func (s *sink) putChar(c ir.Atom) {
 const joinArity = 6
 
 func (s *sink) join() ir.Atom {
-	if len(s.parts) == 1 {
+	if len(s.parts) == 1 && !slices.Contains(s.given, s.parts[0]) { // sprintf "%s" makes a copy
 		return s.parts[0]
 	}
 	for len(s.parts) < joinArity {

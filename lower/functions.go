@@ -66,10 +66,35 @@ func (g *gen) newFunc(name string, params []*ir.Shape, result *ir.Shape) *ir.Fun
 	return f
 }
 
+// An enclosure is a function whose body is being written.
+type enclosure struct {
+	*ir.Func
+	firstVar int // the least ID of a variable that the body binds
+	outer    *enclosure
+}
+
+// binds reports whether v is one of the parameters, which are made together, but for a method's first.
+func (f *enclosure) binds(v *ir.Var) bool {
+	n := len(f.Params)
+	return n > 0 && (v == f.Params[0] || f.Params[min(1, n-1)].ID <= v.ID && v.ID <= f.Params[n-1].ID)
+}
+
+// mention notes that the source uses a value here. Even if the use has no effect, as in ignore x, each
+// function between here and its binding then has a closure of its own, and == can tell.
+func (g *gen) mention(value ir.Atom) {
+	v, ok := value.(*ir.Var)
+	if !ok || v.Global || v.Func != nil {
+		return
+	}
+	for f := g.function; f != nil && v.ID < f.firstVar && !f.binds(v); f = f.outer {
+		f.Captures = true
+	}
+}
+
 // inside returns a gen that writes the body of f, and f's parameters.
 func (g *gen) inside(f *ir.Func) (*gen, []ir.Atom) {
 	inner := g.writer(&f.Body, context{scope: g.scope, path: g.path, owner: g.owner})
-	inner.At = f.At
+	inner.At, inner.function = f.At, &enclosure{f, g.program.VarLimit(), g.function}
 	params := make([]ir.Atom, len(f.Params))
 	for i, p := range f.Params {
 		params[i] = p

@@ -70,12 +70,13 @@ type gen struct {
 // A context is what lowering needs to know about the surroundings of a piece of source.
 type context struct {
 	scope    *scope
-	path     string   // of the enclosing module, such as "Main.Lexer"
-	prefix   string   // of the names of exceptions: like path, but empty in a module that has no name
-	owner    string   // the enclosing named definitions, such as "Main.Lexer.next"
-	handling handling // by the nearest handler in this function
-	global   bool     // at the level of a module that is initialised just once
-	shelf    *shelf   // where the enclosing library structure puts its definitions, if there is one
+	path     string     // of the enclosing module, such as "Main.Lexer"
+	prefix   string     // of the names of exceptions: like path, but empty in a module that has no name
+	owner    string     // the enclosing named definitions, such as "Main.Lexer.next"
+	function *enclosure // nil at the top level
+	handling handling   // by the nearest handler in this function
+	global   bool       // at the level of a module that is initialised just once
+	shelf    *shelf     // where the enclosing library structure puts its definitions, if there is one
 }
 
 func newLowerer(p *typed.Program) *lowerer {

@@ -49,7 +49,11 @@ func (g *gen) standInModule(t *types.Module, at source.Span) (*module, func(*mod
 		key := types.KeyOf(item)
 		b, patch := g.standInMember(item, undefined, at)
 		m.members[key] = b
-		patches = append(patches, func(real *module) { patch(real.member(key).force()) })
+		patches = append(patches, func(real *module) {
+			if defined := real.member(key).force(); defined != b { // module rec M : S = M defines nothing
+				patch(defined)
+			}
+		})
 	}
 	return m, func(real *module) {
 		for _, patch := range patches {

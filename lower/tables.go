@@ -90,7 +90,7 @@ func (t *table) split(e typed.Expr) (head any, parts []typed.Expr, rebuild func(
 			return b, nil, func([]typed.Expr) typed.Expr { return e }
 		}
 	case *typed.Apply:
-		if e.InOrder {
+		if e.InOrder || e.Adapts {
 			break
 		}
 		return "apply", append([]typed.Expr{e.Fn}, e.Args...), func(parts []typed.Expr) typed.Expr {

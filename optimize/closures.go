@@ -104,7 +104,7 @@ func (k *closureKeeper) group(rec *ir.LetRec, depth int) (least int, hoisted boo
 	for _, f := range rec.Funcs {
 		least = min(least, k.code(&f.Body, depth+1))
 	}
-	closed := least > depth && !rec.Funcs[0].Partial
+	closed := least > depth && !rec.Funcs[0].Captures
 	hoisted = closed && depth > 0 && slices.ContainsFunc(rec.Funcs, k.matters)
 	for _, f := range rec.Funcs {
 		*k.depths.of(f.Var), f.Unique = depth, !closed && k.matters(f)

@@ -48,3 +48,11 @@ let cygwin () = Sys.cygwin
 let random_seed () =
   let state = Random.State.make_self_init () in
   Array.init 12 (fun _ -> Random.State.int state 256)
+
+let bigarray_create = Bigarray.Genarray.create
+let bigarray_blit = Bigarray.Genarray.blit
+let bigarray_fill = Bigarray.Genarray.fill
+let bigarray_dim = Bigarray.Genarray.nth_dim
+let bigarray_num_dims = Bigarray.Genarray.num_dims
+let bigarray_kind = Bigarray.Genarray.kind
+let bigarray_layout = Bigarray.Genarray.layout

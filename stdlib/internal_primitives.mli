@@ -110,3 +110,24 @@ val cygwin : unit -> bool
 
 val random_seed : unit -> int array
 (** A seed that differs from run to run. *)
+
+val bigarray_create : ('a, 'b) Bigarray.kind -> 'c Bigarray.layout -> int array -> ('a, 'b, 'c) Bigarray.Genarray.t
+(** [Bigarray.Genarray.create]. *)
+
+val bigarray_blit : ('a, 'b, 'c) Bigarray.Genarray.t -> ('a, 'b, 'c) Bigarray.Genarray.t -> unit
+(** [Bigarray.Genarray.blit]. *)
+
+val bigarray_fill : ('a, 'b, 'c) Bigarray.Genarray.t -> 'a -> unit
+(** [Bigarray.Genarray.fill]. *)
+
+val bigarray_dim : ('a, 'b, 'c) Bigarray.Genarray.t -> int -> int
+(** [Bigarray.Genarray.nth_dim]. *)
+
+val bigarray_num_dims : ('a, 'b, 'c) Bigarray.Genarray.t -> int
+(** [Bigarray.Genarray.num_dims]. *)
+
+val bigarray_kind : ('a, 'b, 'c) Bigarray.Genarray.t -> ('a, 'b) Bigarray.kind
+(** [Bigarray.Genarray.kind]. *)
+
+val bigarray_layout : ('a, 'b, 'c) Bigarray.Genarray.t -> 'c Bigarray.layout
+(** [Bigarray.Genarray.layout]. *)

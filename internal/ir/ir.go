@@ -96,8 +96,8 @@ type Func struct {
 	At         *Site
 	// Unique says that each run of the definition makes a new closure, even if it captures nothing.
 	Unique bool
-	// Partial marks a partial application, which holds its arguments even if they are constants.
-	Partial bool
+	// Captures says that the source gives it local values to hold, whether or not its code needs them.
+	Captures bool
 	// Wraps is the function, if any, that this one only calls, and that the source named.
 	Wraps *Var
 	// Env is, in a closed program, the parameter that receives the function's own closure.

@@ -51,6 +51,13 @@ const (
 	ObjSetField Value  = "Obj.set_field"
 )
 
+// The modules whose exceptions are named without the prefix Stdlib.
+const (
+	Prelude Module = "Stdlib"
+	Thread  Module = "Thread"
+	Zarith  Module = "Z"
+)
+
 // Exceptions that do not go by the names of their modules, or that the runtime defines for C to raise.
 const (
 	LazyUndefined Exception = "Internal_lazy.Undefined"

@@ -241,6 +241,16 @@ var primitives = map[string]Value{
 	"caml_array_concat":       "Array.concat",
 	"caml_array_fill":         "Array.fill",
 
+	// Bigarrays, besides the accesses that lowering knows.
+	"caml_ba_create":   "Internal_primitives.bigarray_create",
+	"caml_ba_blit":     "Internal_primitives.bigarray_blit",
+	"caml_ba_fill":     "Internal_primitives.bigarray_fill",
+	"caml_ba_dim":      "Internal_primitives.bigarray_dim",
+	"caml_ba_num_dims": "Internal_primitives.bigarray_num_dims",
+	"caml_ba_kind":     "Internal_primitives.bigarray_kind",
+	"caml_ba_layout":   "Internal_primitives.bigarray_layout",
+	"caml_ba_reshape":  "Bigarray.reshape",
+
 	// Strings and bytes.
 	"%string_length":        "String.length",
 	"%string_safe_get":      "String.get",

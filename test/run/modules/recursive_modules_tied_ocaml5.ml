@@ -42,3 +42,7 @@ let () =
   List.iter (fun (module S : STEP) -> Printf.printf "%g " (S.step 0. 1_000_001)) (local 0.5 @ local 2.);
   print_endline (Labelled.join ~left:"<" [ 1.5; 2. ] string_of_float);
   Printf.printf "%g %g\n" User.sum (Weights.total (Array.map Fun.id (Weights.all ())))
+
+module rec Itself : STEP = Itself
+
+let () = try ignore (Itself.step 0. 1) with Undefined_recursive_module _ -> print_endline "undefined"

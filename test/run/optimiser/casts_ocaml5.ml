@@ -59,3 +59,16 @@ let () =
   extend one;
   let c = { count = 0 } in
   Printf.printf "%d\n" (both_ways c (Obj.magic c))
+
+(* A cast of a tail call is a tail call. *)
+let rec ping : int -> Obj.t = fun n -> if n = 0 then Obj.repr 0.5 else Obj.magic (if n land 1 = 0 then pong (n - 1) else pong (n - 1))
+and pong : int -> float = fun n -> Obj.obj (Obj.repr (ping n))
+
+let half n = float n /. 2.
+let boxed n = Obj.repr (half n)
+
+let () =
+  let cell = ref (boxed one) in
+  let first : float = Obj.obj !cell in
+  cell := Obj.repr 7;
+  Printf.printf "%g %g %d\n" (pong 50_000_000) first (Obj.obj !cell)

@@ -1,0 +1,1 @@
+external first : 'a -> 'b -> 'a = "%identity"
