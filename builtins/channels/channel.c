@@ -98,29 +98,11 @@ static _pml_val open_channel(_pml_val flags, _pml_val permissions, _pml_val name
   _pml_raise_out_of_memory();
 }
 
-// A program often closes a descriptor and just drops its channels, which nothing then frees.
-// So when the descriptor comes round again, the last such channel gives up its buffer,
-// if that is empty. Should it still be in use, it takes another.
-static void succeed_on_descriptor(_pml_val handle, int fd, bool output) {
-  enum { REMEMBERED = 2048 };
-  static _pml_val latest[REMEMBERED];
-  _pml_val earlier = __atomic_exchange_n(&latest[(2u * (unsigned)fd + output) % REMEMBERED], handle, __ATOMIC_RELAXED);
-  if (earlier == NULL) return;
-  channel *c = channel_slot(untag(earlier));
-  if (__atomic_load_n(&c->lock.word, __ATOMIC_RELAXED) != 0 || (c = lock_if_open(earlier)) == NULL) return;
-  if (c->fd == fd && c->next == (c->output ? c->buffer : c->end)) {
-    free(c->buffer);
-    c->buffer = c->next = c->end = NULL;
-  }
-  unlock_channel(c);
-}
-
 // Unix.in_channel_of_descr and out_channel_of_descr. The program chose whether the
 // descriptor blocks, so a transfer that would have to wait raises Sys_blocked_io.
 _pml_val _pml_channel_of_descriptor(_pml_val fd, _pml_val output) {
   _pml_val handle = new_channel((int)untag(fd), output == PML_TRUE, true);
   if (handle == NULL) _pml_raise_out_of_memory();
-  succeed_on_descriptor(handle, (int)untag(fd), output == PML_TRUE);
   return handle;
 }
 
@@ -141,17 +123,21 @@ _pml_val _pml_open_out(_pml_val flags, _pml_val permissions, _pml_val name) {
   return open_channel(flags, permissions, name, true);
 }
 
+void _pml_channel_discard(channel *c) {
+  free(c->buffer);
+  c->buffer = c->next = c->end = NULL;
+  c->next_handle = untag(c->handle) + (1 << PML_SLOT_BITS);
+  c->handle = NULL;
+  unlock_channel(c);
+  return_slot(c);
+}
+
 // Drops whatever is buffered. Does nothing to a closed channel.
 _pml_val _pml_channel_close(_pml_val handle) {
   channel *c = lock_if_open(handle);
   if (c == NULL) return PML_UNIT;
   int fd = c->fd;
-  free(c->buffer);
-  c->buffer = c->next = c->end = NULL;
-  c->handle = NULL;
-  c->next_handle = untag(handle) + (1 << PML_SLOT_BITS);
-  unlock_channel(c);
-  return_slot(c);
+  _pml_channel_discard(c);
   // Linux has closed the descriptor even if the call was interrupted.
   if (close(fd) != 0 && errno != EINTR) _pml_raise_errno(errno, NULL);
   return PML_UNIT;

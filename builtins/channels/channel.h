@@ -34,8 +34,8 @@ typedef struct channel {
   struct channel *next_free; // likewise: another free slot
 } channel;
 
-#define PML_SLOT_BITS 23
-#define PML_CHUNK_SLOTS 256
+#define PML_SLOT_BITS 20
+#define PML_CHUNK_SLOTS 64
 #define PML_STANDARD_STREAMS 3
 
 // The standard streams have the first slots. The table of the others grows by
@@ -82,6 +82,9 @@ void _pml_channel_recover(channel *c, int error);
 
 // Writes out all that an output channel holds.
 void _pml_channel_drain(channel *c);
+
+// Closes a channel but not its descriptor, and unlocks it. Never raises.
+void _pml_channel_discard(channel *c);
 
 // Flushes every channel for the last time, then raises the first new failure.
 void _pml_flush_at_exit(void);

@@ -194,8 +194,7 @@ func (p *parser) letter(piece *Piece) {
 		_, size := utf8.DecodeRuneInString(p.text[p.pos-1:])
 		p.pos += size - 1
 		p.fail("the usual ones are `%d`, `%f`, `%s`, `%c` and `%b`; "+percentHint,
-			"`%s` is not a conversion",
-			p.written())
+			"`%s` is not a conversion", p.written())
 	}
 	piece.Style |= Style(c)
 }

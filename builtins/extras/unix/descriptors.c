@@ -3,13 +3,8 @@
 
 #include <fcntl.h>
 #include <sys/select.h>
-#include <sys/stat.h>
 
 #include "values/bigarray.h"
-
-// From channel.c.
-_pml_val _pml_channel_of_descriptor(_pml_val fd, _pml_val output);
-_pml_val _pml_channel_descriptor(_pml_val handle);
 
 _pml_val _pml_unix_open(_pml_val name, _pml_val flags, _pml_val permissions) {
   static const int table[] = {O_RDONLY, O_WRONLY, O_RDWR, O_NONBLOCK, O_APPEND, O_CREAT,   O_TRUNC, O_EXCL,
@@ -35,24 +30,6 @@ _pml_val _pml_unix_transfer(_pml_val call, _pml_val output, _pml_val fd, _pml_va
                                      : BLOCKING(read, int_of(fd), bytes, untag(length));
   __asm__ volatile("" : : "r"(buffer)); // a Bigarray's memory lasts only as long as its box
   return tag_int(checked(count, chars_of(call), NULL));
-}
-
-// A channel needs a stream of bytes.
-_pml_val _pml_unix_channel(_pml_val output, _pml_val fd) {
-  const char *call = output == PML_TRUE ? "out_channel_of_descr" : "in_channel_of_descr";
-  struct stat info;
-  checked(fstat(int_of(fd), &info), call, NULL);
-  int type = SOCK_STREAM;
-  if (S_ISSOCK(info.st_mode))
-    checked(getsockopt(int_of(fd), SOL_SOCKET, SO_TYPE, &type, &(socklen_t){sizeof type}), call, NULL);
-  if (S_ISDIR(info.st_mode) || type != SOCK_STREAM) _pml_raise_unix_error(EINVAL, call, NULL);
-  return _pml_channel_of_descriptor(fd, output);
-}
-
-_pml_val _pml_unix_descriptor(_pml_val channel) {
-  _pml_val fd = _pml_channel_descriptor(channel);
-  if (untag(fd) < 0) _pml_raise_errno(EBADF, NULL);
-  return fd;
 }
 
 int64_t _pml_unix_lseek(_pml_val fd, int64_t offset, _pml_val whence) {

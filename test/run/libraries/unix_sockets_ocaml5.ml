@@ -85,3 +85,20 @@ let () =
   dup2 kept stderr;
   ignore (waitpid [] child);
   say "piped %S" (received (read reading buffer 0 16))
+
+(* A server that closes only its sockets does not grow. OCaml's does, until it next collects. *)
+let () =
+  let resident () = In_channel.with_open_text "/proc/self/statm" (fun c -> Scanf.sscanf (input_line c) "%d %d" (fun _ pages -> pages)) in
+  let page = String.make 30_000 'p' in
+  let serve () =
+    let ours, theirs = socketpair PF_UNIX SOCK_STREAM 0 in
+    let output = out_channel_of_descr ours in
+    output_string output page;
+    flush output;
+    ignore (input_char (in_channel_of_descr theirs));
+    close ours;
+    close theirs
+  in
+  let before = resident () in
+  for _ = 1 to 1500 do serve () done;
+  say "under 40 MB more: %b" (resident () - before < 10_000)
