@@ -44,5 +44,6 @@ type Source struct {
 	LinkName string    // what a running program calls it
 	Archived bool      // it is in a library, and so part of a program only if that needs one of its values
 	Foreign  bool      // it is not the user's, and gets no warnings
+	NoLabels bool      // it is checked as under -nolabels
 	Also     []*Source // modules that it needs without naming them
 }

@@ -126,9 +126,17 @@ func (s *Session) read(u *unit, parse func() (*ast.File, diag.List)) *ast.File {
 
 func wholeFile(f *source.File) source.Span { return f.Span(0, len(f.Text)) }
 
+// followFlags sets up the store for a unit, and returns the function that goes back to the one that waits for it.
+func (s *Session) followFlags(u *unit) (restore func()) {
+	outer := s.store.NoLabels
+	s.store.NoLabels = u.files.NoLabels
+	return func() { s.store.NoLabels = outer }
+}
+
 func (s *Session) checkInterface(u *unit) {
 	file := s.read(u, u.files.Interface)
 	u.Source = file.Source
+	defer s.followFlags(u)()
 	s.newChecker(u, file).modules.signature(file.Items, wholeFile(file.Source), u.Type)
 }
 
@@ -142,6 +150,7 @@ func (s *Session) checkImplementation(u *unit) {
 	if u.files.Interface != nil {
 		self = &types.Module{Info: u.Type.Info, Role: types.File}
 	}
+	defer s.followFlags(u)()
 	c := s.newChecker(u, file)
 	u.Body = c.modules.structure(file.Items, wholeFile(file.Source), self)
 	if self != u.Type {

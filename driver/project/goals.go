@@ -216,6 +216,9 @@ func (l *Loader) everything(dir string) (roots []*typecheck.Source, problems dia
 	f := l.folderAt(dir)
 	if f == nil || !f.hasDuneFiles() {
 		for _, m := range modulesOf(l.path, l.List(dir).Files) {
+			if m.name == "Myocamlbuild" { // a script for another build tool
+				continue
+			}
 			root := l.ModuleAt(m.path())
 			root.Key, roots = root.Name, append(roots, root) // the key that it has as another's sibling
 		}

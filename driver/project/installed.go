@@ -44,7 +44,8 @@ func (p *packages) installed(name string, meta *findlib.Package, dir string, s s
 		c.requires = append(c.requires, requirement{name, at})
 	}
 	// Packages that share a folder are told apart by a list of modules, if their sources have one.
-	listed, isListed, _ := p.Text(filepath.Join(dir, archiveOf(meta)+".mllib"))
+	list := archiveOf(meta) + ".mllib"
+	isListed := p.Has(filepath.Join(dir, list))
 	if owner := p.folders[dir]; !isListed && (owner != nil || dir == s.dir && name != s.name) {
 		// It is a second name for the one that has the folder, and brings that in.
 		c.requires = append(c.requires, requirement{cmp.Or(owner, &component{name: s.name}).name, at})
@@ -62,9 +63,16 @@ func (p *packages) installed(name string, meta *findlib.Package, dir string, s s
 	c.sourceless = !hasOCaml(files) && archiveOf(meta) != ""
 	c.fill = func() {
 		p.findInstalled(c, dir, meta, s)
-		for name := range c.top.modules {
-			if isListed && !slices.Contains(strings.Fields(string(listed)), name) && c.top.modules[name].impl != "" {
-				delete(c.top.modules, name)
+		// A list may be out of date, so it is the others' that say what this package lacks.
+		own, _, _ := p.Text(filepath.Join(dir, list))
+		for _, file := range files {
+			if isListed && filepath.Ext(file) == ".mllib" {
+				others, _, _ := p.Text(filepath.Join(dir, file))
+				for name := range strings.FieldsSeq(source.Decode(others)) {
+					if !slices.Contains(strings.Fields(source.Decode(own)), name) {
+						delete(c.top.modules, name)
+					}
+				}
 			}
 		}
 	}

@@ -50,6 +50,7 @@ func (m *module) source() *typecheck.Source {
 		Name: m.name, Key: fmt.Sprintf("%p", m), Scope: m.scope, Archived: c.kind == library, Foreign: c.foreign,
 	}
 	s.Within, s.LinkName = m.names()
+	s.NoLabels = c.stanza != nil && slices.Contains(dune.Texts(c.compilerFlags()), "-nolabels")
 	m.made, c.loader.modules[s.Key] = s, m
 	reader := func(path string) func() (*ast.File, diag.List) {
 		return func() (*ast.File, diag.List) { return m.read(path) }
