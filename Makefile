@@ -13,7 +13,7 @@ GOLANGCI_LINT := $(TOOLS)/golangci-lint-$(LINT_VERSION)/golangci-lint
 NFPM          := $(TOOLS)/nfpm-$(NFPM_VERSION)/nfpm
 
 .PHONY: build setup run test lint linter install uninstall dist docker \
-	fuzz fuzz-planted bench bench-scripts bench-domains bench-sizes bench-memory bench-editor bench-repl bench-parsing expectations toolchains ubsan clean
+	fuzz fuzz-planted bench bench-scripts bench-domains bench-sizes bench-memory bench-editor bench-repl bench-parsing toolchains ubsan clean
 
 build: ## build bin/pocaml
 	CGO_ENABLED=0 go build $(BUILDFLAGS) -ldflags '-X main.commit=$(COMMIT)' -o $(BINARY) ./cmd/pocaml
@@ -104,10 +104,6 @@ bench-repl: setup ## race the REPL's answers against ocamlopt building hello wor
 	@scripts/need.sh ocamlopt ocaml-nox
 	@scripts/need.sh /usr/bin/time time
 	go run ./test/bench -runs 11 repl
-
-expectations: ## rewrite the library tests' expected output from ocamlopt's
-	@scripts/need.sh ocamlopt ocaml-nox
-	go test -count=1 ./test -run '^TestRun$$/^stdlib$$' -peer 'ocamlopt -w -a unix.cmxa' -update
 
 toolchains: ## run the end-to-end cases under each LLVM, and for AArch64
 	scripts/toolchains.sh

@@ -12,7 +12,7 @@ import (
 
 var (
 	emulator = flag.String("emulator", "", "the command that runs a cross-compiled program")
-	peer     = flag.String("peer", "", "build the programs with this OCaml compiler instead, to -update from it")
+	peer     = flag.String("peer", "", "build the programs with this OCaml compiler instead, to compare or -update")
 )
 
 func TestRun(t *testing.T)      { forEachCase(t, "run", testProgram) }
@@ -21,9 +21,6 @@ func TestExamples(t *testing.T) { forEachCase(t, "../examples", testProgram) }
 // testProgram expects one result from the optimised program, from -O0 unless the tests are -short,
 // and from the debug runtime if a file NAME.stress or `stress` says how often to collect.
 func testProgram(t *testing.T, c testCase) {
-	if *peer != "" && strings.HasSuffix(c.stem(), "_ocaml5") {
-		t.Skip("the peer is OCaml 4")
-	}
 	t.Run("optimised", func(t *testing.T) { c.assertGolden(t, c.outcome(t, nil)) })
 	if *peer != "" {
 		return
@@ -50,7 +47,9 @@ func (c testCase) outcome(t *testing.T, env []string, flags ...string) string {
 	program := filepath.Join(t.TempDir(), "program")
 	if *peer != "" {
 		copied := newShell(t, c.file, c.beside(filepath.Ext(c.file))) // OCaml writes beside the source
-		copied.run(append(strings.Fields(*peer), "-o", program, c.file)...).exits(0)
+		if r := copied.run(append(strings.Fields(*peer), "-o", program, c.file)...); r.status != 0 {
+			t.Skip("the peer cannot build it: ", r.stderr)
+		}
 	} else {
 		c.compile(t, append(flags, "-o", program)...).exits(0)
 	}
