@@ -110,7 +110,11 @@ let finish () =
 
 (* Assertions *)
 
+(* Outside a test, the exception may well go uncaught. *)
+let printer = lazy (Printexc.register_printer (function Assertion text -> Some text | _ -> None))
+
 let[@inline never] refute where here message text =
+  Lazy.force printer;
   let place (p : Lexing.position) = Printf.sprintf "\ncalled from %s:%d" p.pos_fname p.pos_lnum in
   let message = match message with Some m -> m ^ ": " | None -> "" in
   raise (Assertion (message ^ text ^ "\nat " ^ where ^ String.concat "" (List.map place here)))
