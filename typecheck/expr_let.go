@@ -114,8 +114,8 @@ func (c core) bindingPattern(g *letGroup, syntax *ast.Binding) *letBinding {
 	case nil:
 		if g.rec {
 			b.want.Type = c.approximate(syntax.Expr)
-		} else if !g.topLevel && matchesConstructor(syntax.Pattern) {
-			c.bindingExpr(g, b) // as in a match, the value says what the constructors are
+		} else if !g.topLevel && matchesConstructor(syntax.Pattern) || matchesLabels(syntax.Pattern) {
+			c.bindingExpr(g, b) // as in a match, the value says what the constructors and labels are
 		}
 	case *ast.PolyType:
 		annotation, b.poly = c.polyAnnotation(t)
@@ -143,15 +143,27 @@ func (c core) bindingPattern(g *letGroup, syntax *ast.Binding) *letBinding {
 }
 
 // matchesConstructor reports whether a constructor other than () occurs in p.
-func matchesConstructor(p ast.Pattern) (found bool) {
-	if _, plain := p.(*ast.VarPattern); !plain {
-		ast.Inspect(p, func(n ast.Node) bool {
-			construct, ok := n.(*ast.ConstructPattern)
-			_, list := n.(*ast.ListPattern)
-			found = found || list || ok && construct.Path.Name.Text != "()"
-			return !found
-		})
-	}
+func matchesConstructor(p ast.Pattern) bool {
+	return contains(p, func(n ast.Node) bool {
+		construct, ok := n.(*ast.ConstructPattern)
+		_, list := n.(*ast.ListPattern)
+		return list || ok && construct.Path.Name.Text != "()"
+	})
+}
+
+func matchesLabels(p ast.Pattern) bool {
+	return contains(p, func(n ast.Node) bool {
+		tuple, ok := n.(*ast.TuplePattern)
+		return ok && (tuple.Labels != nil || tuple.Open)
+	})
+}
+
+// contains reports whether a tree has a node of some sort.
+func contains(tree ast.Node, is func(ast.Node) bool) (found bool) {
+	ast.Inspect(tree, func(n ast.Node) bool {
+		found = found || is(n)
+		return !found
+	})
 	return found
 }
 

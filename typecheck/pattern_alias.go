@@ -18,7 +18,9 @@ func (vars *patternVars) annotate(p typed.Pattern, annotation written) {
 	if vars.annotated == nil {
 		vars.annotated = map[typed.Pattern]written{}
 	}
-	vars.annotated[p] = annotation
+	if _, inner := vars.annotated[p]; !inner || !leavesOpen(annotation.syntax) {
+		vars.annotated[p] = annotation
+	}
 }
 
 // aliasType returns the type of x in p as x. It is rebuilt from the pattern, and
@@ -40,14 +42,12 @@ func (c patterns) aliasType(p typed.Pattern, vars *patternVars) *types.Type {
 	return c.instance(annotation.t)
 }
 
-func leavesOpen(t ast.Type) (open bool) {
-	ast.Inspect(t, func(n ast.Node) bool {
+func leavesOpen(t ast.Type) bool {
+	return contains(t, func(n ast.Node) bool {
 		_, wildcard := n.(*ast.AnyType)
 		variant, _ := n.(*ast.VariantType)
-		open = open || wildcard || variant != nil && variant.Bound != ast.Exactly
-		return !open
+		return wildcard || variant != nil && variant.Bound != ast.Exactly
 	})
-	return open
 }
 
 func (c patterns) rebuiltType(p typed.Pattern, vars *patternVars) *types.Type {

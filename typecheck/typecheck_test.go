@@ -92,12 +92,7 @@ func TestFixes(t *testing.T) {
 				continue
 			}
 			fixes++
-			text := string(saved)
-			for _, edit := range slices.SortedFunc(slices.Values(d.Fix), func(a, b diag.Edit) int {
-				return int(b.Span.Start - a.Span.Start)
-			}) {
-				text = text[:edit.Span.Start] + edit.Text + text[edit.Span.End:]
-			}
+			text := applied(string(saved), d.Fix)
 			_, after := check(newSession(), text)
 			if slices.ContainsFunc(after, func(left *diag.Diagnostic) bool {
 				unrelated := d.Severity == diag.Warning && left.Code != d.Code &&
@@ -203,6 +198,7 @@ func TestDoubling(t *testing.T) {
 		"let f0 x = (x, x)\n" + doubled("let f%d x = f%d (f%[2]d x)"),
 		"let f x0 =\n" + doubled("match (x%[2]d, x%[2]d) with x%[1]d ->") + "()",
 		"let d x = (x, x) let () = ignore " + strings.Repeat("(d ", 40) + "1" + strings.Repeat(")", 40),
+		"let f x = x let n = " + strings.Repeat("f ", 5000) + "1",
 		"type t0 = int\n" + doubled("type t%d = t%d * t%[2]d"),
 		"type 'a t0 = 'a * 'a\n" + doubled("type 'a t%d = 'a t%d t%[2]d"),
 		"module type S0 = sig end\n" + doubled("module type S%d = sig module A : S%d module B : S%[2]d end") +
@@ -214,6 +210,38 @@ func TestDoubling(t *testing.T) {
 			t.Errorf("%.60s...\nwant a located refusal, got:\n%.500s", text, render(diagnostics))
 		}
 	}
+}
+
+func TestTooManyErrors(t *testing.T) {
+	_, diagnostics := check(newSession(), repeat(500, func(i int) string { return fmt.Sprintf(`let x%d = 1 + ""`, i) }))
+	if len(diagnostics) != 101 || !strings.Contains(diagnostics[100].Message, "more than 100 errors") {
+		t.Errorf("got %d messages, want 100 errors and one that says why there are no more", len(diagnostics))
+	}
+}
+
+// TestMissingArms applies the fix for a partial match.
+func TestMissingArms(t *testing.T) {
+	const todo = ` -> failwith "TODO"`
+	for text, want := range map[string]string{
+		"let f = function\n  | Some true -> 0": "\n  | Some true -> " +
+			"0\n  | None" + todo + "\n  | Some false" + todo,
+		"let f = function (0, []) -> match 1 with _ -> 2": "(match 1 with _ -> " +
+			"2)\n  | (_, _)" + todo,
+		"type _ t = A : int t | B : int t | C : bool t\nlet f : int t -> _ = function A -> 0": "A -> 0\n  | B" + todo,
+	} {
+		_, diagnostics := check(newSession(), text)
+		if got := applied(text, diagnostics[0].Fix); !strings.HasSuffix(got, want) {
+			t.Errorf("got:\n%s\nwant it to end in:\n%s", got, want)
+		}
+	}
+}
+
+func applied(text string, fix []diag.Edit) string {
+	lastFirst := func(a, b diag.Edit) int { return int(b.Span.Start - a.Span.Start) }
+	for _, edit := range slices.SortedFunc(slices.Values(fix), lastFirst) {
+		text = text[:edit.Span.Start] + edit.Text + text[edit.Span.End:]
+	}
+	return text
 }
 
 // FuzzCheck looks for a text that makes the checker or the printer panic or hang.

@@ -22,10 +22,11 @@ func (p *Printer) constructor(c *Constructor) string {
 	own := NewPrinter()
 	own.Limit, own.Shadows, own.inside = p.Limit, p.Shadows, p.inside
 	own.Prepare(append(slices.Clip(c.Args), c.Result)...)
+	result := own.text(c.Result, inProduct) // first, so that it is where an alias is defined
 	if name += " : "; len(c.Args) > 0 {
 		name = own.arguments(name, c) + " -> "
 	}
-	return name + own.text(c.Result, inProduct)
+	return name + result
 }
 
 func (p *Printer) arguments(head string, c *Constructor) string {
@@ -69,6 +70,9 @@ func (p *Printer) field(f *Field) string {
 	var vars []string
 	for _, v := range f.Vars {
 		vars = append(vars, p.variable(v.Repr()))
+		if v.Repr().Kind == Variant {
+			p.aliased[v.Repr()] = true
+		}
 	}
 	if len(vars) > 0 {
 		text += strings.Join(vars, " ") + ". "

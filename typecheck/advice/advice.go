@@ -144,7 +144,7 @@ func (r *Reporter) isMisread(at source.Span) bool {
 
 // printer returns a printer for one message, which will show the listed types.
 func (r *Reporter) printer(list ...*types.Type) *types.Printer {
-	p := types.NewPrinter(r.env.Inside...)
+	p := types.NewPrinter(append(slices.Clip(r.env.Inside), r.unit.Type)...)
 	p.Limit = 400
 	p.Prepare(list...)
 	return p

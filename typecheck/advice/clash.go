@@ -1,6 +1,7 @@
 package advice
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -119,6 +120,9 @@ func (r *Reporter) explain(d *diag.Diagnostic, p *types.Printer, m *types.Mismat
 	switch m.Problem {
 	case types.Different:
 		line = r.difference(d, p, m.A.Repr(), m.B.Repr(), m.A.Repr() == a.Repr() || m.B.Repr() == b.Repr())
+		if e := cmp.Or(a.Repr().Equation(), b.Repr().Equation()); e != nil && line == "" {
+			line = fmt.Sprintf("in this arm, `%s` is `%s`", p.DeclPath(e.Decl), p.Type(e.Type))
+		}
 	case types.Infinite:
 		line = fmt.Sprintf("`%s` would have to contain itself, as `%s`", p.Type(m.A), p.Type(m.B))
 	case types.Escapes:

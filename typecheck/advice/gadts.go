@@ -2,6 +2,7 @@ package advice
 
 import (
 	"fmt"
+	"slices"
 
 	"pocaml/internal/ast"
 	"pocaml/internal/diag"
@@ -16,7 +17,7 @@ func (r *Reporter) WrongResult(syntax *ast.ConstructorDecl, d *types.Decl, resul
 	if result.Kind == types.Var && !result.Origin.Valid() { // it had an error
 		return
 	}
-	r.errorf(syntax.Result.Span(), "the constructor `%s` must make a `%s`, but its result is `%s`", syntax.Name.Text,
+	r.errorf(syntax.Result.Span(), "the constructor `%s` belongs to `%s`, but its result is `%s`", syntax.Name.Text,
 		d.Name, r.show(result)).
 		Hintf("write several arguments with `*`, and end in the type: `%s : a * b -> ... %s`", syntax.Name.Text, d.Name)
 }
@@ -120,6 +121,12 @@ func (r *Reporter) noteLocalType(d *diag.Diagnostic, t *types.Type) bool {
 func hintAtRefinement(d *diag.Diagnostic, own, t *types.Type) bool {
 	sum := types.Definition(t)
 	if sum == nil || !sum.HasGADT() || types.Definition(own) != sum {
+		return false
+	}
+	// An index that was written in full is meant to be what it is.
+	if !slices.ContainsFunc(t.Head().Args, func(index *types.Type) bool {
+		return index.Kind == types.Var || index.Kind == types.Rigid
+	}) {
 		return false
 	}
 	d.Hintf("for each arm to have its own index, give the function a type with `: type a. ... a %s -> ...`", sum.Name)

@@ -90,6 +90,15 @@ func (r *Reporter) NotRefuted(at source.Span) {
 
 // Unreachable warns of an arm that those before it leave nothing for.
 func (r *Reporter) Unreachable(arm *typed.Arm, before []*typed.Arm) {
+	if p, ok := arm.Pattern.(*typed.VariantPattern); ok {
+		if row := types.RowOf(p.Type); row != nil && row.Find(p.Tag) == nil {
+			if !row.Exact() { // otherwise TagRuledOut says so
+				r.warnf(redundantCase, p.Span,
+					"this arm is unreachable: the value has type `%s`, which lacks the tag `%s", r.show(p.Type), p.Tag)
+			}
+			return
+		}
+	}
 	d := r.warnf(redundantCase, arm.Pattern.Base().Span, "this arm is unreachable: earlier arms match all that it does")
 	i := slices.IndexFunc(before, func(a *typed.Arm) bool { return a.Guard == nil && coverage.TestsNothing(a.Pattern) })
 	if i < 0 {

@@ -115,7 +115,7 @@ func (s *split) missingTag(p *typed.VariantPattern) *cell {
 		}
 	}
 	if len(absent) == 0 && !row.Closed {
-		return &cell{head: head{text: "AnyOtherTag"}, source: p, madeUp: true}
+		return s.firstUnused(p, func(n int64) head { return head{text: "AnyOtherTag" + strings.Repeat("'", int(n))} })
 	}
 	return oneOf(absent)
 }

@@ -1,0 +1,21 @@
+type _ ty = Int : int ty | Bool : bool ty
+type any = Any : 'a ty * 'a -> any
+type (_, _) eq = Refl : ('a, 'a) eq
+let unannotated = function Int -> 0 | Bool -> 1
+let wrong_arm : type a. a ty -> a = function Int -> true | Bool -> true
+let leaks (type a) (t : a ty) (x : a) = (match t with Int -> () | Bool -> ()); x + 1
+let ambiguous (type a) (w : (a, int) eq) (x : a) = match w with Refl -> if true then x else 0
+let escapes (Any (_, x)) = x
+let mixes (Any (_, x)) (Any (_, y)) = x = y
+let (Any (_, at_top)) = Any (Int, 1)
+let not_refuted : type a. a ty -> int = function Int -> 0 | _ -> .
+let impossible (t : int ty) = match t with Bool -> 0
+let unnamed (Any (type a) (_, x)) = ()
+let misnamed (Any (type a b) (_, _ : a ty * b)) = ()
+let one_side : type a. a ty * any -> unit = function (Int, Any (_, x)) | (Bool, Any (_, x)) -> ()
+let arity : type a. (a, int -> int) eq -> a = fun Refl : a -> function x -> x
+type _ other = Other : int ty
+type +'a widened = Only_int : int widened
+type 'a ignored = unit
+type _ vague = Vague : 'a -> 'a ignored vague
+type _ listed = Listed : 'a. 'a * 'b -> 'a listed
