@@ -1,5 +1,7 @@
 package types
 
+import "slices"
+
 // This file coerces object types. One is a subtype of another if it has at least the other's
 // methods, each at a subtype.
 
@@ -10,9 +12,17 @@ func (c coercion) subtypeObjects(from, to *Type, depth int) bool {
 	level := max(from.Level, to.Level)
 	switch {
 	case from.Head().Kind == Var && restB == nil && depth > 0:
-		return c.enlargeObject(from, to, depth)
+		return c.enlargeObject(from, to)
 	case a == nil:
 		return c.equate(from, to)
+	}
+	// Classes mention each other so much that each pair of names must be compared only once.
+	if from.Kind == Named && to.Kind == Named && len(from.Args)+len(to.Args) == 0 && from.Decl.Manifest != nil {
+		pair := [2]*Type{from.Decl.Manifest, to.Decl.Manifest}
+		if c.seen[pair] && pair[1] != nil {
+			return true
+		}
+		c.seen[pair] = true
 	}
 	methodsA, restA := a.Methods()
 	onlyA, onlyB, both := splitMethods(methodsA, methodsB)
@@ -24,7 +34,7 @@ func (c coercion) subtypeObjects(from, to *Type, depth int) bool {
 	case restB != nil:
 		c.equate(NewObject(level, onlyA, restA), NewObject(level, onlyB, restB))
 	case len(onlyB) > 0:
-		c.equate(from, NewObject(level, onlyB, NewVar(level)))
+		c.equate(from, NewObject(level, c.enlargeMethods(onlyB, level), NewVar(level)))
 	}
 	for _, pair := range both {
 		// What is promised must hold for any type, and what is offered may be used at one.
@@ -37,25 +47,37 @@ func (c coercion) subtypeObjects(from, to *Type, depth int) bool {
 	return true
 }
 
-// enlargeObject makes the variable v the most general subtype of a closed object type that can be written.
-func (c coercion) enlargeObject(v, to *Type, depth int) bool {
+// enlargeObject makes the variable v a subtype of a closed object type. There is no most general
+// one, so like OCaml we open that type, and those that its methods give, but no further.
+func (c coercion) enlargeObject(v, to *Type) bool {
 	level := max(v.Level, to.Level)
-	if to.Kind == Named && to.Decl.Class != nil && to.Decl.Class.HasCovariantSelf() && !to.Decl.Class.Pending {
-		class := c.ClassInstance(to.Decl.Class, level)
-		c.equate(NewTuple(level, class.Params...), NewTuple(level, to.Args...))
-		return c.equate(v, c.Hash(class, to.Decl, level))
+	class := to.Decl
+	if to.Kind != Named || class.Class == nil || class.Class.Pending || !class.Class.HasCovariantSelf() {
+		methods, _ := to.Head().Methods()
+		return c.equate(v, NewObject(level, c.enlargeMethods(methods, level), NewVar(level)))
 	}
-	wanted, _ := to.Head().Methods()
-	var methods []Method
-	for _, m := range wanted {
-		if t := m.Type; depth > 1 && t.Repr().Kind != Poly && hasVariant(t, depth-1) {
-			if m.Type = NewVar(level); !c.subtype(m.Type, t, depth-2) {
-				return false
-			}
+	instance := c.ClassInstance(class.Class, level)
+	c.equate(NewTuple(level, instance.Params...), NewTuple(level, to.Args...))
+	self := c.Hash(instance, class, level)
+	own := replace(level, map[*Type]*Type{self: v}, NewObject(level, self.Object.Methods, nil))[0].Object.Methods
+	if methods := c.enlargeMethods(own, level); !slices.Equal(methods, own) {
+		return c.equate(v, NewObject(level, methods, NewVar(level)))
+	}
+	return c.equate(v, self)
+}
+
+func (c coercion) enlargeMethods(methods []Method, level Level) []Method {
+	if c.inMethod {
+		return methods
+	}
+	c.inMethod, methods = true, slices.Clone(methods)
+	for i, m := range methods {
+		if m.Type.Repr().Kind != Poly && hasVariant(m.Type, enlargeDepth) {
+			methods[i].Type = NewVar(level)
+			c.subtype(methods[i].Type, m.Type, enlargeDepth) // which holds, of a variable
 		}
-		methods = append(methods, m)
 	}
-	return c.equate(v, NewObject(level, methods, NewVar(level)))
+	return methods
 }
 
 // HasCovariantSelf reports whether no public method of c takes self's type as an argument. Only then

@@ -136,6 +136,9 @@ func (s *Store) FirstTooLarge(n int, get func(int) *Type) int {
 // Measure records how large the instances of an abbreviation are, and reports
 // whether the smallest is allowed.
 func (s *Store) Measure(d *Decl) bool {
+	if d.Manifest.Repr().Kind == Object {
+		return true // like a record's, its name stands for the whole
+	}
 	sizeWith := func(doubled *Type) int32 {
 		s.epoch++
 		if doubled != nil {

@@ -29,6 +29,8 @@ type coercion struct {
 	seen  map[[2]*Type]bool
 	equal *[][2]*Type // pairs left to unify
 
+	inMethod bool // of an object type that is being enlarged
+
 	guessing bool // nothing is known of this part of the source
 }
 

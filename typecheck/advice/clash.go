@@ -145,7 +145,7 @@ func (r *Reporter) explain(d *diag.Diagnostic, p *types.Printer, m *types.Mismat
 			d.Hintf("did you mean `%s?", near)
 		}
 	case types.MissingMethod, types.ClosesSelf, types.SelfEscapes:
-		line = r.explainObjects(d, p, m)
+		line = r.explainObjects(d, p, m, a, b)
 	case types.TagArity:
 		line = fmt.Sprintf("the tag `%s has an argument in only one of them", m.Tag)
 	case types.SameHash:

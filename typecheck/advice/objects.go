@@ -49,23 +49,25 @@ func namesOfMembers(members []types.ClassMember) (names []string) {
 }
 
 // explainObjects is explain for the problems that only objects have.
-func (r *Reporter) explainObjects(d *diag.Diagnostic, p *types.Printer, m *types.Mismatch) string {
-	switch m.Problem {
-	case types.ClosesSelf:
-		d.Hintf("coerce it, as in `(self :> c)`")
-		return "the type of self cannot be closed, since a subclass may add methods"
-	case types.SelfEscapes:
-		d.Hintf("coerce it to a closed type that is defined before the class, as in `(self :> < ... >)`")
-		return "the type of self cannot be used outside its class, since a subclass may add methods"
+func (r *Reporter) explainObjects(d *diag.Diagnostic, p *types.Printer, m *types.Mismatch, a, b *types.Type) string {
+	if m.Problem != types.MissingMethod {
+		d.Hintf("coerce it to a class or a class type, as in `(self :> c)`")
+		what := map[types.Problem]string{types.ClosesSelf: "be closed", types.SelfEscapes: "leave its class"}[m.Problem]
+		return "the type of self cannot " + what + ", since a subclass may add methods"
 	}
-	own, other := methodNames(m.A), methodNames(m.B)
-	extra := slices.DeleteFunc(slices.Clone(other), func(name string) bool { return slices.Contains(own, name) })
+	own, other, lacking := methodNames(m.A), methodNames(m.B), m.B
+	for _, whole := range []*types.Type{a, b} { // which may have a name
+		if whole.AsObject() != nil && slices.Equal(methodNames(whole), other) {
+			lacking = whole
+		}
+	}
+	extra := slices.DeleteFunc(other, func(name string) bool { return slices.Contains(own, name) })
 	if near := nearest(m.Tag, extra); near != "" {
 		d.Hintf("one has `%s` and the other `%s`: is that a misspelling?", m.Tag, near)
-	} else if len(extra) == 0 && !m.A.AsObject().IsOpenObject() {
-		d.Hintf("methods are only forgotten by a coercion, as in `(x :> %s)`", p.Type(m.B))
+	} else if len(extra) == 0 && lacking == b {
+		d.Hintf("methods are only forgotten by a coercion, as in `(x :> %s)`", p.Type(b))
 	}
-	return fmt.Sprintf("`%s` has no method `%s`", p.Type(m.B), m.Tag)
+	return fmt.Sprintf("`%s` has no method `%s`", p.Type(lacking), m.Tag)
 }
 
 // NoMethod reports o#m, where o has type t.
@@ -328,7 +330,8 @@ func (r *Reporter) VirtualMembers(at source.Span, name string, class *types.Clas
 
 // NewOfVirtual reports new c for a virtual class.
 func (r *Reporter) NewOfVirtual(e *ast.New, class *types.Value) {
-	d := r.noteDefinition(r.errorf(e.Loc, "the class `%s` is virtual, so it has no objects of its own", e.Class), class)
+	d := r.errorf(e.Loc, "the class `%s` is virtual, so it has no objects of its own", e.Class)
+	r.noteDefinition(d, &types.Info{Name: e.Class.Name.Text, Span: class.Span})
 	if missing := virtualMembers(class.Class); len(missing) > 0 {
 		d.Hintf("use a subclass that defines %s", listOf(namesOfMembers(missing), "and"))
 	}
@@ -419,4 +422,10 @@ func memberTitle(m *inclusion.Mismatch) string {
 		space = "class"
 	}
 	return fmt.Sprintf("the %s `%s%s`", space, modules, name)
+}
+
+// LocalTypeInClass reports a member whose type t has a part that only the class's own code can name.
+func (r *Reporter) LocalTypeInClass(name ast.Name, t *types.Type, m *types.Mismatch) {
+	p := r.printer(t)
+	r.explain(r.errorf(name.Loc, "the class `%s` has a member of type `%s`", name.Text, p.Type(t)), p, m, t, t)
 }
