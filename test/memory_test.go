@@ -50,3 +50,8 @@ func TestAStreamThatIsReadOnceIsFreed(t *testing.T) {
 		}
 	}
 }
+
+func TestContinuationsFitAndAreFreed(t *testing.T) {
+	t.Parallel()
+	limited(t, "continuations.ml", "40000").prints("800168890\noverflow overflow overflow ")
+}

@@ -102,7 +102,7 @@ void _pml_add_calls(vector *entries, size_t most, const void *from, const void *
     size_t offset = in_try && (site.id & SITE_KIND) == SITE_TRY ? 0 : site.id >> SITE_PLACE_SHIFT;
     for (; offset != 0 && entries->count < most; offset = place_of(offset << ENTRY_SHIFT).inlined_at)
       vector_push(entries, offset << ENTRY_SHIFT);
-    in_try = site.id & SITE_IN_TRY;
+    if (site.id != 0) in_try = site.id & SITE_IN_TRY; // on AArch64, _pml_try comes between
   }
 }
 

@@ -20,7 +20,7 @@ import (
 const builtins = "../../builtins"
 
 // build compiles a program of testdata against one variant of the debug runtime.
-func build(t *testing.T, source string, domains bool) string {
+func build(t *testing.T, source string, domains bool, flags ...string) string {
 	t.Helper()
 	tools, err := toolchain.Find()
 	if err != nil {
@@ -43,7 +43,7 @@ func build(t *testing.T, source string, domains bool) string {
 	command := slices.Concat(strings.Fields(cmp.Or(os.Getenv("POCAML_CC"), "cc")), []string{
 		"-O2", "-Wall", "-Wextra", "-Werror", "-fno-strict-aliasing", "-DPML_DEBUG", "-I", builtins,
 		filepath.Join("testdata", source), archive, "-lm", "-lpthread", "-o", program,
-	})
+	}, flags)
 	if domains {
 		command = append(command, "-DPML_DOMAINS")
 	}
