@@ -96,7 +96,8 @@ func (e *emitter) refillIf(full, start, end value.Value, bytes int, inHand []ope
 	fast := llvm.NewIncoming(end, e.block)
 	var refilled value.Value
 	slow := e.rarelyDo(full, func() {
-		call := e.newCall("_pml_refill", enum.CallingConvPreserveMost, types.Void, []value.Value{start, i64(int64(bytes))})
+		args := []value.Value{start, i64(int64(bytes))}
+		call := e.newCall("_pml_refill", enum.CallingConvPreserveMost, types.Void, args)
 		e.record(call, siteRefill, e.liveBefore(inHand))
 		e.add(call)
 		e.dropAP()
@@ -112,5 +113,7 @@ func (e *emitter) offset(address value.Value, bytes int) value.Value {
 	if bytes == 0 {
 		return address
 	}
-	return e.add(&llvm.InstGetElementPtr{ElemType: types.I8, Src: address, Indices: []value.Value{i64(int64(bytes))}, Typ: valType})
+	return e.add(&llvm.InstGetElementPtr{
+		ElemType: types.I8, Src: address, Indices: []value.Value{i64(int64(bytes))}, Typ: valType,
+	})
 }

@@ -90,6 +90,7 @@ func (g *generator) applyFunction(n, maxArity int) *function {
 	arity := b.Value(ir.Imm, &ir.Prim{Op: ir.MutableField, Args: []ir.Atom{f.Env}, Index: closureArity})
 	branch := &ir.Switch{On: arity, Cases: make([]ir.Case, min(n-1, maxArity))}
 	b.End(branch)
+	// Over-application: call with as many as it takes, and apply the result to the rest.
 	for i := range branch.Cases {
 		taken := i + 1
 		branch.Cases[i].Value = int64(taken)
@@ -99,6 +100,7 @@ func (g *generator) applyFunction(n, maxArity int) *function {
 		g.generic.exactly[first], g.generic.exactly[rest] = true, maxArity == 1 && n == 2
 		over.End(&ir.TailCall{Call: rest})
 	}
+	// Partial application: a closure that holds the function and the arguments so far.
 	if n < maxArity {
 		under := b.Into(&branch.Default)
 		held := ir.Closure{Func: g.partialFunction(n, maxArity).Func, Captured: append([]ir.Atom{f.Env}, args...)}

@@ -139,6 +139,7 @@ func (e *emitter) allocateInline(let *ir.Let, boxes []box, made []operand) {
 		e.run = e.planRun(let)
 		e.bump(e.run.left)
 	}
+	// The run is already taken, so its boxes lie at negative offsets from the allocation pointer.
 	end, starts := operand{value: e.currentAP()}, make([]int, len(boxes))
 	for i, b := range boxes {
 		starts[i] = 1 - e.run.left/wordBytes
@@ -165,7 +166,8 @@ func (e *emitter) allocateInline(let *ir.Let, boxes []box, made []operand) {
 func (e *emitter) allocateByCalls(vars []*ir.Var, boxes []box, made []operand) {
 	for i, b := range boxes {
 		e.saveAP()
-		call := e.invoke("_pml_alloc_unanchored", enum.CallingConvNone, valType, i64(int64(b.tag)), i64(int64(b.length())))
+		tag, length := i64(int64(b.tag)), i64(int64(b.length()))
+		call := e.invoke("_pml_alloc_unanchored", enum.CallingConvNone, valType, tag, length)
 		e.dropAP()
 		e.mayCollect()
 		made[i] = e.newBox(call)

@@ -65,7 +65,8 @@ func (e *emitter) take(sig *signature, s *slots, shapes []*ir.Shape, register fu
 // receive binds the function's parameters.
 func (e *emitter) receive() {
 	f := e.f
-	args := e.take(f.signature, &f.signature.params, f.paramShapes(), func(i int) value.Value { return f.code.Params[i] })
+	register := func(i int) value.Value { return f.code.Params[i] }
+	args := e.take(f.signature, &f.signature.params, f.paramShapes(), register)
 	if f.Env != nil {
 		e.bind(f.Env, args[0])
 	}
@@ -106,6 +107,11 @@ func (e *emitter) arguments(call *ir.Call, callee *function) []operand {
 	return append([]operand{e.atom(call.Callee)}, args...)
 }
 
+// sendArguments puts the arguments of a direct call in their places, as send does.
+func (e *emitter) sendArguments(call *ir.Call, callee *function) []value.Value {
+	return e.send(callee.signature, &callee.signature.params, callee.paramShapes(), e.arguments(call, callee))
+}
+
 // enter writes the instruction for a call of generated code.
 func (e *emitter) enter(call *ir.Call, tail enum.Tail) (*llvm.InstCall, *signature) {
 	callee := e.byFunc[call.Direct]
@@ -116,13 +122,15 @@ func (e *emitter) enter(call *ir.Call, tail enum.Tail) (*llvm.InstCall, *signatu
 	sig := e.uniform
 	if callee == nil {
 		args := append([]operand{e.atom(call.Callee)}, e.atoms(call.Args)...)
-		instruction = llvm.NewCall(e.closureCode(call, args[0]), e.send(sig, &sig.params, anyShapes(len(args)), args)...)
+		code := e.closureCode(call, args[0])
+		instruction = llvm.NewCall(code, e.send(sig, &sig.params, anyShapes(len(args)), args)...)
 	} else {
 		sig = callee.signature
+		// A callee that is not handed the allocation pointer leaves it in the state for a handler.
 		if !sig.threaded && (callee.raises || tail == enum.TailMustTail) {
 			e.saveAP()
 		}
-		instruction = llvm.NewCall(e.code(callee), e.send(sig, &sig.params, callee.paramShapes(), e.arguments(call, callee))...)
+		instruction = llvm.NewCall(e.code(callee), e.sendArguments(call, callee)...)
 	}
 	instruction.CallingConv, instruction.Tail = sig.cc, tail
 	e.calls = e.calls || tail != enum.TailMustTail
@@ -131,7 +139,8 @@ func (e *emitter) enter(call *ir.Call, tail enum.Tail) (*llvm.InstCall, *signatu
 	case callee == nil || callee.allocates:
 		e.record(instruction, siteCall, e.liveAcross())
 	case callee.raises || e.Debug || e.fibres:
-		// If it collects it does not return, and so nothing here is live.
+		// If it collects it does not return, and so nothing here is live. On a fibre, any record
+		// tells checkStack the size of this frame.
 		e.record(instruction, siteCall, nil)
 	}
 	e.add(instruction)

@@ -4,7 +4,8 @@
 // Output: the text of one or more LLVM modules, for LLVM 14 to 22, that together define the
 // _pml_program of builtins/pocaml.h. They name no target triple.
 // Invariants: a tail call never lets the stack grow without bound, wherever the collector may
-// run every live box has a pointer to it or into it, and equal inputs give equal text.
+// run every live box is listed in the call's record and has a pointer to it or into it, and equal
+// inputs give equal text.
 package codegen
 
 import (
@@ -80,6 +81,7 @@ func Program(p *ir.Program, options Options) Output {
 	if g.target == nil {
 		panic("no calling convention for " + options.Arch)
 	}
+	// Each step uses what those before it have found out about the whole program.
 	g.discover()
 	g.countEntries()
 	g.localiseGlobals()

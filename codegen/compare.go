@@ -32,7 +32,8 @@ func (e *emitter) structural(p *ir.Prim, x, y operand) operand {
 	}
 	x, y = e.immediateIfKnown(x, p.Args[0]), e.immediateIfKnown(y, p.Args[1])
 	switch {
-	case hasKind(p, ir.KindImm), x.form != pointer && y.form != pointer, equality && (x.form != pointer || y.form != pointer):
+	case hasKind(p, ir.KindImm), x.form != pointer && y.form != pointer,
+		equality && (x.form != pointer || y.form != pointer):
 		return asInts(x, y)
 	case hasKind(p, ir.KindString) && equality:
 		return asInts(e.callC("_pml_string_equal", ir.Reads, pointer, x.value, y.value), immediate(1))
@@ -41,7 +42,8 @@ func (e *emitter) structural(p *ir.Prim, x, y operand) operand {
 	}
 	byRuntime := func() operand {
 		e.saveAP() // it collects only when it raises
-		return e.made(e.anchoredCall(how.function, valType, []value.Value{e.as(x, pointer), e.as(y, pointer)}, nil), pointer)
+		args := []value.Value{e.as(x, pointer), e.as(y, pointer)}
+		return e.made(e.anchoredCall(how.function, valType, args, nil), pointer)
 	}
 	if !e.optimized() || p.Shape != nil && !p.Shape.Unknown() && !hasKind(p, ir.KindOther) {
 		return byRuntime()

@@ -110,8 +110,11 @@ func (a *effectAnalysis) leadsToDoom(e ir.Expr) bool {
 			}
 		}
 		return e.Default == nil || a.doomed[e.Default]
+	case *ir.Return, *ir.TailCall:
+		return false
+	default:
+		panic(notClosed(e))
 	}
-	return false
 }
 
 // collects reports whether the collector may run during a node that then goes on.
@@ -132,9 +135,12 @@ func (g *generator) collects(e ir.Expr) bool {
 		case *ir.CCall:
 			return op.Effect == ir.Raises || op.Effect == ir.Allocates || op.Name == known.NewContinuation
 		}
-		return true
+		return true // an unknown call, a Try, or closures
+	case *ir.Join, *ir.Switch, *ir.Return, *ir.Raise, *ir.Unreachable:
+		return false
+	default:
+		panic(notClosed(e))
 	}
-	return false
 }
 
 // polledBefore reports whether a call must poll first, so that no cycle of calls can keep another

@@ -13,9 +13,10 @@ import (
 // try returns whether the call raised, and its exception or result.
 func (e *emitter) try(call *ir.Call) []operand {
 	body := e.byFunc[call.Direct].asBody
-	outcome := e.enterBody(body, e.send(body.signature, &body.signature.params, body.paramShapes(), e.arguments(call, body)))
+	outcome := e.enterBody(body, e.sendArguments(call, body))
 	e.calls = true
 	e.mayCollect()
+	// A raise returns NULL for the allocation pointer, and leaves the real one in the state.
 	ap := e.add(llvm.NewExtractValue(outcome, 0))
 	raised := e.add(llvm.NewICmp(enum.IPredEQ, ap, constant.NewNull(valType)))
 	e.dropAP()
@@ -26,7 +27,8 @@ func (e *emitter) try(call *ir.Call) []operand {
 // enterBody calls the body of a Try. The first two results are those of a _pml_result.
 func (e *emitter) enterBody(body *function, args []value.Value) value.Value {
 	if body.role == roleBody {
-		call := e.newCall("_pml_try", enum.CallingConvNone, body.signature.funcType().RetType, append(args, e.code(body)))
+		result := body.signature.funcType().RetType
+		call := e.newCall("_pml_try", enum.CallingConvNone, result, append(args, e.code(body)))
 		e.record(call, siteTry, nil)
 		return e.add(call)
 	}
@@ -107,7 +109,8 @@ func (e *emitter) check(at *ir.Site, p *ir.Prim, args []operand) {
 	case p.Op == ir.CheckBound:
 		failed = e.compare(enum.IPredUGE, args[1], args[0]) // a negative index wraps
 	case p.Op == ir.CheckDepth:
-		failed = e.compare(enum.IPredSGT, args[0], e.load(untagged, e.runtimeData("_pml_max_depth", types.I64), classLimit))
+		most := e.load(untagged, e.runtimeData("_pml_max_depth", types.I64), classLimit)
+		failed = e.compare(enum.IPredSGT, args[0], most)
 	case ir.ShapeOf(p.Args[0]).Rep() == ir.I64:
 		failed = e.compare(enum.IPredEQ, args[0], operand{value: i64(0), form: word})
 	default:

@@ -77,7 +77,8 @@ func (g *generator) migrates() bool { return g.fibres && g.domains }
 func (e *emitter) threadState() value.Value {
 	text, constraints := "movq %fs:0, $0; addq _pml_state@gottpoff(%rip), $0", "=r,~{flags}"
 	if e.Arch == "arm64" {
-		text = "mrs x17, tpidr_el0; adrp $0, :gottprel:_pml_state; ldr $0, [$0, :gottprel_lo12:_pml_state]; add $0, $0, x17"
+		text = "mrs x17, tpidr_el0; adrp $0, :gottprel:_pml_state; " +
+			"ldr $0, [$0, :gottprel_lo12:_pml_state]; add $0, $0, x17"
 		constraints = "=&r,~{x17}"
 	}
 	return e.assembly(valType, text, constraints)

@@ -21,7 +21,8 @@ func (e *emitter) inQuietLoop() bool { return e.quiet != nil && e.quiet.start > 
 // keepAlive goes before an access to a box at a computed index.
 func (e *emitter) keepAlive(base, index operand) {
 	_, constantIndex := index.known()
-	if constantIndex || !e.optimized() || e.collected == 0 || base.held > e.collected || base.form != pointer || isStatic(base) {
+	noCollectionSince := e.collected == 0 || base.held > e.collected
+	if constantIndex || !e.optimized() || noCollectionSince || base.form != pointer || isStatic(base) {
 		return
 	}
 	e.once(fact{base.value, e.collected}, func() operand {

@@ -55,9 +55,9 @@ func (e *emitter) runLabel(label *ir.Label, args []operand) {
 func (e *emitter) jump(jump *ir.Jump) {
 	t, args := e.labels[jump.Label], e.atoms(jump.Args)
 	switch {
-	case t.head != nil:
+	case t.head != nil: // back to the head of a loop
 		e.repeat(t, args)
-	case e.jumps[jump.Label] == 1:
+	case e.jumps[jump.Label] == 1: // the label's code can simply follow
 		e.runLabel(jump.Label, args)
 	default:
 		e.goTo(t, args)

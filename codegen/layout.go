@@ -73,8 +73,10 @@ func numberTag(shape *ir.Shape) int {
 		return tagFloat
 	case ir.KindInt32:
 		return tagInt32
-	default:
+	case ir.KindInt64, ir.KindNativeint:
 		return tagInt64
+	default:
+		panic("a box of a shape that is no number")
 	}
 }
 

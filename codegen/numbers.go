@@ -45,7 +45,8 @@ func (e *emitter) compare(predicate enum.IPred, x, y operand) value.Value {
 	if x.small() && y.small() {
 		f = untagged
 	} else if (predicate == enum.IPredEQ || predicate == enum.IPredNE) &&
-		(x.form == pointer || isStatic(x)) && (y.form == pointer || isStatic(y)) && (x.form == pointer || y.form == pointer) {
+		(x.form == pointer || isStatic(x)) && (y.form == pointer || isStatic(y)) &&
+		(x.form == pointer || y.form == pointer) {
 		f = pointer
 	}
 	return e.add(llvm.NewICmp(predicate, e.as(x, f), e.as(y, f)))
@@ -142,7 +143,8 @@ func bitwise(op ir.Primitive, x, y value.Value) llvm.Instruction {
 // onFloats sets no fast-math flag, so results are IEEE's to the bit.
 func (e *emitter) onFloats(op ir.Primitive, x, y operand) (value.Value, form) {
 	a, b := x.value, y.value
-	if arithmetic := op == ir.FloatAdd || op == ir.FloatSub || op == ir.FloatMul || op == ir.FloatDiv || op == ir.FloatSqrt; arithmetic && isStatic(x) && isStatic(y) {
+	arithmetic := op == ir.FloatAdd || op == ir.FloatSub || op == ir.FloatMul || op == ir.FloatDiv || op == ir.FloatSqrt
+	if arithmetic && isStatic(x) && isStatic(y) {
 		a = e.hidden(a)
 	}
 	switch op {

@@ -118,6 +118,9 @@ func below(e ir.Expr) (places []*ir.Expr) {
 		if e.Default != nil {
 			places = append(places, &e.Default)
 		}
+	case *ir.Jump, *ir.Return, *ir.TailCall, *ir.Raise, *ir.Unreachable:
+	default:
+		panic(notClosed(e))
 	}
 	return places
 }
@@ -204,6 +207,7 @@ func (c *cutter) join(at *ir.Expr, join *ir.Join, p *piece, mayCut bool) {
 		c.walk(&label.Body, p, mayCut)
 		return
 	}
+	// A jump cannot leave its function, so the label becomes a piece and its jumps tail calls.
 	next := c.newPiece(label.Params, label.Body)
 	for _, jump := range use.jumps {
 		*jump.at = jump.from.tailCall(next, (*jump.at).(*ir.Jump).Args)

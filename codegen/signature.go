@@ -161,6 +161,7 @@ func (f *function) jumpsTo(callee *function) bool {
 // assignSignatures gives one signature to each group of functions that jump to each other. The
 // group of nil, which stands for an unknown callee, holds the code of all closures.
 func (g *generator) assignSignatures() {
+	// The groups are a union-find forest, in which a function with no parent is a root.
 	parent := map[*function]*function{}
 	var find func(*function) *function
 	find = func(f *function) *function {

@@ -56,7 +56,8 @@ type bufferKey struct{}
 // its reader empties it before anything else.
 func (e *emitter) buffer() operand {
 	if e.migrates() {
-		return operand{value: e.invoke("_pml_argument_buffer", enum.CallingConvNone, valType, i64(int64(e.bufferWords)))}
+		words := i64(int64(e.bufferWords))
+		return operand{value: e.invoke("_pml_argument_buffer", enum.CallingConvNone, valType, words)}
 	}
 	if e.data[bufferKey{}] == nil {
 		zeros := constant.NewZeroInitializer(types.NewArray(uint64(e.bufferWords), valType))

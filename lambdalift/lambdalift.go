@@ -6,6 +6,23 @@
 // it from a closure, which is static if there is nothing to read.
 // Invariants: effects keep their order, a tail call stays a tail call, and a closure holds only
 // values that its code can use.
+//
+// A nested function may use its parent's variables, and a machine's functions cannot. There are two
+// cures. Lambda lifting (Johnsson, "Lambda lifting: transforming programs to recursive equations",
+// 1985) passes those variables at each call. It allocates nothing, but every call must be known:
+//
+//	let scale k xs =                            let rec go xs k = ... k ... go rest k
+//	  let rec go xs = ... k ... go rest   =>    let scale k xs = go xs k
+//	  in go xs
+//
+// Closure conversion pairs the code with copies of the variables, in a box that is its first
+// argument. That works wherever the function goes:
+//
+//	let adder k = fun x -> x + k          =>    let add env x = x + env.0
+//	                                            let adder k = closure add [k]
+//
+// The closures are flat: none points at its parent's, which would keep alive all that the parent
+// captured (Shao and Appel, "Space-efficient closure representations", 1994).
 package lambdalift
 
 import "pocaml/internal/ir"

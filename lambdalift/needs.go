@@ -23,7 +23,7 @@ func (l *lifter) decide(group []*function) *ir.Var {
 			f.shared = shared
 		}
 	}
-	if shared != nil {
+	if shared != nil { // a call of those now passes only the environment, so the others may need less
 		for _, f := range group {
 			f.needs = varSet{}
 		}

@@ -1,6 +1,7 @@
 package lambdalift
 
 import (
+	"fmt"
 	"slices"
 
 	"pocaml/internal/ir"
@@ -48,6 +49,9 @@ func (s *scope) rewrite(at *ir.Expr) {
 			if e.Default != nil {
 				s.rewrite(&e.Default)
 			}
+		case *ir.Jump, *ir.Return, *ir.TailCall, *ir.Raise, *ir.Unreachable:
+		default:
+			panic(fmt.Sprintf("%T in a program to be closed", e))
 		}
 		return
 	}
@@ -84,7 +88,7 @@ func (s *scope) reach(b *ir.Builder, v *ir.Var) ir.Atom {
 	if index, ok := s.stored[v]; ok {
 		return s.load(b, v, index)
 	}
-	if v.Func != nil {
+	if v.Func != nil { // it has no variable here, so it captures nothing
 		f := s.functions[v.Func]
 		if f.static == nil {
 			f.static = &ir.StaticClosure{Func: f.Func}
@@ -134,6 +138,7 @@ func (s *scope) define(b *ir.Builder, funcs []*ir.Func) {
 	}
 	shared := s.decide(group)
 
+	// The closures of a group may hold each other, so all are named before any is filled.
 	var sharedNeeds varSet
 	var results []*ir.Var
 	for _, f := range group {

@@ -25,6 +25,7 @@ func (l *lifter) survey(f *function, body *ir.Expr) {
 		}
 		ir.Operands(*at, func(a *ir.Atom) {
 			if v, ok := (*a).(*ir.Var); ok && !v.Global {
+				// It is free in every function from this one out to the one that binds it.
 				for user := f; user != l.owners[v] && user.free.add(v); {
 					user = user.parent
 				}

@@ -128,7 +128,6 @@ let[@inline] handle_ignoring ignored (body : unit -> 'a) (retc : 'a -> 'b) (exnc
     (effc : 'c t -> ('c, 'b) continuation -> 'b) : 'b =
   run ~ignored body () retc exnc (cast effc)
 
-let[@inline] handle body retc exnc effc = handle_ignoring 0 body retc exnc effc
 let[@inline] forward (e : 'c t) (k : ('c, 'b) continuation) : 'b = pass_on (cast e) (cast k)
 
 (* Makes a fibre's handler from an [effc] field. *)

@@ -1,6 +1,7 @@
 package test
 
 import (
+	"os"
 	"path/filepath"
 	"runtime"
 	"strings"
@@ -36,13 +37,29 @@ func TestMemoryIsReusedUnderALimit(t *testing.T) {
 	limited(t, "steady.ml", "2").prints("")
 }
 
-func TestAStreamThatIsReadOnceIsFreed(t *testing.T) {
-	t.Parallel()
+// needsExactFrames returns the path of a program that no stale word on the stack may disturb.
+func needsExactFrames(t *testing.T, name string) string {
+	t.Helper()
 	if runtime.GOARCH != "amd64" {
 		t.Skip("only on x86-64 does the collector know which words of a frame are dead")
 	}
-	source, err := filepath.Abs(filepath.Join("memory", "streams.ml"))
+	source, err := filepath.Abs(filepath.Join("memory", name))
 	must(t, err)
+	return source
+}
+
+func TestWeakReferencesAndFinalisersSeeDeaths(t *testing.T) {
+	t.Parallel()
+	source := needsExactFrames(t, "deaths.ml")
+	want, err := os.ReadFile(filepath.Join("memory", "deaths.golden"))
+	must(t, err)
+	newShell(t).pocaml("-O0", source).prints(string(want))
+	newShell(t).with("POCAML_GC_STRESS=100").pocaml("-debug-runtime", source).prints(string(want))
+}
+
+func TestAStreamThatIsReadOnceIsFreed(t *testing.T) {
+	t.Parallel()
+	source := needsExactFrames(t, "streams.ml")
 	for _, flags := range [][]string{nil, {"-O0"}} {
 		r := newShell(t).pocaml(append(flags, source)...).exits(0)
 		if strings.Count(r.stdout, ": freed\n") != 16 {

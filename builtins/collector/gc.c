@@ -1,4 +1,13 @@
 // Runs collections, and sets the nursery's size and the pace of major ones.
+//
+// Most boxes die young. So they are allocated by bumping a pointer through a
+// nursery, and a minor collection copies out the few that are still reachable, at no
+// cost for the rest (Ungar, "Generation scavenging", 1984). Those that survive tend to
+// live long, and copying them again would be waste. So a major collection marks them
+// where they are, reuses the free lines between them, and moves only those of nearly
+// empty blocks (Blackburn and McKinley, "Immix", 2008). A box that a stack points at is
+// pinned, not moved, so that neither C nor LLVM need say where all the copies of its
+// address are (Bartlett, "Compacting garbage collection with ambiguous roots", 1988).
 #include <errno.h>
 #include <stdlib.h>
 

@@ -58,7 +58,8 @@ func run(t *testing.T, program, line string) {
 	t.Helper()
 	ctx, cancel := context.WithTimeout(t.Context(), 2*time.Minute)
 	defer cancel()
-	if output, err := exec.CommandContext(ctx, "sh", "-c", line, program).CombinedOutput(); err != nil || len(output) > 0 {
+	output, err := exec.CommandContext(ctx, "sh", "-c", line, program).CombinedOutput()
+	if err != nil || len(output) > 0 {
 		t.Errorf("%s: %v\n%s", line, err, output)
 	}
 }

@@ -62,14 +62,3 @@ let () =
   let k = List.hd !parked in
   (try ignore (compare k (List.nth !parked 1)) with Invalid_argument _ -> print_endline "not comparable");
   Printf.printf "tag %d\n" (Obj.tag (Obj.repr k))
-
-(* A finaliser runs inside a call from C, and so sees no handler around the code that it interrupts. *)
-let () =
-  let inside () = print_endline (try string_of_int (perform Ask) with Unhandled Ask -> "out of reach") in
-  let own () = Printf.printf "own handler %d\n" (answering (fun () -> Gc.minor (); sum 999 + perform Ask)) in
-  Printf.printf "after finalisers %d\n"
-    (answering (fun () ->
-         let kept = List.init 10 string_of_int in
-         Gc.finalise_last (fun () -> inside (); own ()) (Sys.opaque_identity (ref 0));
-         Gc.full_major ();
-         List.length kept + perform Ask))

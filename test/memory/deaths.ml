@@ -77,3 +77,38 @@ let () =
   let before = !rings in
   Gc.full_major ();
   Printf.printf "rings after deletion: %d\n" (!rings - before)
+
+type _ Effect.t += Ask : int Effect.t
+
+let answering f = try f () with effect Ask, k -> Effect.Deep.continue k 1
+let rec sum n = if n = 0 then 0 else (n land 1) + sum (n - 1)
+
+(* A finaliser runs inside a call from C, and so sees no handler around the code that it interrupts. *)
+let () =
+  let inside () =
+    print_endline (try string_of_int (Effect.perform Ask) with Effect.Unhandled Ask -> "out of reach") in
+  let own () = Printf.printf "own handler %d\n" (answering (fun () -> Gc.minor (); sum 999 + Effect.perform Ask)) in
+  Printf.printf "after finalisers %d\n"
+    (answering (fun () ->
+         let kept = List.init 10 string_of_int in
+         Gc.finalise_last (fun () -> inside (); own ()) (Sys.opaque_identity (ref 0));
+         Gc.full_major ();
+         List.length kept + Effect.perform Ask))
+
+(* What only a dropped continuation holds is freed. *)
+let () =
+  let w = Weak.create 1 in
+  let body () =
+    let text = fresh "on a stack" in
+    Weak.set w 0 (Some text);
+    let answer = Effect.perform Ask in
+    answer + String.length (Sys.opaque_identity text)
+  in
+  let saved : (int, int) continuation option ref = ref None in
+  ignore (try body () with effect Ask, k -> saved := Some k; 0);
+  Gc.full_major ();
+  print_endline (show w);
+  ignore (Sys.opaque_identity !saved);
+  saved := None;
+  Gc.full_major ();
+  print_endline (show w)
