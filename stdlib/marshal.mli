@@ -1,11 +1,12 @@
 (** Values as bytes, to be stored or sent. The format is OCaml's, so each reads what the other
     wrote. It records no types: a value read at the wrong type can crash the program, so say which
-    you expect, as in [(Marshal.from_channel ic : int list)]. *)
+    you expect, as in [(Marshal.from_channel ic : int list)]. A [Dynarray] is laid out otherwise than
+    in OCaml, so only Pocaml can read one back. *)
 
-type extern_flags =
-  | No_sharing  (** Writes a shared part once for each use, and never ends on a cycle. *)
-  | Closures  (** Allows functions, which only the same executable can read back. *)
-  | Compat_32  (** Raises [Failure] on what a 32-bit machine could not read. *)
+type extern_flags = No_sharing | Closures | Compat_32
+(** [No_sharing] writes a shared part once for each use, and never ends on a cycle. [Closures] allows
+    functions, which only the same executable can read back. [Compat_32] raises [Failure] on what a
+    32-bit machine could not read. *)
 
 val to_channel : out_channel -> 'a -> extern_flags list -> unit
 (** Writes a value. Raises [Invalid_argument] if it holds a function or an abstract value. *)

@@ -52,7 +52,7 @@ val compare : t -> t -> int
 (** -1, 0 or 1, by the order of codes. *)
 
 val hash : t -> int
-(** A hash, which is the code itself. *)
+(** The same as [Hashtbl.hash]. *)
 
 val utf_8_byte_length : t -> int
 (** How many bytes the character takes in UTF-8. *)

@@ -34,3 +34,8 @@ let () =
   Format.printf (Format.format_text "@[one two  %d\nthree four\n\nfive@]@.") 3;
   Format.print_substring ~pos:1 ~len:2 "abcd";
   Format.print_newline ()
+
+(* And what OCaml 4.13 has no answer for either. *)
+let () =
+  let lazily : int CamlinternalLazy.t = lazy 2 and format : _ CamlinternalFormatBasics.format6 = "%s\n" in
+  Printf.printf format (show (Sort.merge ( >= ) (Sort.list ( >= ) [ 1; 3 ]) [ CamlinternalLazy.force_lazy_block lazily ]))

@@ -53,3 +53,12 @@ let () =
   Format.print_string "x";
   Format.close_tag ();
   Format.print_newline ()
+
+let () =
+  let path, oc = Filename.open_temp_file "fscanf" "" in
+  output_string oc "1 2";
+  close_out oc;
+  let ic = open_in path in
+  let first = Scanf.fscanf ic "%d" Fun.id in
+  ints [ first; Scanf.fscanf ic " %d" Fun.id ];
+  Sys.remove path
