@@ -188,6 +188,8 @@ type declared struct {
 	body    ast.Expr    // of a method or an initializer
 	written ast.Type    // the annotation of a method
 	scheme  *types.Type // its translation
+	nameAt  source.Span
+	earlier source.Span // where it was declared before, if it was
 	names   []*scope.Binding
 	skipped bool // it leaves nothing to run
 }
@@ -298,12 +300,16 @@ func (c objects) declare(b *body, member ast.Member, whole source.Span) *declare
 		c.addVariable(b, variableOf(m, t), m.Loc)
 		c.recordDefinition(c.bindVariable(b, variableOf(m, t)))
 	case *ast.MethodMember:
-		d.Kind, d.Name, d.body, d.skipped = typed.DefinesMethod, m.Name.Text, m.Body, m.Virtual
+		d.Kind, d.Name, d.nameAt, d.body, d.skipped = typed.DefinesMethod, m.Name.Text, m.Name.Loc, m.Body, m.Virtual
 		if m.Type != nil {
 			d.written, d.scheme = m.Type, c.methodType(m.Type, false)
 		}
+		old := types.FindMember(b.Methods, d.Name)
+		if old != nil {
+			d.earlier = old.Span
+		}
 		if !m.Virtual {
-			c.checkDefinition(b, "method", m.Name, m.Override, types.FindMember(b.Methods, d.Name))
+			c.checkDefinition(b, "method", m.Name, m.Override, old)
 		}
 		c.addMethod(b, methodOf(m, d.scheme), m.Loc)
 	case *ast.InitializerMember:
@@ -390,7 +396,7 @@ func (c objects) defineAll(b *body, members []*declared, object *typed.Object) {
 		switch {
 		case d.Kind == typed.DefinesMethod:
 			m := *types.FindMember(b.Methods, d.Name)
-			c.recordMethod(m.Span, types.Method{Name: m.Name, Type: m.Type, Span: m.Span})
+			c.recordMethod(d.nameAt, types.Method{Name: m.Name, Type: m.Type, Span: d.nameAt})
 			if d.body != nil {
 				d.Expr = c.methodBody(d, m.Type)
 			}
@@ -409,6 +415,8 @@ func (c objects) methodBody(d *declared, t *types.Type) typed.Expr {
 	w := want{Type: t}
 	if d.written != nil {
 		w = advice.Because(d.scheme, advice.Annotated, d.written.Span())
+	} else if d.earlier.Valid() {
+		w = advice.Because(t, advice.Declared, d.earlier)
 	}
 	poly := w.Type.Repr()
 	if poly.Kind != types.Poly {

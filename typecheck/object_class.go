@@ -71,6 +71,9 @@ func (c objects) classPath(e *ast.ClassPath, w want) typed.Expr {
 	if class == nil {
 		return c.bad(e.Loc, w.Type)
 	}
+	if d := abbreviationOf(b); d != nil {
+		class.Written = types.NewNamed(c.level, d, class.Params...)
+	}
 	c.class.result = class
 	node := c.core.result(e, class.Constructor, w)
 	return &typed.Narrow{Node: node, Class: &typed.ClassPath{Node: node, Path: b.Path()}, Visible: class}
@@ -250,7 +253,9 @@ func (c objects) checkClass(p *pendingClass) {
 	c.publish(&body{Class: class}, syntax.Loc)
 	c.store.SealSelf(class.Self)
 	for _, t := range append(class.Types(), params...) {
-		c.store.Lower(t, p.decl.Level+1)
+		if m := c.store.Lower(t, p.decl.Level+1); m != nil && c.report.Failures() == failures {
+			c.report.LocalTypeInClass(syntax.Name, t, m)
+		}
 	}
 	own.Params, own.Constructor, own.Self = params, class.Constructor, class.Self
 	own.Methods, own.Variables, own.Written = class.Methods, class.Variables, class.Written

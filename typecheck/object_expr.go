@@ -126,6 +126,7 @@ func (c objects) send(e *ast.Send, w want) typed.Expr {
 	if b, s := c.namedSpecial(e.Object); b != nil && s.kind != advice.InstanceVariable {
 		b.Used = true
 		c.recordUse(e.Object.Span(), b.Item)
+		c.recordType(e.Object.Span(), s.body.Self)
 		if fn.Self = s.body.self; s.kind == advice.Ancestor {
 			fn.Ancestor = b.Root.Root
 		}
@@ -147,6 +148,9 @@ func (c objects) send(e *ast.Send, w want) typed.Expr {
 	}
 	c.recordMethod(e.Method.Loc, *method)
 	t, _ := method.Type.Open(c.level, false)
+	if len(c.store.Equations()) > 0 {
+		t = c.store.CopyStructure(t, c.level) // what an equation does to this use must not leave the arm
+	}
 	fn.Node = typed.Node{Span: e.Method.Loc, Type: c.curried(t, object.Base().Type)}
 	return &typed.Apply{Node: c.core.result(e, t, w), Fn: fn, Args: []typed.Expr{object}}
 }
@@ -193,12 +197,23 @@ func (c objects) findClass(path ast.Path) *scope.Binding {
 		return nil
 	}
 	b.Used = true
-	c.recordUse(path.Name.Loc, b.Item)
+	if d := abbreviationOf(b); d != nil {
+		c.recordUse(path.Name.Loc, d) // to an editor, a class and its type are one thing
+	}
 	if b.Item.(*types.Value).Broken {
 		c.report.Excuse()
 		return nil
 	}
 	return b
+}
+
+// abbreviationOf returns the type of the objects of a class, or nil if its head does not show that yet.
+func abbreviationOf(class *scope.Binding) *types.Decl {
+	t := class.Item.(*types.Value).Type.Repr()
+	for t.Kind == types.Arrow {
+		t = t.Args[1].Repr()
+	}
+	return t.Decl
 }
 
 func (c objects) newObject(e *ast.New, w want) typed.Expr {

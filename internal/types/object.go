@@ -21,7 +21,7 @@ import (
 type ObjectRow struct {
 	Methods []Method // sorted by name
 	// Rest is nil if there are no more methods. Otherwise it is a variable of some kind, or
-	// the next link, or a private type, of which the whole chain is then just the known part.
+	// the next link, or an existential type, or a private type, of which the whole chain is then just the known part.
 	Rest *Type
 	Name *Type // the c of #c, for printing, until Rest is solved; or nil
 }
@@ -102,7 +102,9 @@ func (t *Type) Methods() (methods []Method, rest *Type) {
 	methods, rest = t.Object.Methods, t.Object.Rest
 	for rest != nil {
 		next := rest.Repr()
-		if next.Kind == Named { // it says all that the chain does, and perhaps more by now
+		if next.Kind == Named && next.Decl.Local != Declared {
+			next = next.Head() // a row that a GADT hides, of which an equation may tell more
+		} else if next.Kind == Named { // it says all that the chain does, and perhaps more by now
 			if whole := next.AsObject(); whole != nil && next.Head().Kind == Object {
 				return whole.Methods()
 			} else if whole != nil {
@@ -194,20 +196,26 @@ func splitMethods(a, b []Method) (onlyA, onlyB []Method, both [][2]Method) {
 
 func isRowVariable(rest *Type) bool { return rest != nil && rest.Kind == Var }
 
+// mayGrow reports whether the end of an object type can take more methods, if only by an equation.
+func (s *Store) mayGrow(rest *Type) bool {
+	return isRowVariable(rest) || rest != nil && s.arm != nil && s.refinable(rest)
+}
+
 // unifyObjects unifies two object types, of which one may be private. The nodes are linked before
 // the methods' types are unified, since those may lead back to them.
 func (s *Store) unifyObjects(a, b *Type) bool {
 	methodsA, restA := a.AsObject().Methods()
 	methodsB, restB := b.AsObject().Methods()
 	onlyA, onlyB, both := splitMethods(methodsA, methodsB)
+	growsA, growsB := s.mayGrow(restA), s.mayGrow(restB)
 	switch {
-	case len(onlyA) > 0 && (!isRowVariable(restB) || restA == restB):
+	case len(onlyA) > 0 && (!growsB || restA == restB):
 		return s.failTag(MissingMethod, a, b, onlyA[0].Name)
-	case len(onlyB) > 0 && (!isRowVariable(restA) || restA == restB):
+	case len(onlyB) > 0 && (!growsA || restA == restB):
 		return s.failTag(MissingMethod, b, a, onlyB[0].Name)
 	case restA.isSelfRow() && !isRowVariable(restB), restB.isSelfRow() && !isRowVariable(restA):
 		return s.fail(ClosesSelf, a, b)
-	case !isRowVariable(restA) && !isRowVariable(restB) && (restA == nil) != (restB == nil):
+	case !growsA && !growsB && (restA == nil) != (restB == nil):
 		return s.fail(Different, a, b)
 	}
 	level := min(a.Level, b.Level)
@@ -236,11 +244,11 @@ func (s *Store) unifyRests(a, b *Type, onlyA, onlyB []Method, level Level) bool 
 	switch {
 	case a == b:
 		return true
-	case !isRowVariable(a) && !isRowVariable(b):
+	case !s.mayGrow(a) && !s.mayGrow(b):
 		return s.unify(a, b)
-	case !isRowVariable(a):
+	case !isRowVariable(a) && len(onlyB) == 0 && s.mayGrow(b):
 		common = a
-	case !isRowVariable(b):
+	case !isRowVariable(b) && len(onlyA) == 0:
 		common = b
 	default:
 		common = NewVar(min(a.Level, b.Level))
@@ -256,12 +264,15 @@ func (s *Store) unifyRests(a, b *Type, onlyA, onlyB []Method, level Level) bool 
 		}
 	}
 	extend := func(rest *Type, more []Method) bool {
-		if !isRowVariable(rest) {
+		if rest == common {
 			return true
 		}
 		next := common
 		if len(more) > 0 || next == nil {
-			next = NewObject(Generic-1, more, common)
+			next = NewObject(deepest(more, common), more, common)
+		}
+		if !isRowVariable(rest) {
+			return s.unify(rest, next)
 		}
 		if !s.lower(next, min(rest.Level, level)) {
 			return false
@@ -270,6 +281,12 @@ func (s *Store) unifyRests(a, b *Type, onlyA, onlyB []Method, level Level) bool 
 		return true
 	}
 	return extend(a, onlyB) && extend(b, onlyA)
+}
+
+// deepest returns the level for a node above some methods and a rest, which may be nil.
+func deepest(methods []Method, rest *Type) (level Level) {
+	(&ObjectRow{Methods: methods, Rest: rest}).each(func(t *Type) { level = max(level, t.Repr().Level) })
+	return min(level, Generic-1)
 }
 
 // objects is types for two object types.
@@ -370,6 +387,9 @@ func replace(level Level, images map[*Type]*Type, list ...*Type) []*Type {
 // FixRow returns an open object type with its row variable replaced by the private type d.
 func (s *Store) FixRow(d *Decl, object *Type) *Type {
 	methods, rest := object.Methods()
+	if slices.Contains(s.Variables(d.Params...), rest) {
+		return object // the row is a parameter's
+	}
 	fixed := NewObject(object.Level, methods, NewNamed(object.Level, d, d.Params...))
 	s.link(rest, fixed.Object.Rest)
 	return fixed
