@@ -249,11 +249,38 @@ func (l *lexer) unclosedString() {
 	// If it is an opening quote that is missing, the start of the line is suspect too.
 	lineStart := int32(strings.LastIndexByte(l.text[:start], '\n') + 1)
 	l.diags = slices.DeleteFunc(l.diags, func(d *diag.Diagnostic) bool { return d.Span.Start >= lineStart })
+	if l.looksLikeClosing(start) {
+		l.unopenedString(start)
+		l.abandon(start)
+		return
+	}
 	d := l.errorf(start, start+1, "this string is never closed").Hintf("end it with `\"`")
 	if line, _, _ := strings.Cut(l.text[start:], "\n"); strings.Contains(line, `\"`) {
 		d.Hintf("`\\\"` is a quote inside the string; write `\\\\` for a backslash, and end the string with `\"`")
 	}
 	l.abandon(start)
+}
+
+// looksLikeClosing reports whether the quote at i touches a word before it, and nothing after it.
+func (l *lexer) looksLikeClosing(i int) bool {
+	return i > 0 && (is(l.text[i-1], inName) || strings.IndexByte(".!?:", l.text[i-1]) >= 0) &&
+		strings.IndexByte("\x00\n );,]", l.at(i+1)) >= 0
+}
+
+// closingQuoteAhead returns the next quote on this line if an odd number are left there, or else -1.
+// After a backslash outside any string, that shows where one should have been open.
+func (l *lexer) closingQuoteAhead() int {
+	line, _, _ := strings.Cut(l.text[l.pos-1:], "\n")
+	line = strings.NewReplacer(`\\`, "  ", `\"`, "  ").Replace(line)
+	if strings.Count(line, `"`)%2 == 0 {
+		return -1
+	}
+	return l.pos - 1 + strings.IndexByte(line, '"')
+}
+
+func (l *lexer) unopenedString(quote int) {
+	l.errorf(quote, quote+1, "this `\"` seems to end a string that was never opened").
+		Hintf("put a `\"` where the string starts")
 }
 
 // abandon makes the rest of the file, from start, one Bad token.

@@ -131,7 +131,7 @@ func (l *lexer) label() bool {
 	if l.text[start] == '?' {
 		kind = OptLabel
 	}
-	if _, keyword := reserved[name]; keyword && !raw {
+	if _, keyword := reserved[name]; keyword && !raw && name != "_" {
 		l.errorf(start+1, end, "`%s` is a reserved word, and cannot be a label", name).
 			Hintf("choose another name, such as `%s_`", name)
 		kind = Bad

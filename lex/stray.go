@@ -71,6 +71,10 @@ func (l *lexer) strayCharacter() {
 		for is(l.at(l.pos), inName) || l.at(l.pos) >= utf8.RuneSelf {
 			l.pos++
 		}
+	case r == '\\' && l.closingQuoteAhead() >= 0:
+		l.unopenedString(l.closingQuoteAhead())
+		l.abandon(start)
+		return
 	case r == '\\':
 		l.errorf(start, l.pos, "a backslash has no meaning outside a string or character").
 			Hintf("a function is written `fun x -> ...`, and a line needs no mark to continue")

@@ -5,6 +5,7 @@ import (
 
 	"pocaml/internal/ast"
 	"pocaml/internal/diag"
+	"pocaml/internal/source"
 	"pocaml/lex"
 )
 
@@ -47,6 +48,9 @@ func (p *parser) otherCause() *diag.Diagnostic {
 		return new(diag.Diagnostic)
 	case p.tok == lex.Quote && p.joined(p.pos) && strings.HasSuffix(p.spanAt(p.pos+1).Text(), "'"):
 		return p.fail(lex.NotACharacter(p.here().To(p.spanAt(p.pos + 1))))
+	case p.file.Kind != source.MLI && p.kindAt(p.opener) != lex.Sig && p.firstStray(p.pos) >= 0 &&
+		(p.firstStray(p.pos) > p.item || p.tok == lex.Rec):
+		return p.fail(diag.MissingLet(p.spanAt(p.firstStray(p.pos))))
 	case p.atDefinition() || p.looksLikeDefinition(p.pos) || p.tok == lex.End && p.nesting > 0:
 		return p.swallowedDefinition()
 	}

@@ -10,6 +10,9 @@ import (
 
 // This file recognises the syntax of other languages.
 
+// foreignDefiners are the words that start a definition elsewhere.
+var foreignDefiners = []string{"def", "fn", "func", "var", "const", "int", "void"}
+
 func (p *parser) hintOtherLanguage(d *diag.Diagnostic, what string) bool {
 	switch text := p.text(); {
 	case p.tok == lex.MulOp && (strings.HasPrefix(text, "//") || strings.HasPrefix(text, "/*")),
@@ -44,8 +47,7 @@ func (p *parser) hintOtherForm(d *diag.Diagnostic, what string) bool {
 	switch {
 	case p.onThisLine("//", "/*") >= 0:
 		d.Hintf("a comment is written `(* like this *)`")
-	case first.Kind == lex.Lower && slices.Contains([]string{"def", "fn", "func", "var", "const", "int", "void"},
-		first.Text),
+	case first.Kind == lex.Lower && slices.Contains(foreignDefiners, first.Text),
 		(first.Kind == lex.Fun || first.Kind == lex.Function) && p.kindAt(p.item+1) == lex.Lower && p.pos > p.item+1 &&
 			what == "`->`":
 		d.Hintf("a value or function is defined with `let`, as in `let f x = ...`")

@@ -51,6 +51,7 @@ func (p *parser) items(inSignature bool) []ast.Item {
 		if !p.atEndOfItems() && !startsItem[p.tok] && p.tok != lex.SemiSemi && !p.atDirective() {
 			p.unexpectedAfterItem(item)
 		}
+		p.noteStray(item)
 		item = p.withinDepth(start, item)
 		mayBeExpr = p.failed || isDirective
 		if p.failed {

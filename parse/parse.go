@@ -55,6 +55,7 @@ func parse(f *source.File, phrase bool) (*ast.File, diag.List) {
 	p.missingEnds = countMissingEnds(p.tokens)
 	p.seek(0)
 	file := &ast.File{Source: f, Items: p.items(f.Kind == source.MLI), Attached: p.attached}
+	file.Strays = p.strays
 	p.diags.Sort()
 	return file, p.diags
 }
@@ -71,6 +72,7 @@ type parser struct {
 	diags  diag.List
 
 	attached map[ast.Node]ast.Attributes
+	strays   []ast.Stray
 
 	pos    int      // index of the current token
 	tok    lex.Kind // its kind, or EOF once the definition has failed

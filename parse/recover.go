@@ -158,6 +158,11 @@ func (p *parser) namesIn(from, to int) []ast.Name {
 		switch t := &p.tokens[i]; {
 		case t.Kind == lex.Let || t.Kind == lex.And:
 			inHead = i == from || t.Kind == lex.And || p.looksLikeDefinition(i)
+		case t.First && t.Indent <= p.tokens[from].Indent && p.looksLikeHead(i):
+			inHead = true
+			if stray := p.strayAt(i); stray.Name.Text != "" {
+				names = append(names, stray.Name)
+			}
 		case t.Kind == lex.Equal && isValue:
 			inHead = false
 		case (inHead || !isValue) && (t.Kind == lex.Lower || t.Kind == lex.Upper || operators[t.Kind]):

@@ -33,6 +33,15 @@ type File struct {
 	// Attached holds the attributes of the nodes that have no Attrs: expressions,
 	// patterns, modules, module types and class types.
 	Attached map[Node]Attributes
+	// Strays lists, in order, the lines that are laid out as definitions without their `let`,
+	// but that parse as part of an expression.
+	Strays []Stray
+}
+
+// Stray is the first token of such a line, and the name that it would define, if any.
+type Stray struct {
+	Loc  source.Span
+	Name Name
 }
 
 // Span covers the whole file.

@@ -1,0 +1,2 @@
+let greet () = Printf.printf %s\n" "hello"
+let () = greet (); print_string "\t"
