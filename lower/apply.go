@@ -45,6 +45,7 @@ func (g *gen) valueOf(b *binding, use typ, at source.Span) ir.Atom {
 	}
 	g.limitArity(b.arity(), at)
 	g.mention(b.atom)
+	b.escaped = true
 	return g.reference(b, use)
 }
 

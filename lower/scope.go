@@ -75,7 +75,8 @@ type binding struct {
 	twins    *twins  // set if it is marked [@tail_mod_cons]
 	external *external
 	class    *class
-	asValue  *binding // the one function that stands for an external which the user has named with let
+	asValue  *binding // what the name stands for when it is not called, if that is something else
+	escaped  bool     // it has been used other than by being called
 	forwards *binding // the ref that a function of a recursive module calls through
 	module   *module
 	// origin names a value of the library, such as "Printf.sprintf", whatever it is called here.

@@ -46,3 +46,10 @@ let () =
 module rec Itself : STEP = Itself
 
 let () = try ignore (Itself.step 0. 1) with Undefined_recursive_module _ -> print_endline "undefined"
+
+module rec Events : sig val ring : unit -> unit val all : unit -> (unit -> unit) list end = struct
+  let ring () = print_endline "ring"
+  let all () = [ Events.ring ]
+end
+
+let () = if List.memq Events.ring (Events.all ()) then Events.ring ()
