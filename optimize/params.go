@@ -14,6 +14,7 @@ import (
 //
 // The sender reads the fields whether or not the receiver would have, so the shape must be true; and the
 // receiver's box is a copy, so it must only be read, or be private, or be a number that nothing observes.
+// An option, such as an optional argument, travels as a flag and its content (see options.go).
 // The row ends a round, and the next Inline or Fold removes the boxes on both sides.
 func FlattenParams(p *ir.Program) {
 	b := surveyBoxes(p)
@@ -28,11 +29,13 @@ func FlattenParams(p *ir.Program) {
 			r.send(p, plans[i])
 		}
 	}
+	flags := map[ir.Atom]*ir.Var{}
 	for i, r := range receivers {
 		if plans[i] != nil {
-			r.receive(p, plans[i])
+			r.receive(p, plans[i], flags)
 		}
 	}
+	answerFromFlags(p, flags)
 }
 
 // A receiver is a label or function all of whose senders are known.
@@ -77,9 +80,10 @@ func findReceivers(p *ir.Program, c *census) []*receiver {
 
 // A paramPlan says what becomes of one parameter. With no field set, it stays.
 type paramPlan struct {
-	unused bool
-	layout layout
-	unique bool // the box that is built again from the parts
+	unused   bool
+	layout   layout
+	optional bool // the value may be an immediate instead
+	unique   bool // the box that is built again from the parts
 }
 
 // maxParams is how many parameters a function may gain by splitting before they no longer fit in registers.
@@ -110,6 +114,10 @@ func (b *boxes) planParams(r *receiver) []paramPlan {
 		if l.size > 0 && fits && b.worthSplitting(r, param, l, others, passedOn) {
 			plans[i].layout, count = l, count+l.size-1
 			plans[i].unique = !l.isNumber() && slices.ContainsFunc(others, b.isUnique)
+			continue
+		}
+		if l = b.optionLayout(param, others, passedOn); l.size > 0 && (!r.function || count+l.size <= maxParams) {
+			plans[i], count = paramPlan{layout: l, optional: true}, count+l.size
 		}
 	}
 	if !slices.ContainsFunc(plans, func(plan paramPlan) bool { return plan != paramPlan{} }) {
@@ -154,7 +162,9 @@ func (r *receiver) send(p *ir.Program, plans []paramPlan) {
 		var args []ir.Atom
 		insertBefore(p, s.at, func(b *ir.Builder) {
 			for i, arg := range *s.args {
-				if plan := plans[i]; plan.layout.size > 0 {
+				if plan := plans[i]; plan.optional {
+					args = append(args, plan.layout.splitOption(b, arg)...)
+				} else if plan.layout.size > 0 {
 					args = append(args, plan.layout.split(b, arg)...)
 				} else if !plan.unused {
 					args = append(args, arg)
@@ -165,11 +175,15 @@ func (r *receiver) send(p *ir.Program, plans []paramPlan) {
 	}
 }
 
-func (r *receiver) receive(p *ir.Program, plans []paramPlan) {
+func (r *receiver) receive(p *ir.Program, plans []paramPlan, flags map[ir.Atom]*ir.Var) {
 	var params []*ir.Var
 	insertBefore(p, r.body, func(b *ir.Builder) {
 		for i, param := range *r.params {
 			if plan := plans[i]; plan.layout.size > 0 {
+				if plan.optional {
+					flags[param] = p.NewVar("none", ir.Imm)
+					params = append(params, flags[param])
+				}
 				parts := temporaries(p, plan.layout.parts(param.Shape))
 				for _, part := range parts {
 					part.Name = param.Name
