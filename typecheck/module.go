@@ -2,6 +2,7 @@ package typecheck
 
 import (
 	"fmt"
+	"slices"
 
 	"pocaml/internal/ast"
 	"pocaml/internal/source"
@@ -85,6 +86,9 @@ func (c modules) functor(e *ast.FunctorModule, self *types.Module) typed.Module 
 		result.SameAs(body.Base().Type)
 	}
 	c.level--
+	own := slices.DeleteFunc(c.store.Variables(c.weak[weak:]...), func(v *types.Type) bool {
+		return v.Level <= c.level || v.Level == types.Generic
+	})
 	for _, t := range c.weak[weak:] {
 		c.store.Weaken(t, c.level)
 	}
@@ -92,6 +96,7 @@ func (c modules) functor(e *ast.FunctorModule, self *types.Module) typed.Module 
 		c.weak = nil
 	}
 	self.DefineFunctor(param, result)
+	self.Functor().Weak = own
 	return &typed.Functor{ModuleNode: typed.ModuleNode{Span: e.Loc, Type: self}, Param: ident, Body: body}
 }
 

@@ -59,6 +59,7 @@ const (
 type Functor struct {
 	Param  *Module // nil for a generative functor
 	Result *Module
+	Weak   []*Type // of a definition, but not of its copies: the weak variables that only its body knows
 }
 
 // ModuleType is a declared module type.
@@ -91,7 +92,9 @@ func (m *Module) DefineSignature() *Signature {
 }
 
 // DefineFunctor makes m a functor.
-func (m *Module) DefineFunctor(param, result *Module) { m.functor = &Functor{param, result} }
+func (m *Module) DefineFunctor(param, result *Module) {
+	m.functor = &Functor{Param: param, Result: result}
+}
 
 // Canonical returns m's path with no alias in it.
 func (m *Module) Canonical() *Module {

@@ -1,6 +1,9 @@
 package types
 
-import "slices"
+import (
+	"maps"
+	"slices"
+)
 
 // Subst replaces modules by others, and so the types and module types that they
 // own by the members of the same name.
@@ -368,12 +371,14 @@ func (s *Subst) ModuleType(t *ModuleType) *ModuleType {
 
 // Copy returns the module type m under s, with new types for those that m owns.
 func (s *Subst) Copy(m *Module) *Module {
-	// Copying adds to a substitution, and s may be applied to m again.
-	own := NewSubst()
-	for from, to := range s.modules {
-		own.modules[from] = to
-	}
-	return (&Module{Info: m.Info, Role: m.Role, Level: m.Level}).copyWith(m, own, nil)
+	return (&Module{Info: m.Info, Role: m.Role, Level: m.Level}).copyWith(m, s.Branch(), nil)
+}
+
+// Branch returns a substitution that replaces the same modules. Using one adds to it, and s stays as it is.
+func (s *Subst) Branch() *Subst {
+	branch := NewSubst()
+	maps.Copy(branch.modules, s.modules)
+	return branch
 }
 
 // Type returns the image of t. It shares variables with t.

@@ -165,6 +165,7 @@ func (x *Matcher) functors(m *types.Module, spec *types.Functor, s *types.Subst)
 	case f.Param == nil:
 		return x.modules(result.ResultOf(m, nil), spec.Result, s)
 	}
+	x.solveOwnVariables(f, spec, s)
 	arg := s.Copy(spec.Param)
 	arg.Level = matchLevel
 	if found := x.Check(arg, f.Param); found != nil {
@@ -175,6 +176,24 @@ func (x *Matcher) functors(m *types.Module, spec *types.Functor, s *types.Subst)
 		return found
 	}
 	return x.modules(types.Apply(m, arg), spec.Result, s.Bind(spec.Param, arg))
+}
+
+// solveOwnVariables lets a specification decide the weak variables of a functor's body, such as
+// that of let cell = ref None. Each application makes its own cell, so unlike any other weak
+// variable these may become types of the parameter. What does not fit is found again later.
+func (x *Matcher) solveOwnVariables(f, spec *types.Functor, s *types.Subst) {
+	levels := map[*types.Type]types.Level{}
+	for _, v := range f.Weak {
+		if v.Repr() == v && v.Kind == types.Var {
+			levels[v], v.Level = v.Level, max(v.Level, f.Param.Level)
+		}
+	}
+	if len(levels) > 0 {
+		NewMatcher(x.store, x.observer).modules(f.Result, spec.Result, s.Branch().Bind(spec.Param, f.Param))
+	}
+	for v, level := range levels {
+		x.store.Weaken(v, level)
+	}
 }
 
 func (x *Matcher) signatures(m, spec *types.Module, s *types.Subst) *Mismatch {
