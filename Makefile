@@ -12,8 +12,8 @@ NFPM_VERSION  := v2.45.2
 GOLANGCI_LINT := $(TOOLS)/golangci-lint-$(LINT_VERSION)/golangci-lint
 NFPM          := $(TOOLS)/nfpm-$(NFPM_VERSION)/nfpm
 
-.PHONY: build setup run test lint linter install uninstall dist docker \
-	fuzz fuzz-planted bench bench-scripts bench-domains bench-sizes bench-memory bench-editor bench-repl bench-parsing toolchains ubsan clean
+.PHONY: build setup run test lint linter install uninstall dist docker fuzz fuzz-planted toolchains ubsan clean \
+	bench bench-scripts bench-domains bench-sizes bench-memory bench-editor bench-repl bench-parsing bench-libraries
 
 build: ## build bin/pocaml
 	CGO_ENABLED=0 go build $(BUILDFLAGS) -ldflags '-X main.commit=$(COMMIT)' -o $(BINARY) ./cmd/pocaml
@@ -99,6 +99,12 @@ bench-parsing: setup ## race generated lexers and parsers against ocamllex's and
 	@scripts/need.sh menhir menhir
 	@scripts/need.sh /usr/bin/time time
 	go run ./test/bench -runs 11 parsing
+
+bench-libraries: setup ## race big integers and regular expressions against Zarith and Str
+	@scripts/need.sh ocamlfind ocaml-findlib
+	@scripts/need.sh /usr/bin/time time
+	@ocamlfind query -qo zarith || { echo 'install libzarith-ocaml-dev'; exit 1; }
+	go run ./test/bench libraries
 
 bench-repl: setup ## race the REPL's answers against ocamlopt building hello world
 	@scripts/need.sh ocamlopt ocaml-nox

@@ -7,6 +7,7 @@
 //	bench [flags] editor            the editor server's time to check a file again, against ocamlopt -i
 //	bench [flags] repl              the REPL's time to answer a phrase, against ocamlopt's to build hello world
 //	bench [flags] parsing [NAME...] generated lexers and parsers, against ocamllex's and Menhir's
+//	bench [flags] libraries [NAME...] big integers and regular expressions, against Zarith and Str
 package main
 
 import (
@@ -41,10 +42,10 @@ func main() {
 func run() (err error) {
 	benchmark := map[string]func(string, []string) error{
 		"speed": speed, "scripts": scripts, "domains": domains, "sizes": sizes, "editor": editor, "repl": replLatency,
-		"parsing": parsing,
+		"parsing": parsing, "libraries": libraries,
 	}[flag.Arg(0)]
 	if benchmark == nil || *runs < 1 {
-		return fmt.Errorf("usage: bench [flags] speed|scripts|domains|sizes|editor|repl|parsing [NAME...]")
+		return fmt.Errorf("usage: bench [flags] speed|scripts|domains|sizes|editor|repl|parsing|libraries [NAME...]")
 	}
 	if *pocaml, err = filepath.Abs(*pocaml); err != nil {
 		return err

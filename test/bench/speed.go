@@ -23,13 +23,22 @@ type race struct {
 // speed races the programs. The cores of a shared machine can differ twofold in speed, so both
 // sides run on the same one, in turn, and the median of the pairs' ratios is what counts.
 func speed(dir string, names []string) error {
-	sources, err := filepath.Glob("test/bench/programs/*.ml")
-	if err != nil {
+	races, err := raceFolder(dir, "test/bench/programs", names)
+	if err != nil || *docs == "" {
 		return err
+	}
+	return publish(dir, races)
+}
+
+// raceFolder prints the table for the programs in a folder.
+func raceFolder(dir, folder string, names []string) ([]race, error) {
+	sources, err := filepath.Glob(folder + "/*.ml")
+	if err != nil {
+		return nil, err
 	}
 	cores, err := allowedCores()
 	if err != nil {
-		return err
+		return nil, err
 	}
 	var races []race
 	fmt.Print(tableHead)
@@ -37,7 +46,7 @@ func speed(dir string, names []string) error {
 		if name := strings.TrimSuffix(filepath.Base(source), ".ml"); wanted(name, names) {
 			r, err := runRace(dir, strings.TrimSuffix(source, ".ml"), cores[len(cores)-1])
 			if err != nil {
-				return fmt.Errorf("%s: %w", name, err)
+				return nil, fmt.Errorf("%s: %w", name, err)
 			}
 			r.name = name
 			races = append(races, r)
@@ -45,13 +54,10 @@ func speed(dir string, names []string) error {
 		}
 	}
 	if len(races) == 0 {
-		return errors.New("there is no such program under test/bench/programs")
+		return nil, errors.New("there is no such program under " + folder)
 	}
 	fmt.Print(meanRow(races))
-	if *docs == "" {
-		return nil
-	}
-	return publish(dir, races)
+	return races, nil
 }
 
 func allowedCores() (cores []string, err error) {
