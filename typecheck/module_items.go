@@ -64,6 +64,7 @@ func (c modules) members(items []ast.Item, at source.Span, self *types.Module) *
 		}
 		if c.report.Failures() > failures {
 			c.delayed, c.calls = c.delayed[:delayed], c.calls[:calls]
+			c.report.MissingLet(item)
 		}
 		c.recordScope(rest)
 	}

@@ -116,7 +116,7 @@ func members(module *types.Module) []types.Item {
 	if module == nil {
 		return nil
 	}
-	return module.Signature().Items()
+	return slices.DeleteFunc(slices.Clone(module.Signature().Items()), types.IsImplied)
 }
 
 // find returns the members of a name, and their module. People say Map.add for what Map.Make gives.

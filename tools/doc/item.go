@@ -11,6 +11,9 @@ import (
 func Heading(printer *types.Printer, item types.Item) string {
 	switch item := item.(type) {
 	case *types.Value:
+		if item.Class != nil || item.Method {
+			break
+		}
 		return "val " + types.ValueName(item.Name) + " : " + printer.Type(item.Type) // even for an external
 	case *types.Decl:
 		alone := *item

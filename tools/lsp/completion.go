@@ -82,6 +82,8 @@ func (s *site) candidates() []types.Item {
 		slices.SortStableFunc(items, func(x, y types.Item) int {
 			return strings.Compare(x.About().Name, y.About().Name)
 		})
+	case s.send != nil:
+		items = s.methodsOf(s.send)
 	case s.record != nil:
 		isField := func(item types.Item) bool { return types.KeyOf(item).Space == types.Fields }
 		items = slices.Concat(partsOf(s.record), slices.DeleteFunc(s.scope(), isField))

@@ -36,6 +36,7 @@ type site struct {
 	expected *types.Type       // of the expression or pattern that the hole is, or nil
 	record   *types.Decl       // whose field it is, or nil
 	call     *ast.Apply        // whose label it is, or nil
+	send     *ast.Send         // whose method it is, or nil
 	taken    []string          // the fields that its record has already
 }
 
@@ -128,6 +129,14 @@ func (s *site) visit(n ast.Node) bool {
 		}
 	case *ast.RecordPattern:
 		s.visitFields(namesOf(n.Fields, func(f ast.FieldPattern) ast.Name { return f.Field.Name }), n)
+	case *ast.Send:
+		if is(n.Method, types.Values) {
+			s.send = n
+		}
+	case *ast.New:
+		is(n.Class.Name, types.Types, types.Modules) // a class is known by its type
+	case *ast.ClassPath:
+		is(n.Path.Name, types.Types, types.Modules)
 	case *ast.NamedType:
 		is(n.Path.Name, types.Types, types.Modules)
 	case *ast.PathModule:
