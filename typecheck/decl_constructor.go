@@ -154,8 +154,13 @@ func (c decls) checkConstructor(constructor *types.Constructor, variance []types
 // checkGADT is checkConstructor for a whole type.
 func (c decls) checkGADT(d *types.Decl) {
 	for _, constructor := range d.Constructors {
-		if constructor.GADT {
-			c.checkConstructor(constructor, d.Variance)
+		if !constructor.GADT {
+			continue
+		}
+		c.checkConstructor(constructor, d.Variance)
+		if d.Constrained() { // the constraints were not known yet when the result was read
+			declared := c.instance(types.NewNamed(types.Generic, d, d.Params...))
+			c.typeExprs.equateTypes(constructor.Span, declared, c.instance(constructor.Result))
 		}
 	}
 }

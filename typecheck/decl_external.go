@@ -19,12 +19,18 @@ func (c decls) external(item *ast.ExternalItem) *typed.ExternalItem {
 	more, all := item.More, c.rawMark(item.Attrs)
 	external.NoAlloc = item.Attrs.Find("noalloc") != nil
 	if len(more) > 0 && more[0] == "noalloc" {
+		if external.NoAlloc {
+			c.report.MisplacedRawMark(item.Attrs.Find("noalloc"))
+		}
 		more, external.NoAlloc = more[1:], true
 	}
 	if len(more) > 0 {
 		external.Native = more[0]
 	}
 	if len(more) > 1 && more[1] == "float" {
+		if all != nil {
+			c.report.MisplacedRawMark(all)
+		}
 		all, external.NoAlloc = &ast.Attribute{Loc: item.Loc, Name: "unboxed"}, true
 	}
 	if value.Broken {

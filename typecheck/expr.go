@@ -130,7 +130,7 @@ func (c core) exprByKind(e ast.Expr, w want) typed.Expr {
 		}
 		return &typed.List{Node: node, Items: c.collection(e, types.List, e.Items, w)}
 	case *ast.Array:
-		return &typed.Array{Node: node, Items: c.collection(e, arrayKind(w.Type), e.Items, w)}
+		return c.array(e, w)
 	case *ast.Lazy:
 		return &typed.Lazy{Node: node, Body: c.collection(e, types.Lazy, []ast.Expr{e.Body}, w)[0]}
 	case *ast.Record:
@@ -247,6 +247,16 @@ func (c core) tuple(e *ast.Tuple, w want) typed.Expr {
 		}
 	})
 	return tuple
+}
+
+// array checks [|a; b|], which is an iarray or a floatarray where one is expected.
+func (c core) array(e *ast.Array, w want) typed.Expr {
+	node := typed.Node{Span: e.Loc, Type: w.Type}
+	if w.Type.Builtin() == types.FloatArray { // it is stored as a float array is
+		floats := c.array(e, want{Type: c.builtin(types.Array, c.builtin(types.Float)), Why: w.Why})
+		return &typed.Sequence{Node: node, Items: []typed.Expr{floats}}
+	}
+	return &typed.Array{Node: node, Items: c.collection(e, arrayKind(w.Type), e.Items, w)}
 }
 
 // collection checks the items of a list, an array or a lazy value.

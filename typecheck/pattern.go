@@ -85,6 +85,9 @@ func (c patterns) pattern(p ast.Pattern, t *types.Type, vars *patternVars) typed
 		}
 		return c.listPattern(p, t, vars)
 	case *ast.ArrayPattern:
+		if t.Builtin() == types.FloatArray {
+			t = c.builtin(types.Array, c.builtin(types.Float))
+		}
 		item := c.fresh()
 		return &typed.ArrayPattern{
 			Node:  c.matching(p, c.builtin(arrayKind(t), item), t),

@@ -138,7 +138,7 @@ func (p *Printer) write(t *Type, at place) {
 		p.put("...")
 	case t.Kind == Var || t.Kind == Rigid || t.Kind == Univar || p.shown[t]:
 		p.put(p.variable(t))
-	case p.aliased[t]:
+	case p.aliased[t] || t.Kind == Variant && p.isWeak(t):
 		p.shown[t] = true
 		name := p.variable(t)
 		p.enclosed(at > anywhere, func() {
@@ -263,9 +263,6 @@ func (p *Printer) writeVariant(t *Type) {
 		p.write(name, inProduct)
 		return
 	}
-	if p.Schemes && t.Level != Generic && !row.Exact() {
-		p.put("_")
-	}
 	switch {
 	case row.Exact():
 		p.put("[ ")
@@ -305,9 +302,12 @@ func (p *Printer) writeTags(tags []Tag) {
 	}
 }
 
+// isWeak reports whether the node t is a variable, or a variant that has one, that is to be shown as not generalised.
+func (p *Printer) isWeak(t *Type) bool { return p.Schemes && t.Level != Generic && t.Flexible() }
+
 func (p *Printer) variable(t *Type) string {
 	t = standIn(t)
-	if p.Schemes && t.Level != Generic && t.Kind == Var {
+	if p.isWeak(t) {
 		if t.Name != "" {
 			return "'_" + t.Name
 		}

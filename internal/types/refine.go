@@ -43,6 +43,9 @@ func (s *Store) Refine(own, t *Type, arm *Arm) *Mismatch {
 
 // refine is called on two types, neither a variable or an abbreviation, that unification cannot make equal.
 func (s *Store) refine(a, b *Type) bool {
+	if s.endless {
+		return false
+	}
 	// Of two abstract types the more local is rewritten, since the other could not name it.
 	if s.refinable(b) && (!s.refinable(a) || b.Decl.Level > a.Decl.Level) {
 		a, b = b, a

@@ -21,6 +21,7 @@ type Store struct {
 	arm      *Arm // set if it may add equations
 	assumed  [][2]*Type
 	mismatch Mismatch
+	endless  bool // abbreviations have been unfolded as far as they will be
 }
 
 // change remembers a node as it was. Only nodes without a link ever change.

@@ -42,11 +42,13 @@ type Mismatch struct {
 	A, B       *Type
 	Tag, Other string
 	Equation   *Equation
+
+	undecided bool // the comparison was given up
 }
 
 // Certain reports whether the two types differ whatever their variables stand for, and wherever they are.
 func (m *Mismatch) Certain() bool {
-	return m.Problem != Infinite && m.Problem != Escapes && m.Problem != Ambiguous
+	return !m.undecided && m.Problem != Infinite && m.Problem != Escapes && m.Problem != Ambiguous
 }
 
 // Unify makes a and b equal, or else changes nothing and says why it cannot.
@@ -67,10 +69,11 @@ func (s *Store) Lower(t *Type, level Level) *Mismatch {
 }
 
 func (s *Store) attempt(at source.Span, f func() bool) *Mismatch {
-	if s.at = at; s.try(f) {
+	if s.at, s.endless = at, false; s.try(f) {
 		return nil
 	}
 	mismatch := s.mismatch
+	mismatch.undecided = s.endless
 	return &mismatch
 }
 
@@ -177,7 +180,8 @@ func (s *Store) assuming(a, b *Type, relate func(a, b *Type) bool) bool {
 			return true
 		}
 	}
-	if len(s.assumed) > maxAssumptions {
+	if len(s.assumed) > maxAssumptions || s.endless {
+		s.endless = true // or each alternative that is tried next would go as far again
 		return s.fail(Different, a, b)
 	}
 	s.assumed = append(s.assumed, [2]*Type{a, b})

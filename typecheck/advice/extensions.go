@@ -50,7 +50,7 @@ func (r *Reporter) CannotBeRaw(at source.Span, mark string, t *types.Type) {
 	}
 }
 
-// MisplacedRawMark reports [@unboxed] or [@untagged] inside a parameter, or beside another such mark.
+// MisplacedRawMark reports a mark of an external that is inside a parameter, or beside another of its kind.
 func (r *Reporter) MisplacedRawMark(mark *ast.Attribute) {
 	r.errorf(mark.Loc, "`[@%s]` cannot be used here", mark.Name).
 		Hintf("mark a whole parameter or result once, or else the whole `external`")

@@ -250,29 +250,21 @@ func parenthesised(text string, needed bool) string {
 	return text
 }
 
-// mayBeEmpty reports whether t, or a type that its values hold, has no constructors.
-func mayBeEmpty(t *types.Type, seen map[any]bool) bool {
-	if t = t.Head(); seen[t] {
+func mayBeEmpty(t *types.Type, seen map[any]bool) (found bool) {
+	if t = t.Repr(); seen[t] {
 		return false
 	}
 	seen[t] = true
-	parts := slices.Clone(t.Args)
-	if d := types.Definition(t); d != nil && !seen[d] {
+	look := func(part *types.Type) { found = found || mayBeEmpty(part, seen) }
+	t.Children(look)
+	if d := t.Decl; t.Kind == types.Named && !seen[d] {
 		seen[d] = true
-		for _, constructor := range d.Constructors {
-			parts = append(parts, constructor.Args...)
-		}
-		for _, field := range d.Fields {
-			parts = append(parts, field.Type)
+		d.EachPart(func(part *types.Type, _ *types.Field) { look(part) })
+		if d.Manifest != nil {
+			look(d.Manifest)
 		}
 	}
-	if t.Kind == types.Variant {
-		for _, tag := range t.Row.Tags {
-			parts = append(parts, tag.Arg)
-		}
-	}
-	return isEmptyType(t) ||
-		slices.ContainsFunc(parts, func(part *types.Type) bool { return part != nil && mayBeEmpty(part, seen) })
+	return found || isEmptyType(t)
 }
 
 // MayBeEmpty reports whether t, or a type that its values hold, has no constructors.
