@@ -49,3 +49,21 @@ func ExampleProgram_Dump() {
 	fmt.Print(signature)
 	// Output: val twice : ('a -> 'a) -> 'a -> 'a
 }
+
+func ExampleProgram_project() {
+	dir, err := os.MkdirTemp("", "example")
+	if err != nil {
+		log.Fatal(err)
+	}
+	defer os.RemoveAll(dir)
+	for name, text := range map[string]string{
+		"dune-project": "(lang dune 3.0)", "dune": "(library (name shapes))", "square.ml": "let sides : string = 4",
+	} {
+		if err := os.WriteFile(filepath.Join(dir, name), []byte(text), 0o600); err != nil {
+			log.Fatal(err)
+		}
+	}
+	diagnostics, _ := pocaml.Program{Path: dir}.Check(context.Background())
+	fmt.Println(filepath.Base(diagnostics[0].File), diagnostics[0].Line)
+	// Output: square.ml 1
+}

@@ -39,7 +39,7 @@ type Source struct {
 	// The rest is for the modules of projects and packages.
 
 	Key      string    // tells it from other modules of its Name
-	Scope    Scope     // what its files can name
+	Scope    Scope     // what its files can name, which does not include itself
 	Within   string    // what leads to it from outside its library, such as "Base."
 	LinkName string    // what a running program calls it
 	Archived bool      // it is in a library, and so part of a program only if that needs one of its values

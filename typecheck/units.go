@@ -37,13 +37,14 @@ func newFiles() files {
 
 type unit struct {
 	*typed.Unit
-	files   *Source
-	started bool
-	named   map[string]*unit // what each module name in it has been found to mean; nil for no file
-	needs   []need           // as Needs, with their places
-	waitsAt source.Span      // where it names the unit that is being loaded for it
-	fault   *diag.Diagnostic // the first error in its files
-	failure error            // of a library implementation
+	files    *Source
+	started  bool
+	skeleton []ast.Item       // its implementation, if it has only an interface
+	named    map[string]*unit // what each module name in it has been found to mean; nil for no file
+	needs    []need           // as Needs, with their places
+	waitsAt  source.Span      // where it names the unit that is being loaded for it
+	fault    *diag.Diagnostic // the first error in its files
+	failure  error            // of a library implementation
 }
 
 func newUnit(files *Source, library bool) *unit {
@@ -138,10 +139,13 @@ func (s *Session) checkInterface(u *unit) {
 	u.Source = file.Source
 	defer s.followFlags(u)()
 	s.newChecker(u, file).modules.signature(file.Items, wholeFile(file.Source), u.Type)
+	if u.files.Implementation == nil {
+		u.skeleton = skeleton(file.Items)
+	}
 }
 
 func (s *Session) checkImplementation(u *unit) {
-	file := &ast.File{Source: u.Source}
+	file := &ast.File{Source: u.Source, Items: u.skeleton}
 	if u.files.Implementation != nil {
 		file = s.read(u, u.files.Implementation)
 	}
@@ -163,7 +167,7 @@ func (s *Session) checkImplementation(u *unit) {
 
 func (c *checker) checkAgainstInterface(self *types.Module) {
 	if c.unit.files.Implementation == nil {
-		c.requireOnlyTypes()
+		c.requireOnlyTypes(c.unit.Type, self)
 		return
 	}
 	c.env.Inside = []*types.Module{self, c.unit.Type}
@@ -176,20 +180,44 @@ func (c *checker) checkAgainstInterface(self *types.Module) {
 	}
 }
 
-// requireOnlyTypes checks an interface that stands alone, which can declare nothing that needs code.
-func (c *checker) requireOnlyTypes() {
-	for _, item := range c.unit.Type.Signature().Items() {
-		if hasValues(item) {
-			c.report.NoImplementation(item)
-			return
+// skeleton returns a structure with the submodules and aliases of a signature, and nothing else.
+func skeleton(items []ast.Item) (structure []ast.Item) {
+	for _, item := range items {
+		decl, ok := item.(*ast.ModuleDeclItem)
+		if open, isOpen := item.(*ast.OpenItem); isOpen {
+			structure = append(structure, open) // an alias may need it
 		}
+		if !ok || decl.Substitute {
+			continue
+		}
+		var body ast.Module = &ast.StructModule{Loc: decl.Loc}
+		if inner, ok := decl.Type.(*ast.SigModuleType); ok {
+			body = &ast.StructModule{Loc: inner.Loc, Items: skeleton(inner.Items)}
+		} else if alias, ok := decl.Type.(*ast.AliasModuleType); ok {
+			body = &ast.PathModule{Loc: alias.Loc, Path: alias.Path}
+		}
+		structure = append(structure, &ast.ModuleItem{Loc: decl.Loc, Name: decl.Name, Module: body})
 	}
+	return structure
 }
 
-// hasValues reports whether an item stands for anything at run time.
-func hasValues(item types.Item) bool {
-	space := types.KeyOf(item).Space
-	return space != types.Types && space != types.ModuleTypes
+// requireOnlyTypes checks an interface that stands alone, which can declare nothing that needs code:
+// only types, and the submodules that its skeleton has.
+func (c *checker) requireOnlyTypes(declared, made *types.Module) bool {
+	for _, item := range declared.Signature().Items() {
+		key := types.KeyOf(item)
+		inner, isModule := item.(*types.Module)
+		own, isMade := made.Signature().Find(key.Space, key.Name).(*types.Module)
+		switch {
+		case key.Space == types.Types || key.Space == types.ModuleTypes, isModule && isMade && inner.Alias() != nil:
+		case !isModule || !isMade || inner.Signature() == nil:
+			c.report.NoImplementation(item)
+			return false
+		case !c.requireOnlyTypes(inner, own):
+			return false
+		}
+	}
+	return true
 }
 
 func (s *Session) libraryUnit(name string) *unit {
@@ -243,7 +271,7 @@ func (c *checker) scope() Scope {
 func (c *checker) findUnit(name ast.Name) *unit {
 	c.unit.waitsAt = name.Loc
 	u, known := c.unit.named[name.Text]
-	if !known && !c.unit.Library && name.Text != c.unit.Ident.Name {
+	if !known && !c.unit.Library && (name.Text != c.unit.Ident.Name || c.unit.files.Scope != nil) {
 		u = c.findSibling(name)
 		if c != c.top { // a top level sees files come and go
 			c.unit.named[name.Text] = u

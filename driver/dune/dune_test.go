@@ -33,7 +33,7 @@ func (c *testContext) Value(v *Variable) []string {
 }
 
 func (c *testContext) Include(file *Node) []*Node {
-	nodes, _ := read(map[string]string{"flags": "(p q)", "self": "(:include self)"}[file.Text])
+	nodes, _ := read(map[string]string{"flags": "(p q)"}[file.Text])
 	return nodes
 }
 
@@ -68,7 +68,7 @@ func TestMistakesHaveTheirPlaces(t *testing.T) {
 func TestSets(t *testing.T) {
 	for text, want := range map[string]string{
 		`(f)`: "", `(f :standard c)`: "a b c", `(f (:standard \ a) a)`: "b a", `(f :standard c \ a (b \ b))`: "b c",
-		`(f %{two} \ x)`: "y", `(f (:include flags) r)`: "p q r", `(f (:include self))`: "error", `(f :other)`: "error",
+		`(f %{two} \ x)`: "y", `(f (:include flags) r)`: "p q r", `(f (:include))`: "error", `(f :other)`: "error",
 	} {
 		c := new(testContext)
 		got := strings.Join(Texts(Set{Context: c, Standard: []Word{{Text: "a"}, {Text: "b"}}}.Field(one(t, text))), " ")

@@ -15,7 +15,8 @@ import (
 type Context interface {
 	// Value returns what a variable stands for: any number of words.
 	Value(*Variable) []string
-	// Include returns the content of the file that (:include FILE) names.
+	// Include returns the content of the file that (:include FILE) names. It must refuse in the end a
+	// file that includes itself.
 	Include(file *Node) []*Node
 	Report(*diag.Diagnostic)
 }
@@ -63,8 +64,6 @@ type Set struct {
 	Context
 	Standard []Word
 	Normal   func(string) string // if set, gives the form in which words are compared and returned
-
-	includes int
 }
 
 // Field returns the members that a field lists, or the Standard ones if it is absent.
@@ -77,7 +76,6 @@ func (s Set) Field(field *Node) []Word {
 
 // members = { word | ":standard" | "(" members ")" | "(" ":include" file ")" } [ "\" members ]
 func (s Set) members(items []*Node) (words []Word) {
-	const maxIncludes = 10 // deep; a file may name itself
 	for i, item := range items {
 		switch {
 		case item.Is(`\`):
@@ -85,13 +83,10 @@ func (s Set) members(items []*Node) (words []Word) {
 			return slices.DeleteFunc(words, func(w Word) bool { return slices.Contains(removed, w.Text) })
 		case item.Is(":standard"):
 			words = append(words, s.Standard...)
-		case item.Head() == ":include" && (len(item.Args()) != 1 || s.includes == maxIncludes):
-			s.Report(diag.Errorf(item.Span, "`:include` takes one file, which must not include itself"))
-			return nil
+		case item.Head() == ":include" && len(item.Args()) != 1:
+			s.Report(diag.Errorf(item.Span, "`:include` takes one file"))
 		case item.Head() == ":include":
-			inner := s
-			inner.includes++
-			words = append(words, inner.members(s.Include(item.Arg()))...)
+			words = append(words, s.members(s.Include(item.Arg()))...)
 		case item.Kind == List:
 			words = append(words, s.members(item.Items)...)
 		case item.Kind == Atom && strings.HasPrefix(item.Text, ":"):

@@ -78,6 +78,8 @@ func mayProvide(name, module string) bool {
 
 func howToInstall(name string) string {
 	switch l := listingOf(name); {
+	case slices.Contains([]string{"compiler-libs", "dynlink", "ocamldoc"}, l.name):
+		return "it is a part of the OCaml compiler, which Pocaml does not have"
 	case l.debian != "":
 		return fmt.Sprintf("install it with `sudo apt-get install %s`, or `opam install %s`", l.debian, l.name)
 	case l.github != "":

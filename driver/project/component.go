@@ -34,7 +34,8 @@ type component struct {
 	resolved    bool
 	libraries   []*component // those of requires that were found
 	missing     []requirement
-	visible     []*component // libraries, and theirs in turn
+	implied     []requirement // missing too, but only derived code might want them
+	visible     []*component  // libraries, and theirs in turn
 	flags       []dune.Word
 	unprocessed *diag.Diagnostic // the one note that its files were not preprocessed
 }
@@ -271,11 +272,13 @@ func (c *component) needs() []*component {
 			c.requires = append(c.requires, requirement{dune.ExpandOne(c.evaluator(), entry), entry.Span})
 		}
 	}
-	for _, r := range append(c.requires, c.preprocessorLibraries()...) {
+	for i, r := range slices.Concat(c.requires, c.preprocessorLibraries()) {
 		if found := c.loader.findLibrary(r.name, c.folder); found != nil {
 			c.libraries = append(c.libraries, found)
-		} else {
+		} else if i < len(c.requires) {
 			c.missing = append(c.missing, r)
+		} else {
+			c.implied = append(c.implied, r)
 		}
 	}
 	return c.libraries

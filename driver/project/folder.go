@@ -20,6 +20,7 @@ type folder struct {
 	settings  *dune.Node // the stanzas of its dune-project, as the fields of one
 	stanzas   []*dune.Node
 	delegated map[string][]*dune.Node // what its `subdir` stanzas give to other folders, by path
+	includes  int
 	problems  diag.List
 
 	// Worked out on demand.
@@ -86,13 +87,23 @@ func (f *folder) add(stanzas []*dune.Node, files []string) {
 	}
 }
 
+// maxIncludes stops files that each include the next twice from growing without bound.
+const maxIncludes = 200
+
+func tooManyIncludes(at *dune.Node) *diag.Diagnostic {
+	return diag.Errorf(at.Span, "at most %d files may be included here: does one include itself?", maxIncludes)
+}
+
 func (f *folder) include(stanza *dune.Node, files []string) {
-	const maxNesting = 10 // files that each include the next twice must not multiply for long
+	f.includes++
 	switch path := join(filepath.Dir(files[len(files)-1]), stanza.Word()); {
 	case len(stanza.Args()) != 1 || !f.Has(path):
 		f.problems.Add(diag.Errorf(stanza.Span, "there is no file `%s` to include", stanza.Word()))
-	case slices.Contains(files, path) || len(files) > maxNesting:
-		f.problems.Add(diag.Errorf(stanza.Span, "`%s` is already being read, or too deeply included", stanza.Word()))
+	case f.includes > maxIncludes+1:
+	case f.includes > maxIncludes:
+		f.problems.Add(tooManyIncludes(stanza))
+	case slices.Contains(files, path):
+		f.problems.Add(diag.Errorf(stanza.Span, "`%s` is already being read", stanza.Word()))
 	default:
 		f.add(f.nodes(path), append(slices.Clip(files), path))
 	}

@@ -60,7 +60,11 @@ func (p *packages) installed(name string, meta *findlib.Package, dir string, s s
 			dir, files = inner, p.List(inner).Files
 		}
 	}
-	c.sourceless = !hasOCaml(files) && archiveOf(meta) != ""
+	// A package without its sources may still have a script for the top level, and one with them a few lone interfaces.
+	modules := modulesOf(dir, files)
+	lone := len(slices.DeleteFunc(slices.Clone(modules), func(m *module) bool { return m.impl != "" }))
+	c.sourceless = archiveOf(meta) != "" && (!hasOCaml(files) || slices.ContainsFunc(files, isCompiled) &&
+		2*lone > len(modules))
 	c.fill = func() {
 		p.findInstalled(c, dir, meta, s)
 		// A list may be out of date, so it is the others' that say what this package lacks.
@@ -128,6 +132,8 @@ func (p *packages) findNested(dir, name string, meta *findlib.Package) *module {
 	}
 	return &module{name: name}
 }
+
+func isCompiled(file string) bool { return filepath.Ext(file) == ".cmi" }
 
 func noSources(name string, at source.Span) *diag.Diagnostic {
 	return diag.Errorf(at, "the package `%s` is installed without its sources, which Pocaml compiles it from", name).

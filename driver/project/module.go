@@ -47,7 +47,8 @@ func (m *module) source() *typecheck.Source {
 	}
 	c := m.scope.component
 	s := &typecheck.Source{
-		Name: m.name, Key: fmt.Sprintf("%p", m), Scope: m.scope, Archived: c.kind == library, Foreign: c.foreign,
+		Name: m.name, Key: fmt.Sprintf("%p", m), Scope: view{m.scope, m}, Archived: c.kind == library,
+		Foreign: c.foreign,
 	}
 	s.Within, s.LinkName = m.names()
 	s.NoLabels = c.stanza != nil && slices.Contains(dune.Texts(c.compilerFlags()), "-nolabels")
@@ -205,7 +206,7 @@ func (m *module) preamble(file *source.File) (items []ast.Item) {
 			items = append(items, &ast.AttributeItem{Loc: start, Attr: setting})
 		case "-open":
 			names := strings.Split(value.Text, ".")
-			if m.scope.find(names[0]) == m {
+			if names[0] == m.name && (view{m.scope, m}).Sibling(m.name) == nil { // the file that the others open
 				continue
 			}
 			path := ast.Path{Name: ast.Name{Loc: value.Span, Text: names[len(names)-1]}}

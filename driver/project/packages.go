@@ -195,6 +195,9 @@ func (p *packages) find(name string) *component {
 			break
 		}
 	}
+	if best == nil && strings.EqualFold(name, "ounit") { // its old names
+		best = p.find("ounit2")
+	}
 	p.known[name] = best
 	return best
 }

@@ -11,7 +11,7 @@ import (
 )
 
 // A namespace is the modules that know each other by their plain names: those of a component or,
-// under (include_subdirs qualified), of one of its folders. It is a typecheck.Scope.
+// under (include_subdirs qualified), of one of its folders.
 type namespace struct {
 	component *component
 	parent    *namespace
@@ -137,9 +137,18 @@ func (n *namespace) find(name string) *module {
 	return nil
 }
 
+// A view is a namespace as one of its modules sees it. It is a typecheck.Scope.
+type view struct {
+	*namespace
+	self *module
+}
+
 // Sibling returns the module that a name means here, or nil.
-func (n *namespace) Sibling(name string) *typecheck.Source {
-	l := n.component.loader
+func (v view) Sibling(name string) *typecheck.Source {
+	n, l := v.namespace, v.component.loader
+	if name == v.self.name { // as in bin/foo.ml, the program of the library foo
+		return exported(n.component.sees(), name).source()
+	}
 	if m := n.findOwn(name); m != nil {
 		return m.source()
 	}
@@ -158,7 +167,7 @@ func (l *Loader) isIncluded(path string) bool {
 	})
 }
 
-// Names lists the modules that Sibling finds.
+// Names lists the modules that can be named here.
 func (n *namespace) Names() (names []string) {
 	for scope := n; scope != nil; scope = scope.parent {
 		names = append(names, scope.own()...)
@@ -176,8 +185,9 @@ func (n *namespace) Explain(name string, d *diag.Diagnostic) {
 	for _, other := range append([]*component{c}, c.sees()...) {
 		missing = append(missing, other.missing...)
 	}
-	if i := slices.IndexFunc(missing, func(r requirement) bool { return mayProvide(r.name, name) }); i >= 0 {
-		used, r := d.Span, missing[i]
+	wanted := slices.Concat(missing, c.implied)
+	if i := slices.IndexFunc(wanted, func(r requirement) bool { return mayProvide(r.name, name) }); i >= 0 {
+		used, r := d.Span, wanted[i]
 		*d = *diag.Errorf(r.at, "the package `%s` is not installed", r.name).Notef(used, "`%s` is needed here", name)
 		c.hintAtMissing(d, r)
 		return
@@ -187,7 +197,9 @@ func (n *namespace) Explain(name string, d *diag.Diagnostic) {
 	}
 	if len(missing) > 0 {
 		d.Notef(missing[0].at, "it may be in the package `%s`, which is not installed", missing[0].name)
-		c.hintAtMissing(d, missing[0])
+		if d.Fix == nil { // a misspelling is likelier
+			c.hintAtMissing(d, missing[0])
+		}
 	} else {
 		c.loader.Explain(name, d)
 	}

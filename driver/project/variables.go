@@ -26,6 +26,7 @@ type evaluator struct {
 	aliases  []string // the paths of those that it depends on, as FOLDER/NAME
 	states   []string // of whatever else its result depends on
 	always   bool     // it must run every time
+	included int      // files so far
 	problems *diag.List
 }
 
@@ -145,6 +146,12 @@ func (c *evaluator) text(name string, at source.Span) string {
 
 // Include is dune.Context's.
 func (c *evaluator) Include(file *dune.Node) []*dune.Node {
+	if c.included++; c.included > maxIncludes {
+		if c.included == maxIncludes+1 {
+			c.Report(tooManyIncludes(file))
+		}
+		return nil
+	}
 	name := dune.ExpandOne(c, file)
 	nodes, problem := dune.Read(&source.File{Name: c.shown(c.file(name)), Text: c.text(name, file.Span)})
 	if problem != nil {
@@ -193,12 +200,12 @@ func (c *evaluator) bindDependencies(specs []*dune.Node) {
 	for _, spec := range specs {
 		name, named := strings.CutPrefix(spec.Head(), ":")
 		if !named {
-			all = append(all, c.dependencies(spec, 0)...)
+			all = append(all, c.dependencies(spec)...)
 			continue
 		}
 		c.paths[name] = []string{}
 		for _, inner := range spec.Args() {
-			c.paths[name] = append(c.paths[name], c.dependencies(inner, 0)...)
+			c.paths[name] = append(c.paths[name], c.dependencies(inner)...)
 		}
 		all = append(all, c.paths[name]...)
 	}
@@ -206,13 +213,16 @@ func (c *evaluator) bindDependencies(specs []*dune.Node) {
 }
 
 // dependencies returns the files that one entry of `deps` stands for.
-func (c *evaluator) dependencies(spec *dune.Node, includes int) (paths []string) {
+func (c *evaluator) dependencies(spec *dune.Node) (paths []string) {
 	word := func() string { return c.file(dune.ExpandOne(c, cmp.Or(spec.Arg(), spec))) }
-	const maxIncludes = 10 // deep
 	switch head := spec.Head(); {
 	case spec.Kind != dune.List:
 		for _, name := range dune.Expand(c, spec) {
-			paths = append(paths, c.file(name))
+			if paths = append(paths, c.file(name)); IsFolder(c.file(name)) {
+				for _, inside := range c.sourceTree(c.file(name)) {
+					c.need(inside, spec.Span)
+				}
+			}
 		}
 	case head == "file":
 		paths = []string{word()}
@@ -225,10 +235,10 @@ func (c *evaluator) dependencies(spec *dune.Node, includes int) (paths []string)
 		})
 	case head == "source_tree":
 		paths = c.sourceTree(word())
-	case head == "include" && spec.Arg() != nil && includes < maxIncludes:
+	case head == "include" && spec.Arg() != nil:
 		for _, list := range c.Include(spec.Arg()) {
 			for _, inner := range list.Items {
-				paths = append(paths, c.dependencies(inner, includes+1)...)
+				paths = append(paths, c.dependencies(inner)...)
 			}
 		}
 	case head == "alias" || head == "alias_rec":
