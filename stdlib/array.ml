@@ -131,8 +131,8 @@ let exists2 p a b = exists_pair "Array.exists2" p a b
 let for_all2 p a b = not (exists_pair "Array.for_all2" (fun x y -> not (p x y)) a b)
 
 (* Sorting. Every index is bounded by a count, never by what [cmp] answers, so an inconsistent
-   order cannot lead outside the array. A comparison may print or count, so both sorts compare the
-   same pairs as OCaml's are seen to. *)
+   order cannot lead outside the array. A comparison may print or count, so this compares the
+   same pairs as OCaml's stable sort is seen to. *)
 
 let insertion_sort cmp a start stop =
   for i = start + 1 to stop - 1 do
@@ -183,42 +183,8 @@ let stable_sort cmp a =
 
 let fast_sort = stable_sort
 
-(* The greatest of the up to three children of [i] in a heap of [n] items, or [n] if it has none. *)
-let[@inline] greatest_child cmp a n i =
-  let first = (3 * i) + 1 in
-  let best = ref (min first n) in
-  for child = first + 1 to min (first + 2) (n - 1) do
-    if cmp (unsafe_get a !best) (unsafe_get a child) < 0 then best := child
-  done;
-  !best
-
-(* Wegener's bottom-up heapsort, on a ternary heap. It is not stable, and programs print the order
-   in which it leaves ties. *)
-let sort cmp a =
-  let n = length a in
-  let move source target = unsafe_set a target (unsafe_get a source) in
-  (* Both move a hole, and give the place where [x] belongs. *)
-  let rec sink x hole =
-    let child = greatest_child cmp a n hole in
-    if child < n && cmp (unsafe_get a child) x > 0 then (move child hole; sink x child) else hole
-  in
-  let rec rise x hole =
-    let parent = (hole - 1) / 3 in
-    if hole > 0 && cmp (unsafe_get a parent) x < 0 then (move parent hole; rise x parent) else hole
-  in
-  let rec fall_to_leaf size hole =
-    let child = greatest_child cmp a size hole in
-    if child < size then (move child hole; fall_to_leaf size child) else hole
-  in
-  for i = ((n + 1) / 3) - 1 downto 0 do
-    let x = unsafe_get a i in
-    unsafe_set a (sink x i) x
-  done;
-  for last = n - 1 downto 1 do
-    let x = unsafe_get a last in
-    move 0 last;
-    unsafe_set a (rise x (fall_to_leaf last 0)) x
-  done
+(* OCaml leaves the order of ties open. Pocaml has promised to keep it, and merging is faster than a heap. *)
+let sort = stable_sort
 
 let[@inline never] bad_choice last chosen =
   invalid_arg

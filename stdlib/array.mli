@@ -121,7 +121,7 @@ val combine : 'a array -> 'b array -> ('a * 'b) array
 (** Pairs up the items of two arrays, which must be equally long. *)
 
 val sort : ('a -> 'a -> int) -> 'a array -> unit
-(** Puts the items in increasing order, in place. Those that compare as equal may change places. *)
+(** Puts the items in increasing order, in place. Those that compare as equal keep their order, though not under OCaml. *)
 
 val stable_sort : ('a -> 'a -> int) -> 'a array -> unit
 (** Like [sort], and items that compare as equal keep their order. *)

@@ -239,8 +239,8 @@ let rec merge cmp a b =
   | [], rest | rest, [] -> rest
 
 (* A merge that conses on to an accumulator reverses the order, so the levels of the sort rise and
-   fall in turn. A comparison may print or count, and [sort_uniq] keeps one of several equal items,
-   so the two sorts compare the same pairs as OCaml's are seen to. *)
+   fall in turn. A comparison may print or count, so the sort compares the same pairs as OCaml's is seen to.
+   Of equal items, [sort_uniq] keeps the first. *)
 
 (* Whether [x] may stay before [y], in a run that rises or falls. *)
 let[@inline] stays cmp rising x y = cmp x y <= 0 = rising
@@ -305,7 +305,7 @@ let three_distinct cmp rising x y z =
     else
       let order = cmp first z in
       if order = 0 then both else if order < 0 = rising then [ first; z; second ] else [ z; first; second ]
-  | _ -> two_distinct cmp rising y z
+  | _ -> two_distinct cmp rising x z
 
 let sort_uniq cmp l =
   sort_with

@@ -186,7 +186,7 @@ val fast_sort : ('a -> 'a -> int) -> 'a list -> 'a list
 (** The same as [sort]. *)
 
 val sort_uniq : ('a -> 'a -> int) -> 'a list -> 'a list
-(** Like [sort], keeping only one of the items that compare as equal. *)
+(** Like [sort], keeping only the first of the items that compare as equal. *)
 
 val merge : ('a -> 'a -> int) -> 'a list -> 'a list -> 'a list
 (** Interleaves two sorted lists into one; on a tie the first list goes first. *)

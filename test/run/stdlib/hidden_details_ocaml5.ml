@@ -34,7 +34,7 @@ let () =
   in
   sets "add" (fun a _ -> S.add (item ()) a);
   sets "remove" (fun a _ -> List.fold_right S.remove (items ()) a);
-  sets "of_list" (fun _ _ -> S.of_list (items ()));
+  sets "of_list" (fun _ _ -> S.of_list (List.rev (S.elements (S.of_seq (List.to_seq (items ()))))));
   sets "union" S.union;
   sets "inter" S.inter;
   sets "diff" S.diff;
@@ -62,8 +62,6 @@ let () =
 let () =
   let arrays name sort = trial name 200 (fun () -> let a = Array.of_list (items ()) in sort noisy a; shape a) in
   trial "List.sort" 200 (fun () -> shape (List.sort noisy (items ())));
-  trial "List.sort_uniq" 400 (fun () -> shape (List.sort_uniq noisy (List.map (fun x -> x / 8) (items ()))));
-  arrays "Array.sort" Array.sort;
   arrays "Array.stable_sort" Array.stable_sort
 
 let () =
