@@ -17,6 +17,7 @@
 // and a box that they point into, from its header to just past its end, stays
 // where it is. So does one that a frame of generated code still needs. Every
 // other box may move.
+// The arguments of an external live, and stay in place, until it returns.
 // So C code keeps values in ordinary locals and declares nothing, but:
 //   - every field of a box is written before the next call that may collect;
 //   - a store into a box that is not fresh goes through the write barrier, and
@@ -294,11 +295,12 @@ _pml_result _pml_try(char *ap, void *a, void *b, void *c, void *d, _pml_body bod
 __attribute__((noreturn)) void _pml_raise(_pml_val exception);
 
 // The same, but it adds to the backtrace of the last _pml_raise: for a handler that
-// does not match.
+// does not match, and for one that says `raise e` of what it has caught.
 __attribute__((noreturn)) void _pml_raise_again(_pml_val exception);
+__attribute__((noreturn)) void _pml_raise_caught(_pml_val exception);
 
 // The same, but it leaves the backtrace alone and needs no stack. Generated code
-// may use it for either of those while _pml_backtraces is 0.
+// may use it for any of those while _pml_backtraces is 0.
 __attribute__((noreturn)) void _pml_reraise(_pml_val exception);
 extern int64_t _pml_backtraces;
 

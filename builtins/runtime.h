@@ -64,6 +64,7 @@ typedef struct domain {
   _pml_val task;       // a root: the closure that it runs
   _pml_val locals;     // a root: the array behind Domain.DLS
   vector backtrace;    // the entries of its latest exception
+  _pml_val traced;     // the id of that one's constructor, or NULL if it is not known
   void (*interrupt)(void); // what it has been asked to call at its next allocation or poll
   struct domain *home;     // if this is a Thread's record: that of the domain which it runs in
   struct turns *turns;     // if its domain has started a Thread: what decides which one runs
@@ -230,7 +231,17 @@ _pml_val _pml_collect(collection kind);
 
 // Once a collection has traced all that is live: returns where a value now is,
 // or NULL if it is dead. A minor collection takes every old box to be live.
-_pml_val _pml_survivor(_pml_val v, bool major);
+// The side tables mostly decide, which spares a weak array a cache miss for each key.
+static inline _pml_val _pml_survivor(_pml_val v, bool major) {
+  size_t offset = heap_offset(v);
+  if (!is_heap_box(offset, _pml_heap.size)) return v;
+  unsigned kind = _pml_heap.kinds[offset >> BLOCK_SHIFT];
+  if (!major && !(kind & KIND_YOUNG)) return v;
+  if (major && kind != KIND_LARGE && test_bit(_pml_heap.starts, offset)) return v;
+  uint64_t header = *header_of(v);
+  if (!(header & PML_FLAG_HEADER)) return (_pml_val)header;
+  return header & (major ? FLAG_MARKED : FLAG_OLD) ? v : NULL;
+}
 
 // After that: brings *slot, and all that it holds, to life.
 void _pml_trace(_pml_val *slot, bool major);

@@ -254,7 +254,7 @@ func (e *emitter) callC(name string, effect ir.Effect, result form, args ...valu
 	}
 	e.saveAP()
 	e.clearKeptRegisters()
-	call := e.anchoredCall(name, result.typ(), args, e.liveAcross())
+	call := e.anchoredCall(name, result.typ(), args, e.liveAcross(args...))
 	e.dropAP()
 	e.mayCollect()
 	return e.made(call, result)

@@ -49,12 +49,19 @@ func (e *emitter) record(call *llvm.InstCall, kind int, live []value.Value) {
 	e.f.code.GC = "statepoint-example"
 }
 
-// liveAcross returns the boxes that are used after the current node.
-func (e *emitter) liveAcross() []value.Value {
+// liveAcross returns the boxes that are used after the current node, and those among some arguments
+// for C. C may drop a custom box and go on using the memory that its finaliser would free.
+func (e *emitter) liveAcross(args ...value.Value) []value.Value {
 	if e.liveness == nil {
 		return nil
 	}
-	return e.boxesIn(e.liveness.after(e.node), nil)
+	var passed []operand
+	for _, arg := range args {
+		if _, immediate := arg.(*llvm.InstIntToPtr); !immediate && arg.Type() == valType {
+			passed = append(passed, operand{value: arg})
+		}
+	}
+	return e.boxesIn(e.liveness.after(e.node), passed)
 }
 
 // liveBefore returns the boxes that the current node or a later one uses, and those in hand.

@@ -23,7 +23,8 @@ type emitter struct {
 	jumps      map[*ir.Label]int
 	collecting map[*ir.Label]bool
 	failures   map[failure]*llvm.Block
-	run        run // the memory taken for the allocations under way
+	caught     map[value.Value]bool // what each Try gives
+	run        run                  // the memory taken for the allocations under way
 	// clock orders the events that matter to the collector. It never goes back.
 	clock int
 	names int
@@ -51,6 +52,7 @@ func emit(g *generator, f *function) {
 		part: f.part, f: f, clock: 1, collecting: g.collectingLoops(f),
 		locals: map[*ir.Var]operand{}, cells: map[*ir.Var]*llvm.InstAlloca{}, facts: facts{known: map[fact]operand{}},
 		labels: map[*ir.Label]*target{}, jumps: map[*ir.Label]int{}, failures: map[failure]*llvm.Block{},
+		caught: map[value.Value]bool{},
 	}
 	if g.Debug {
 		e.lines, e.at = e.describe(f), f.start()

@@ -21,7 +21,9 @@ func (e *emitter) try(call *ir.Call) []operand {
 	raised := e.add(llvm.NewICmp(enum.IPredEQ, ap, constant.NewNull(valType)))
 	e.dropAP()
 	e.setAP(e.add(llvm.NewSelect(raised, e.currentAP(), ap)))
-	return []operand{e.made(raised, truth), e.made(e.add(llvm.NewExtractValue(outcome, 1)), pointer)}
+	result := e.add(llvm.NewExtractValue(outcome, 1))
+	e.caught[result] = true
+	return []operand{e.made(raised, truth), e.made(result, pointer)}
 }
 
 // enterBody calls the body of a Try. The first two results are those of a _pml_result.
@@ -51,6 +53,8 @@ func (e *emitter) raise(r *ir.Raise) {
 	exception, raiser := e.as(e.atom(r.Exception), pointer), "_pml_raise"
 	if r.Again {
 		raiser = "_pml_raise_again"
+	} else if e.caught[exception] {
+		raiser = "_pml_raise_caught"
 	}
 	e.prepareRaise(r.At)
 	if !e.target.keepsNothing || !e.optimized() {

@@ -29,7 +29,7 @@
 
 // With finalisers or ephemerons, one also comes once this many times the old space
 // has been allocated.
-#define PATIENCE 32
+#define PATIENCE 8
 
 collector _pml_gc;
 
@@ -68,16 +68,6 @@ static void resize_nursery(size_t work) {
   size = max_size(min_size(size, most), min_size(_pml_gc.least_nursery, 2 * _pml_gc.nursery_bytes));
   size_t affordable = _pml_heap.block_limit * BLOCK_BYTES / 8 / domains;
   _pml_gc.nursery_bytes = max_size(min_size(size, affordable), BLOCK_BYTES);
-}
-
-_pml_val _pml_survivor(_pml_val v, bool major) {
-  size_t offset = heap_offset(v);
-  if (!is_heap_box(offset, _pml_heap.size)) return v;
-  uint64_t header = *header_of(v);
-  if (!(header & PML_FLAG_HEADER)) return (_pml_val)header;
-  if (!major) return header & FLAG_OLD ? v : NULL;
-  bool marked = header & FLAG_LARGE ? header & FLAG_MARKED : test_bit(_pml_heap.starts, offset);
-  return marked ? v : NULL;
 }
 
 void _pml_trace(_pml_val *slot, bool major) {
@@ -141,7 +131,7 @@ static void collect_old(bool compact) {
 static bool major_is_due(void) {
   if (_pml_gc.old_bytes + _pml_gc.outside_growth >= _pml_gc.major_at) return true;
   // A program that waits for an old box to die may be promoting nothing meanwhile.
-  size_t patience = PATIENCE * max_size(_pml_gc.old_bytes, 2 * MB);
+  size_t patience = PATIENCE * max_size(_pml_gc.old_bytes, 8 * MB);
   return _pml_gc.deaths_are_watched && _pml_gc.allocated_bytes - allocated_at_last_major > patience;
 }
 

@@ -109,6 +109,7 @@ void _pml_add_calls(vector *entries, size_t most, const void *from, const void *
 static void record_raise(position at, const void *handler) {
   vector *entries = &_pml_self->backtrace;
   entries->count = 0;
+  _pml_self->traced = NULL;
   // The library's frames have no places, and the user's may have ended in a tail
   // call of the library. The site knows its line all the same.
   const char *site = _pml_state.site;
@@ -125,20 +126,39 @@ static bool has_room(void) {
   return (size_t)((char *)__builtin_frame_address(0) - _pml_self->stack.low) > PML_STACK_RESERVE;
 }
 
-void _pml_raise(_pml_val exception) {
-  if (PML_UNLIKELY(_pml_backtraces) && has_room()) record_raise(INNERMOST(), _pml_state.handler);
-  _pml_reraise(exception);
+// Notes which exception the backtrace is of, and tells whether it was so already.
+// The constructor stands for the exception, which a root would keep alive.
+static bool follow(_pml_val exception) {
+  _pml_val id = fields_of(constructor_of(exception))[1], before = _pml_self->traced;
+  _pml_self->traced = id;
+  return before == NULL || before == id;
 }
 
-void _pml_raise_again(_pml_val exception) {
+// Adds the calls up to the next handler. If `raised`, the first is a raise.
+ALWAYS_INLINE void extend(vector *entries, bool raised) {
+  size_t before = entries->count;
+  _pml_add_calls(entries, MOST_ENTRIES, INNERMOST(), _pml_state.handler);
+  if (entries->count > before && (raised || before == 0)) entries->items[before] |= ENTRY_RAISE;
+}
+
+void _pml_raise(_pml_val exception) {
   if (PML_UNLIKELY(_pml_backtraces) && has_room()) {
-    vector *entries = &_pml_self->backtrace;
-    size_t before = entries->count;
-    _pml_add_calls(entries, MOST_ENTRIES, INNERMOST(), _pml_state.handler);
-    if (before == 0 && entries->count > 0) entries->items[0] |= ENTRY_RAISE;
+    record_raise(INNERMOST(), _pml_state.handler);
+    follow(exception);
   }
   _pml_reraise(exception);
 }
+
+ALWAYS_INLINE __attribute__((noreturn)) void pass_on(_pml_val exception, bool explicitly) {
+  if (PML_UNLIKELY(_pml_backtraces) && has_room()) {
+    if (!follow(exception) || (explicitly && brief)) _pml_self->backtrace.count = 0;
+    extend(&_pml_self->backtrace, explicitly);
+  }
+  _pml_reraise(exception);
+}
+
+void _pml_raise_again(_pml_val exception) { pass_on(exception, false); }
+void _pml_raise_caught(_pml_val exception) { pass_on(exception, true); }
 
 // Records a raise that the optimiser has turned into a jump. Never collects.
 void _pml_backtrace_note(void) {
@@ -205,7 +225,6 @@ _pml_val _pml_backtrace_switch(_pml_val on) {
 
 _pml_val _pml_backtrace_status(_pml_val unit) { return (void)unit, tag_bool(_pml_backtraces); }
 
-// A finaliser may raise and catch while this allocates. The entries are then its, but still entries.
 static _pml_val array_of(const vector *entries) {
   size_t count = entries->count;
   if (count == 0) return PML_STATIC(_pml_empty_array);
@@ -243,10 +262,10 @@ PML_NORETURN _pml_val _pml_backtrace_raise(_pml_val exception, _pml_val array) {
   if (_pml_backtraces && has_room()) {
     vector *entries = &_pml_self->backtrace;
     entries->count = 0;
-    size_t before = min_size(length_of(array), MOST_ENTRIES);
-    for (size_t i = 0; i < before; i++) vector_push(entries, (uintptr_t)untag(fields_of(array)[i]));
-    _pml_add_calls(entries, MOST_ENTRIES, INNERMOST(), _pml_state.handler);
-    if (entries->count > before) entries->items[before] |= ENTRY_RAISE;
+    for (size_t i = 0; i < min_size(length_of(array), MOST_ENTRIES); i++)
+      vector_push(entries, (uintptr_t)untag(fields_of(array)[i]));
+    follow(exception);
+    extend(entries, true);
   }
   _pml_reraise(exception);
 }

@@ -42,3 +42,11 @@ let () =
   | _ -> ()
   | exception Deep _ ->
     Printf.printf "out of a fibre: %b\n" (Printexc.raw_backtrace_length (Printexc.get_raw_backtrace ()) > 300)
+
+let[@inline never] cleaning_up () =
+  try ignore (inner 4)
+  with e ->
+    flush stdout;
+    raise e
+
+let () = try cleaning_up () with Deep _ -> lines "passed on" (Printexc.get_raw_backtrace ())
