@@ -75,6 +75,7 @@ func (g *gen) partial(b *binding, use typ, given []ir.Atom) ir.Atom {
 
 func (g *gen) apply(to *target, e *typed.Apply) {
 	e = g.flatten(e)
+	g.limitArguments(e)
 	// In a pipeline or a long expression, the line that matters is that of the function's name.
 	defer g.relocate(g.locate(e.Fn.Base().Span))
 	switch g.saturated(e) {

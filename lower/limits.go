@@ -1,8 +1,11 @@
 package lower
 
-import "pocaml/internal/source"
+import (
+	"pocaml/internal/source"
+	"pocaml/internal/typed"
+)
 
-// Two things cost far more than their source does. Each has a limit, so that a program gets an error
+// Three things cost far more than their source does. Each has a limit, so that a program gets an error
 // before the compiler runs out of memory. docs/language.md states them.
 const (
 	// Applying a functor copies its body, and each level of functors that apply others may double that.
@@ -11,6 +14,9 @@ const (
 
 	// A function that is used as a value is curried, and each closure holds all the arguments so far.
 	maxValueArity = 2000
+
+	// An argument that has been computed is live across the calls that compute all the others.
+	maxComputedArguments = 3000
 )
 
 // copying counts what the application of a functor that is under way has made, with those inside it.
@@ -44,5 +50,22 @@ func (l *lowerer) limitArity(arity int, at source.Span) {
 	if arity > maxValueArity {
 		l.abandon(at, "a function that is used as a value may have at most %d parameters, but this has %d",
 			maxValueArity, arity)
+	}
+}
+
+// limitArguments refuses a call with too many arguments that are neither names nor constants.
+func (l *lowerer) limitArguments(e *typed.Apply) {
+	if len(e.Args) <= maxComputedArguments {
+		return
+	}
+	computed := 0
+	for _, arg := range e.Args {
+		if arg != nil && !trivial(arg) && notConstant(arg) {
+			computed++
+		}
+	}
+	if computed > maxComputedArguments {
+		l.abandon(e.Fn.Base().Span, "a call may compute at most %d arguments, but this computes %d",
+			maxComputedArguments, computed)
 	}
 }
