@@ -45,6 +45,8 @@ type unit struct {
 	waitsAt  source.Span      // where it names the unit that is being loaded for it
 	fault    *diag.Diagnostic // the first error in its files
 	failure  error            // of a library implementation
+
+	lacksPackage bool
 }
 
 func newUnit(files *Source, library bool) *unit {
@@ -261,7 +263,7 @@ func (c *checker) visibleLibrary(name string) *unit {
 // scope returns where the current file's module names are looked up.
 func (c *checker) scope() Scope {
 	if c.unit.files.Scope != nil {
-		return c.unit.files.Scope
+		return watched{c.unit.files.Scope, c.unit}
 	}
 	return c.loader
 }

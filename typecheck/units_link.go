@@ -134,9 +134,8 @@ func (s *Session) take() diag.List {
 	list := slices.DeleteFunc(s.log.Take(), func(d *diag.Diagnostic) bool {
 		u, repeated := s.unitIn[d.Span.File], seen[d]
 		seen[d] = true
-		return repeated || u != nil && u.files.Foreign && d.Code != diag.Code{}
+		return repeated || u != nil && (u.lacksPackage || u.files.Foreign && d.Code != diag.Code{})
 	})
-	list = s.withoutFollowers(list)
 	for _, d := range list {
 		if u := s.unitIn[d.Span.File]; u != nil && d.Severity == diag.Error && u.fault == nil {
 			u.fault = d
@@ -150,14 +149,16 @@ func (s *Session) take() diag.List {
 	return list
 }
 
-// withoutFollowers drops the errors in a file that needs a missing package, which Scope.Explain has
-// reported elsewhere. Once a file has opened that package, any name in it may be misread.
-func (s *Session) withoutFollowers(list diag.List) diag.List {
-	lacking := map[*source.File]bool{}
-	for _, d := range list {
-		if d.Severity == diag.Error && s.unitIn[d.Span.File] == nil && len(d.Notes) > 0 {
-			lacking[d.Notes[0].Span.File] = s.unitIn[d.Notes[0].Span.File] != nil
-		}
-	}
-	return slices.DeleteFunc(list, func(d *diag.Diagnostic) bool { return lacking[d.Span.File] })
+// watched is a unit's scope, which notes when Explain moves an error to the line that names a missing
+// package. That is then the unit's only message: once it has opened the package, any name may be misread.
+type watched struct {
+	Scope
+	*unit
+}
+
+// Explain is Scope's.
+func (w watched) Explain(name string, d *diag.Diagnostic) {
+	file := d.Span.File
+	w.Scope.Explain(name, d)
+	w.lacksPackage = w.lacksPackage || d.Span.File != file
 }

@@ -129,8 +129,10 @@ func (l *Loader) several(dir string, mains []*module) *diag.Diagnostic {
 		Hintf("name the one that you mean, as in `pocaml %s`", names[0])
 }
 
+// executable returns the path of a main module's program, which is in its stanza's folder.
 func (m *module) executable() string {
-	return strings.TrimSuffix(m.path(), filepath.Ext(m.path())) + ".exe"
+	name := filepath.Base(m.path())
+	return m.scope.component.folder.file(strings.TrimSuffix(name, filepath.Ext(name)) + ".exe")
 }
 
 // programs returns the executables under a folder that a person may mean to run.

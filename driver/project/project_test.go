@@ -61,6 +61,10 @@ func TestWhichProgramsCount(t *testing.T) {
 		"bin/main.ml test/a.ml": {"test/dune", "(executable (name a))"},
 		"test/a.ml": {"test/dune",
 			"(executable (name a))(rule (with-stdout-to b.ml (run %{exe:../bin/main.exe})))"},
+		"bin/main.ml, not below": {
+			"test/dune", "(include_subdirs unqualified) (executable (name b)) (rule (alias c) (action (run ./b.exe)))",
+			"test/sub/b.ml", "",
+		},
 		"bin/main.ml, not a test":  {"test/dune", "(test (name a))"},
 		"bin/main.ml, not in js":   {"test/dune", "(executable (name a) (modes js))"},
 		"bin/main.ml, not off":     {"test/dune", "(executable (name a) (enabled_if (= %{os_type} Win32)))"},
