@@ -72,3 +72,8 @@ func TestContinuationsFitAndAreFreed(t *testing.T) {
 	t.Parallel()
 	limited(t, "continuations.ml", "40000").prints("800168890\noverflow overflow overflow ")
 }
+
+func TestMemoryOutsideTheHeapIsFreedInTime(t *testing.T) {
+	t.Parallel()
+	limited(t, "outside.ml").prints("1000000")
+}
