@@ -81,6 +81,7 @@ func (c core) discard(list ...ast.Expr) {
 	}
 }
 
+// expr checks an expression against what its context wants.
 func (c core) expr(e ast.Expr, w want) typed.Expr {
 	if c.log.Full() {
 		return c.bad(e.Span(), w.Type)
@@ -290,6 +291,7 @@ func (c core) assert(e *ast.Assert, w want) typed.Expr {
 	return checked
 }
 
+// conditional checks if c then a else b. Without else, a must be a unit.
 func (c core) conditional(e *ast.If, w want) typed.Expr {
 	checked := &typed.If{Node: typed.Node{Span: e.Loc, Type: w.Type}, Cond: c.condition(e.Cond)}
 	if e.Else == nil {
@@ -365,6 +367,7 @@ func (c core) constraint(whole, inner ast.Expr, annotation ast.Type, w want) typ
 	return checked
 }
 
+// coerce checks (e :> t), the only place where a type may stand for a larger one.
 func (c core) coerce(e *ast.Coerce, w want) typed.Expr {
 	from := want{Type: c.fresh()}
 	if e.From != nil {

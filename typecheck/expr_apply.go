@@ -12,6 +12,12 @@ import (
 
 // This file checks applications, and matches arguments to parameters by their labels.
 
+// apply checks f a b.
+//
+//	f : t1 -> t2 -> t     a : t1     b : t2     gives     f a b : t
+//
+// The function goes first, so that each argument is checked against its parameter. The result is
+// compared with the context last: a clash is more often the fault of an argument than of the call.
 func (c core) apply(e *ast.Apply, w want) typed.Expr {
 	if direct := c.unpipe(e); direct != nil {
 		c.find(types.Values, e.Fn.(*ast.Var).Path) // for the index
@@ -125,7 +131,7 @@ func labelsOmitted(fn *types.Type, args []ast.Arg) bool {
 		!slices.ContainsFunc(args, func(arg ast.Arg) bool { return !isPositional(arg) })
 }
 
-// assignArguments fills k.slots, and returns the type that is left after them.
+// assignArguments fills k.Slots, and returns the type that is left after them.
 // Each parameter takes the first argument with its label. An optional parameter
 // without one is defaulted if a positional argument is still to be placed.
 func (c core) assignArguments(k *advice.Call) (*types.Type, bool) {

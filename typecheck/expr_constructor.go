@@ -12,6 +12,8 @@ import (
 
 // This file checks uses of constructors and of the tags of polymorphic variants.
 
+// construct checks C (a, b). A constructor is a function whose scheme is instantiated at each use. Its
+// result meets the context before its arguments are checked, so that they know what is wanted of them.
 func (c core) construct(e *ast.Construct, w want) typed.Expr {
 	constructor, path := c.findConstructor(e.Path, w.Type)
 	if constructor == nil {

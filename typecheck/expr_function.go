@@ -38,6 +38,9 @@ func (c core) arrow(t *types.Type, label types.Label, at source.Span) *types.Typ
 	return arrow
 }
 
+// fun checks fun p -> e. The context's arrow, if it has one, gives p and e their types.
+//
+//	p : t1     with p's variables, e : t2     gives     fun p -> e : t1 -> t2
 func (c core) fun(e *ast.Fun, w want) typed.Expr {
 	fun := &typed.Fun{Node: typed.Node{Span: e.Loc, Type: w.Type}}
 	failures := c.report.Failures()
@@ -139,6 +142,7 @@ func (c core) param(p *ast.Param, arrow *types.Type, w want) (*typed.Param, want
 	return param, c.patterns.expected(vars, w.Part(arrow.Args[1]))
 }
 
+// function checks function arms, which is fun x -> match x with arms.
 func (c core) function(e *ast.Function, w want) typed.Expr {
 	if head := w.Type.Head(); head.Kind != types.Var &&
 		(head.Kind != types.Arrow || head.Label().Kind != ast.Positional) {

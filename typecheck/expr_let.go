@@ -35,6 +35,9 @@ type letBinding struct {
 	implicit bool // recursive by the rule of .pml files
 }
 
+// let checks let p = e1 in e2.
+//
+//	e1 : t1     p : t1     with p's variables generalised, e2 : t     gives     let p = e1 in e2 : t
 func (c core) let(e *ast.Let, w want) typed.Expr {
 	leave := c.newScope()
 	g := c.bindings(e.Loc, e.Rec, false, e.Bindings)
@@ -77,11 +80,10 @@ func (c core) bindings(keyword source.Span, rec, topLevel bool, syntax []*ast.Bi
 				self := c.env.Add(v.value, typed.Path{Root: v.ident})
 				self.Recursive, g.recursive = v.def, append(g.recursive, self)
 			} else {
-				c.env.Defining = append(c.env.Defining,
-					scope.Definition{
-						Name: ast.Name{Loc: v.ident.Span, Text: v.ident.Name}, Keyword: keyword, Expr: b.syntax.Expr,
-						IsFunction: isFunction(b.syntax.Expr), Broken: b.failed,
-					})
+				c.env.Defining = append(c.env.Defining, scope.Definition{
+					Name: ast.Name{Loc: v.ident.Span, Text: v.ident.Name}, Keyword: keyword, Expr: b.syntax.Expr,
+					IsFunction: isFunction(b.syntax.Expr), Broken: b.failed,
+				})
 			}
 		}
 	}
@@ -104,6 +106,7 @@ func (c core) bindings(keyword source.Span, rec, topLevel bool, syntax []*ast.Bi
 	return g
 }
 
+// bindingPattern checks the left side of a binding, and finds what is wanted of its right side.
 func (c core) bindingPattern(g *letGroup, syntax *ast.Binding) *letBinding {
 	b := &letBinding{
 		Binding: &typed.Binding{Span: syntax.Loc, Attrs: syntax.Attrs}, syntax: syntax, want: want{Type: c.fresh()},
@@ -213,6 +216,8 @@ func isFunction(e ast.Expr) bool {
 	return false
 }
 
+// generalizeGroup quantifies what is still deeper than the let. Of a right side that is no
+// value, only the covariant variables stay that deep: see Garrigue, "Relaxing the value restriction", 2004.
 func (c core) generalizeGroup(g *letGroup) {
 	for _, b := range g.bindings {
 		for _, v := range b.rigid {

@@ -12,6 +12,9 @@ import (
 // armKinds says what the arms of a construct may be for, beside values.
 type armKinds struct{ exceptions, effects bool }
 
+// match checks match e with p -> b | ...
+//
+//	e : t1     each p : t1     with p's variables and equations, each b : t     gives     the match : t
 func (c core) match(e *ast.Match, w want) typed.Expr {
 	match := &typed.Match{Node: typed.Node{Span: e.Loc, Type: w.Type}}
 	// The value is generalised as that of a let is, so it is checked at the level of the patterns.
@@ -35,6 +38,7 @@ func (c core) match(e *ast.Match, w want) typed.Expr {
 	return match
 }
 
+// try checks try e with arms, whose patterns are for exceptions and whose bodies have the type of e.
 func (c core) try(e *ast.Try, w want) typed.Expr {
 	try := &typed.Try{Node: typed.Node{Span: e.Loc, Type: w.Type}}
 	branches := siblings{w, advice.FirstBranch}

@@ -23,6 +23,7 @@ func (c core) recordOperand(e ast.Expr) (typed.Expr, *types.Type) {
 	return c.infer(e)
 }
 
+// record checks { x = a; y = b } and { r with x = a }. The names of the fields choose the type.
 func (c core) record(e *ast.Record, w want) typed.Expr {
 	built := &typed.Record{Node: typed.Node{Span: e.Loc}}
 	known, failures := w.Type, c.report.Failures()
