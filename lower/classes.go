@@ -103,7 +103,7 @@ func (g *gen) constructor(name string, c *class) (f *ir.Func, write func()) {
 		defer func(current *point) { g.objects.point = current }(g.objects.point)
 		g.objects.point = own
 		inner, args := outer.inside(f)
-		a := inner.newAssembly(name)
+		a := inner.newAssembly(name, c.expr.Base().Span)
 		inner.hosting(host{assembly: a, view: a.root}, func() { inner.functionBody(tail, l, args[1:]) })
 	}
 }

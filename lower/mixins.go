@@ -2,6 +2,7 @@ package lower
 
 import (
 	"pocaml/internal/ir"
+	"pocaml/internal/source"
 	"pocaml/internal/types"
 )
 
@@ -33,7 +34,7 @@ func (g *gen) callLink(link ir.Atom, field int, result *ir.Shape, args ...ir.Ato
 }
 
 // packClass returns a class as a box holds it, at the type that the signature gives it.
-func (g *gen) packClass(b *binding, layout *types.Class) ir.Atom {
+func (g *gen) packClass(b *binding, layout *types.Class, at source.Span) ir.Atom {
 	return g.closure("class", anyShapes(1), ir.Any, func(g *gen, params []ir.Atom) {
 		link := params[0]
 		if !layout.Virtual {
@@ -43,7 +44,7 @@ func (g *gen) packClass(b *binding, layout *types.Class) ir.Atom {
 			g.call(tail, b.atom, []ir.Atom{ir.Unit}, ir.Any)
 			g.reach(inherit)
 		}
-		a := g.newAssembly("class")
+		a := g.newAssembly("class", at)
 		a.link, a.root.visible = link, layout
 		for i, v := range layout.Variables {
 			a.root.variables[v.Name] = &variableCell{new(objectSlot), linkMembers + 2*i}
@@ -161,7 +162,7 @@ func (g *gen) adopt(p *part, layout *types.Class, made ir.Atom, parts *objectSlo
 // packValue returns what a box holds for a value of its signature, whose types are read in s.
 func (g *gen) packValue(b *binding, value *types.Value, s *scope) ir.Atom {
 	if value.Class != nil {
-		return g.packClass(b, value.Class)
+		return g.packClass(b, value.Class, value.Span)
 	}
 	return g.valueOf(b, typ{Type: value.Type, scope: s}, value.Span)
 }

@@ -5,6 +5,7 @@ import (
 
 	"pocaml/internal/ir"
 	"pocaml/internal/known"
+	"pocaml/internal/source"
 	"pocaml/internal/typed"
 	"pocaml/internal/types"
 )
@@ -25,9 +26,14 @@ const (
 	firstSlot  = 2
 )
 
+// maxParts bounds an assembly, which each class that inherits its parent twice doubles.
+const maxParts = 10_000
+
 // An assembly gathers the members of one kind of object from all the classes that it inherits.
 type assembly struct {
 	name      string
+	at        source.Span
+	parts     int
 	point     *point
 	root      *view
 	slots     []*objectSlot
@@ -193,8 +199,8 @@ func (g *gen) helper(p *part, n int, write func(g *gen, r *receiver, args []ir.A
 	return m
 }
 
-func (g *gen) newAssembly(name string) *assembly {
-	a := &assembly{name: name, point: g.objects.point, root: newView(nil, nil)}
+func (g *gen) newAssembly(name string, at source.Span) *assembly {
+	a := &assembly{name: name, at: at, point: g.objects.point, root: newView(nil, nil)}
 	a.duplicate = g.newFunc(name+"#copy", []*ir.Shape{ir.Other}, ir.Other)
 	a.point.add(a.duplicate)
 	return a
@@ -213,7 +219,7 @@ func (g *gen) objectExpr(e typed.ObjectExpr) (value ir.Atom) {
 	switch e := e.(type) {
 	case *typed.Object:
 		if !e.OfClass {
-			a := g.newAssembly("object")
+			a := g.newAssembly("object", e.Span)
 			h = host{assembly: a, view: a.root}
 		}
 		return g.part(h, func(p *part) { g.members(p, e) })
@@ -245,6 +251,9 @@ func (g *gen) part(h host, fill func(*part)) ir.Atom {
 	p := &part{
 		assembly: h.assembly, view: h.view, heir: h.heir, values: &ir.Prim{Op: ir.Alloc, Args: []ir.Atom{ir.Unit}},
 		captured: map[*ir.Var]*objectSlot{}, ancestors: map[*typed.Ident]map[string]*method{},
+	}
+	if h.parts++; h.parts > maxParts {
+		g.abandon(h.at, "this inherits from more than %d classes, counting repeats, which is the limit", maxParts)
 	}
 	if fill(p); p.heir == nil {
 		return g.finishAssembly(p)

@@ -398,6 +398,7 @@ func (p *parser) objectType() ast.Type {
 // atHash reports whether the current token is the `#` of a method or a class. One that
 // opens a line of the top level, as in #use "file", ends the item before it instead.
 func (p *parser) atHash() bool {
-	return p.tok == lex.Hash && !(p.tokens[p.pos].First && p.atDirective() &&
-		slices.Contains([]string{"use", "require", "load"}, p.tokens[p.pos+1].Text) && p.peek(2) == lex.String)
+	loadsFile := p.tokens[p.pos].First && p.atDirective() && p.peek(2) == lex.String &&
+		slices.Contains([]string{"use", "require", "load"}, p.tokens[p.pos+1].Text)
+	return p.tok == lex.Hash && !loadsFile
 }

@@ -98,76 +98,71 @@ func (c objects) addMethod(b *body, m types.ClassMember, at source.Span) {
 		c.equateMethods(at, m.Name, m.Type, old.Type)
 	}
 	c.redeclare(old, m)
-	if old.Type != nil && !old.Private {
-		c.addToSelf(b, old, at)
-	}
 }
 
-func (c objects) addToSelf(b *body, m *types.ClassMember, at source.Span) {
-	if known := b.publicMethod(m.Name); known != nil {
-		c.equateMethods(at, m.Name, m.Type, known.Type)
-		return
-	}
-	with := types.NewObject(c.level, []types.Method{{Name: m.Name, Type: m.Type, Span: m.Span}}, c.fresh())
-	if mismatch := c.store.Unify(with, b.Self, at); mismatch != nil {
-		c.report.SelfClash(at, with, b.Self, mismatch)
-	}
-}
-
-func (b *body) publicMethod(name string) *types.Method {
+// publicMethods returns those in the type of self.
+func (b *body) publicMethods() []types.Method {
 	methods, _ := b.Self.AsObject().Methods()
-	return types.FindMethod(methods, name)
+	return methods
 }
 
 // merge adds the members of a class that is inherited.
 func (c objects) merge(b *body, parent *types.Class, at source.Span) {
 	failures := c.report.Failures()
-	// One by one first, for the sake of the messages.
 	for _, m := range parent.Methods {
-		if known := b.publicMethod(m.Name); known != nil && !m.Private {
-			c.equateMethods(at, m.Name, m.Type, known.Type)
-		}
+		c.addMethod(b, m, at)
 	}
 	if m := c.store.Unify(parent.Self, b.Self, at); m != nil && c.report.Failures() == failures {
 		c.report.SelfClash(at, parent.Self, b.Self, m)
-	}
-	for _, m := range parent.Methods {
-		if c.report.Failures() > failures {
-			m.Type = nil
-		}
-		c.addMethod(b, m, at)
 	}
 	for _, v := range parent.Variables {
 		c.addVariable(b, v, at)
 	}
 }
 
-// publish brings the list of methods up to date with the type of self, and returns the names of
-// the private ones that have become public. One that only the type has is virtual.
+// publish makes the list of methods and the type of self agree, and returns the names of the private
+// ones that have become public. One that only the type has is virtual.
 func (c objects) publish(b *body, at source.Span) (exposed []string) {
-	methods, _ := b.Self.AsObject().Methods()
-	for _, m := range methods {
+	known := b.publicMethods()
+	for _, m := range known {
 		own := types.FindMember(b.Methods, m.Name)
-		switch {
-		case own == nil:
-			types.AddMember(&b.Methods, types.ClassMember{
-				Info: types.Info{Name: m.Name, Span: m.Span}, Type: m.Type, Virtual: true,
-			})
-		case own.Type == nil:
-			own.Type, own.Private = m.Type, false
-		case own.Private:
-			c.equateMethods(at, m.Name, own.Type, m.Type)
-			own.Private, exposed = false, append(exposed, m.Name)
+		if own == nil {
+			own = types.AddMember(&b.Methods,
+				types.ClassMember{Info: types.Info{Name: m.Name, Span: m.Span}, Virtual: true})
+		}
+		if own.Type != nil {
+			c.equateMethods(placeOf(own, at), m.Name, own.Type, m.Type)
+		}
+		if own.Private {
+			exposed = append(exposed, m.Name)
+		}
+		own.Type, own.Private = m.Type, false
+	}
+	var added []types.Method
+	for i := range b.Methods {
+		m := &b.Methods[i]
+		if m.Type == nil {
+			m.Type = c.fresh()
+		}
+		if !m.Private && types.FindMethod(known, m.Name) == nil {
+			added = append(added, types.Method{Name: m.Name, Type: m.Type, Span: m.Span})
 		}
 	}
-	for i := range b.Methods {
-		if m := &b.Methods[i]; m.Type == nil {
-			if m.Type = c.fresh(); !m.Private {
-				c.addToSelf(b, m, m.Span)
-			}
+	if added != nil {
+		with := types.NewObject(c.level, added, c.fresh())
+		if m := c.store.Unify(with, b.Self, at); m != nil {
+			c.report.SelfClash(at, with, b.Self, m)
 		}
 	}
 	return exposed
+}
+
+// placeOf returns where a member is declared if that is inside some text, or else that text.
+func placeOf(m *types.ClassMember, within source.Span) source.Span {
+	if within.Contains(m.Span) {
+		return m.Span
+	}
+	return within
 }
 
 // otherMember checks a member that is the same in objects and in class types.
@@ -266,12 +261,11 @@ func (c objects) closeObject(e *ast.Object, b *body) {
 }
 
 func (c objects) closeRow(e *ast.Object, b *body) {
-	var methods []types.Method
-	for _, m := range b.Methods {
-		if known := b.publicMethod(m.Name); known != nil && (!m.Virtual || m.Span.Valid()) {
-			methods = append(methods, *known)
-		}
-	}
+	// A method that nothing declares has only been needed of self, and is missing.
+	methods := slices.DeleteFunc(slices.Clone(b.publicMethods()), func(m types.Method) bool {
+		own := types.FindMember(b.Methods, m.Name)
+		return own.Virtual && !own.Span.Valid()
+	})
 	closed := types.NewObject(c.level, methods, nil)
 	if m := c.store.Unify(b.Self, closed, e.Loc); m != nil {
 		c.report.SelfClash(e.Loc, closed, b.Self, m)

@@ -161,7 +161,7 @@ func (c objects) ownMethod(s special, e *ast.Send) *types.Method {
 	class := b.Class
 	if s.kind == advice.Ancestor {
 		class = s.ancestor
-	} else if types.FindMember(b.Methods, name.Text) == nil && b.publicMethod(name.Text) != nil {
+	} else if types.FindMember(b.Methods, name.Text) == nil && types.FindMethod(b.publicMethods(), name.Text) != nil {
 		c.publish(b, e.Loc) // an earlier method has needed it of self
 	}
 	m := types.FindMember(class.Methods, name.Text)

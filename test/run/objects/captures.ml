@@ -95,3 +95,9 @@ let () = let p = new ping in Printf.printf "%d %d\n" (early p) (p#count 1_000_00
 type _ kind = Int : int kind | Floats : float array kind
 let sizer = object method size : type a. a kind -> a -> float = fun k v -> match k with Int -> float v | Floats -> v.(0) end
 let () = Printf.printf "%g %g\n" (sizer#size Int 3) (sizer#size Floats [| 0.5 |])
+
+(* A pattern may tell more and more of a row that a constructor hides. *)
+type _ named = Named : 'a more -> (< name : string; .. > as 'a) named
+and _ more = Aged : < name : string; age : int > more
+let describe (type a) (Named Aged : a named) (o : a) = Printf.printf "%s %d\n" o#name o#age
+let () = describe (Named Aged) (object method name = "ann" method age = 7 end)

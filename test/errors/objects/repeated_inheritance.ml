@@ -1,0 +1,16 @@
+class c0 = object end
+class c1 = object inherit c0 inherit c0 end
+class c2 = object inherit c1 inherit c1 end
+class c3 = object inherit c2 inherit c2 end
+class c4 = object inherit c3 inherit c3 end
+class c5 = object inherit c4 inherit c4 end
+class c6 = object inherit c5 inherit c5 end
+class c7 = object inherit c6 inherit c6 end
+class c8 = object inherit c7 inherit c7 end
+class c9 = object inherit c8 inherit c8 end
+class c10 = object inherit c9 inherit c9 end
+class c11 = object inherit c10 inherit c10 end
+class c12 = object inherit c11 inherit c11 end
+class c13 = object inherit c12 inherit c12 end
+class c14 = object inherit c13 inherit c13 end
+let o = new c14
