@@ -1,10 +1,13 @@
 package test
 
 import (
+	"io"
 	"os"
 	"path/filepath"
 	"strings"
+	"syscall"
 	"testing"
+	"time"
 
 	"golang.org/x/tools/txtar"
 )
@@ -49,5 +52,27 @@ func TestProjectsAsWindowsSavesThem(t *testing.T) {
 		must(t, err)
 		save := func(text string) string { return "\uFEFF" + strings.ReplaceAll(text, "\n", "\r\n") }
 		replay(projectShell(t, archive, save), string(archive.Comment))
+	}
+}
+
+func TestInterruptedRuleLeavesNothing(t *testing.T) {
+	t.Parallel()
+	home := newShell(t)
+	sh := newShell(t, "dune-project", "", "main.ml", "let () = Made.x").with("XDG_CACHE_HOME=" + home.dir)
+	pipe := home.path("pipe")
+	must(t, syscall.Mkfifo(pipe, 0o600))
+	sh.write("dune", `(executable (name main)) (rule (with-stdout-to made.ml (system "sleep 1000 >`+pipe+`; true")))`)
+	cmd := sh.command(pocaml, ".")
+	must(t, cmd.Start())
+	held, err := os.Open(pipe) // which waits for the shell's child
+	must(t, err)
+	defer held.Close()
+	endedBy(t, cmd, syscall.SIGTERM)
+	must(t, held.SetDeadline(time.Now().Add(hangLimit)))
+	if _, err := io.ReadAll(held); err != nil {
+		t.Errorf("the rule's program is still there: %v", err)
+	}
+	if left := home.files("pocaml/scratch"); left != "" {
+		t.Errorf("left %s", left)
 	}
 }

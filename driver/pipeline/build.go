@@ -43,6 +43,7 @@ func (j *Job) Build(ctx context.Context) (*Executable, error) {
 	j.ctx = ctx
 	b := &j.backend
 	defer b.release()
+	defer j.awaitAction()
 	if err := j.openToolchain(); err != nil {
 		return nil, err
 	}

@@ -6,6 +6,7 @@ import (
 	"os"
 	"slices"
 	"strings"
+	"sync"
 
 	"pocaml/driver/load"
 	"pocaml/driver/project"
@@ -70,6 +71,7 @@ type Job struct {
 	goal      project.Goal
 	roots     []*typecheck.Source // the main module, or all that are to be checked
 	waiting   []project.Goal      // those whose builds wait for this one
+	busy      *sync.Mutex         // see project.Runner
 	ctx       context.Context     // that of Dump or Build
 	developer developerOptions
 	backend   backend

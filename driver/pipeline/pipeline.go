@@ -199,6 +199,7 @@ func (j *Job) Dump(ctx context.Context, stage string) (string, error) {
 		j.goal.Kind = project.Everything
 	}
 	defer j.backend.release()
+	defer j.awaitAction()
 	if err := j.run(passes[:last+1]); err != nil {
 		return "", err
 	}

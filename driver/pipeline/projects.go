@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"sync"
 
 	"pocaml/driver/load"
 	"pocaml/driver/project"
@@ -24,21 +25,28 @@ func (c *Compiler) NewProjectJob(goal project.Goal, options Options) *Job {
 	loader.Root = goal.Root
 	return &Job{
 		Options: options, Log: io.Discard, Loader: loader, goal: goal, compiler: c, developer: readDeveloperOptions(),
+		busy: new(sync.Mutex),
 	}
 }
 
 // Runner returns what lets a loader run rules. The programs that they need are built with some
 // options, and what they print goes to log.
 func (c *Compiler) Runner(ctx context.Context, options Options, log io.Writer) *project.Runner {
-	return (&Job{Log: log, compiler: c, ctx: ctx}).runner(options)
+	return (&Job{Log: log, compiler: c, ctx: ctx, busy: new(sync.Mutex)}).runner(options)
 }
 
 func (j *Job) runner(options Options) *project.Runner {
 	options.Warnings = HideWarnings
 	return &project.Runner{
-		Context: j.ctx, Log: j.Log,
+		Context: j.ctx, Log: j.Log, Busy: j.busy,
 		Build: func(goal project.Goal) ([]byte, []load.Input, diag.List) { return j.buildFor(goal, options) },
 	}
+}
+
+// awaitAction lets a cancelled rule clear up, though the pass that ran it has been left behind.
+func (j *Job) awaitAction() {
+	j.busy.Lock()
+	defer j.busy.Unlock()
 }
 
 // buildFor builds a program that a rule or a test runs. It gets a job of its own, and so its own
@@ -49,6 +57,7 @@ func (j *Job) buildFor(goal project.Goal, options Options) (content []byte, inpu
 	}
 	inner := j.compiler.NewProjectJob(goal, options)
 	inner.waiting, inner.Log, inner.OnPass = append(slices.Clip(j.waiting), goal), j.Log, j.OnPass
+	inner.busy = j.busy
 	var err error
 	executable := inner.Cached()
 	if executable == nil {

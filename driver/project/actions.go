@@ -145,6 +145,11 @@ func (c *evaluator) execute(
 	s *step, targets []string, stdout, stderr io.Writer,
 ) (map[string]*content, *diag.Diagnostic) {
 	failed := func(err error) *diag.Diagnostic { return diag.Errorf(s.node.HeadSpan(), "this cannot be run: %v", err) }
+	c.Runner.Busy.Lock()
+	defer c.Runner.Busy.Unlock()
+	if err := c.Runner.Context.Err(); err != nil {
+		return nil, failed(err)
+	}
 	store, err := cache.Open()
 	if err != nil {
 		return nil, failed(err)
@@ -300,6 +305,9 @@ func (b sandbox) spawn(s *step, with streams, words ...string) error {
 	cmd := exec.CommandContext(b.Runner.Context, words[0], words[1:]...)
 	cmd.Dir, cmd.Env = b.place(s.cwd), append(slices.Clip(with.env), "PWD="+b.place(s.cwd))
 	cmd.Stdin, cmd.Stdout, cmd.Stderr = with.stdin, with.stdout, with.stderr
+	// In a group of its own, a shell can be stopped together with what it has started.
+	cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
+	cmd.Cancel = func() error { return syscall.Kill(-cmd.Process.Pid, syscall.SIGKILL) }
 	cmd.WaitDelay = time.Second // a child that it leaves behind may hold its output open
 	err := cmd.Run()
 	name := filepath.Base(words[0])

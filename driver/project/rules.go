@@ -12,6 +12,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 
 	"pocaml/driver/cache"
 	"pocaml/driver/dune"
@@ -27,6 +28,9 @@ type Runner struct {
 	Build func(Goal) (executable []byte, inputs []load.Input, diagnostics diag.List)
 	// Log takes what rules print.
 	Log io.Writer
+	// Busy is held while an action runs. After a cancellation, whoever can take it knows that the
+	// action's processes and files are gone.
+	Busy *sync.Mutex
 }
 
 // A rule is a `rule` stanza, or an `alias` stanza.
