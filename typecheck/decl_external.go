@@ -50,6 +50,9 @@ func (c decls) external(item *ast.ExternalItem) *typed.ExternalItem {
 		syntax, t = arrow.Result, t.Args[1].Repr()
 	}
 	external.Raw = append(external.Raw, c.isRaw(syntax, t, all))
+	if !c.unit.Library {
+		value.External = &types.External{Native: external.Native, Raw: external.Raw, NoAlloc: external.NoAlloc}
+	}
 	switch {
 	case strings.HasPrefix(item.Primitive, "%") || c.unit.Library:
 	case len(external.Raw) == 1:

@@ -43,7 +43,7 @@ func (c decls) chooseStorage(syntax *ast.TypeDecl, d *types.Decl) {
 func (c decls) checkStorage(d *types.Decl) {
 	d.Floats = d.Kind == types.Record && d.Unboxing == nil && !slices.ContainsFunc(d.Fields, func(f *types.Field) bool {
 		t := f.Type.Underlying()
-		return t.Kind != types.Named || t.Decl.Builtin != types.Float
+		return f.Atomic || t.Kind != types.Named || t.Decl.Builtin != types.Float
 	})
 	self := types.NewNamed(types.Generic, d, d.Params...)
 	if d.Immediacy > types.ImmediacyOf(self) {

@@ -27,7 +27,7 @@ func isValue(e typed.Expr) bool {
 	case typed.ObjectExpr:
 		return isValueObject(e)
 	case *typed.Apply:
-		if e.Args[0] != nil && !e.Calls("raise") && !makesNoObject(e) {
+		if e.Args[0] != nil && !e.Adapts && !e.Calls("raise") && !makesNoObject(e) {
 			return false
 		}
 	case *typed.Record:

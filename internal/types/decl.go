@@ -43,12 +43,13 @@ func (i *Info) About() *Info { return i }
 // Value is a variable or a module's value.
 type Value struct {
 	Info
-	Type      *Type  // a scheme
-	Primitive string // the name that an external stands for, for printing
-	Class     *Class // set if it stands for a class: see ClassKey
-	Continues bool   // a class declared with "and"
-	Method    bool   // it only describes a method to an editor
-	Broken    bool   // its definition had an error, so its type is not to be trusted
+	Type      *Type     // a scheme
+	Primitive string    // the name that an external stands for
+	External  *External // the rest of its declaration, unless it is the library's
+	Class     *Class    // set if it stands for a class: see ClassKey
+	Continues bool      // a class declared with "and"
+	Method    bool      // it only describes a method to an editor
+	Broken    bool      // its definition had an error, so its type is not to be trusted
 }
 
 // DeclKind says what a declaration defines beyond its manifest.

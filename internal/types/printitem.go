@@ -73,7 +73,7 @@ func (p *Printer) Item(item Item) string {
 	switch item := item.(type) {
 	case *Value:
 		if item.Primitive != "" {
-			return "external " + ValueName(item.Name) + " : " + p.Type(item.Type) + ` = "` + item.Primitive + `"`
+			return "external " + ValueName(item.Name) + " : " + item.External.Text(p, item.Type, item.Primitive)
 		}
 		return "val " + ValueName(item.Name) + " : " + p.Type(item.Type)
 	case *Decl:

@@ -190,7 +190,7 @@ func (job *copying) members(m *Module) []Item {
 		var copied Item
 		switch old := item.(type) {
 		case *Value:
-			copied = &Value{Info: old.Info, Primitive: old.Primitive, Broken: old.Broken}
+			copied = &Value{Info: old.Info, Primitive: old.Primitive, External: old.External, Broken: old.Broken}
 		case *Constructor:
 			copied = &Constructor{Info: old.Info}
 		case *Decl:

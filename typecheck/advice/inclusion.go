@@ -79,6 +79,7 @@ var plainProblems = map[inclusion.Problem]string{
 	inclusion.NotImmediate:     "it is not known to be immediate",
 	inclusion.OtherOrder:       "the two definitions list their members in different orders",
 	inclusion.NotAnAlias:       "it is not an alias for the same module",
+	inclusion.OtherExternal:    "it is not the same `external`",
 	inclusion.NotRepeatable:    "it is not a declared type with the same parameters",
 }
 

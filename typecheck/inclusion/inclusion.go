@@ -38,6 +38,7 @@ const (
 	OtherPart // Own and Required, two constructors or fields of one name
 	OtherExtensible
 	FlatFloats
+	OtherExternal
 	OtherInjectivity
 	OtherConstraints
 	OtherBoxing
@@ -251,6 +252,11 @@ func (x *Matcher) members(item, required types.Item, s *types.Subst) *Difference
 			}
 			if t := s.Type(spec.Type); !x.Generalizes(v.Type, t) {
 				return &Difference{Problem: OtherType, Own: v, Type: t}
+			}
+			// Any value of the type would do for us. What is external in OCaml's library need not be in ours.
+			if at := v.Span; spec.External != nil && at.Valid() && !at.File.Library &&
+				(v.Primitive != spec.Primitive || !v.External.Equal(spec.External)) {
+				return x.harmless(OtherExternal, v, spec)
 			}
 		}
 	case *types.Decl:
