@@ -30,8 +30,6 @@ module Show = struct
   type item = formatter -> unit
 
   module Scope = struct
-    module Format = Format
-
     let fprintf = fprintf
   end
 

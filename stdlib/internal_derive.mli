@@ -51,8 +51,6 @@ module Show : sig
 
   (** What the code in [[@printer]] sees. *)
   module Scope : sig
-    module Format = Format
-
     val fprintf : formatter -> ('a, formatter, unit) format -> 'a
   end
 

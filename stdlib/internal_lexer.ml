@@ -21,9 +21,11 @@ let[@inline] start lexbuf =
   remember lexbuf i (-1);
   i
 
+let[@inline] has set c = String.unsafe_get set (Char.code c) <> '\000'
+
 let[@inline] skip set text limit i =
   let i = ref i in
-  while !i < limit && String.unsafe_get set (Internal_bytes.get8 text !i) <> '\000' do
+  while !i < limit && has set (byte text !i) do
     incr i
   done;
   !i
@@ -116,6 +118,6 @@ let tag (tags : int array) i = tags.(i)
 let after_start lexbuf n = lexbuf.lex_start_pos + n
 let before_end lexbuf n = lexbuf.lex_curr_pos - n
 let char lexbuf i = Bytes.get lexbuf.lex_buffer i
-let string lexbuf i j = Bytes.sub_string lexbuf.lex_buffer i (j - i)
+let[@inline never] string lexbuf i j = Bytes.sub_string lexbuf.lex_buffer i (j - i)
 let char_option lexbuf i = if i < 0 then None else Some (char lexbuf i)
 let string_option lexbuf i j = if i < 0 then None else Some (string lexbuf i j)

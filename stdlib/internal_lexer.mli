@@ -29,6 +29,9 @@ val byte : bytes -> int -> char
 val start : lexbuf -> int
 (** Begins a token, and returns its index. *)
 
+val has : string -> char -> bool
+(** Whether a set, which has a byte for each byte, holds one. *)
+
 val skip : string -> bytes -> int -> int -> int
 (** [skip set text limit i] is the first index from [i] whose byte is not in [set], or [limit]. *)
 

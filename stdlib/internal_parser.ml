@@ -54,7 +54,7 @@ let[@inline] menhir legacy rejection table terminal_of reduce first lexer (lexbu
     let next = entry table stack terminal in
     if is_shift next then
       let stack = { Rule.start; stop; below = stack; state = target next; value } in
-      if terminal = error && not legacy then step stack error value start stop
+      if terminal = error && not legacy then conclude stack
       else if entry table stack unread = fail then read stack
       else step stack unread value start stop
     else if next <> fail then
@@ -62,6 +62,12 @@ let[@inline] menhir legacy rejection table terminal_of reduce first lexer (lexbu
     else if terminal = unread then read stack
     else if terminal <> error then step stack error value start stop
     else pop stack value start stop
+  (* Under the simplified strategy `error` ends a production, whose action should raise before any
+     more is read. If it returns, as those written for the legacy strategy may, parsing goes on. *)
+  and conclude stack =
+    let next = entry table stack error in
+    if next = fail then raise rejection
+    else step (reduce (production next) stack) unread stack.value stack.start stack.stop
   and pop stack value start stop =
     if (not legacy) || Rule.is_bottom stack then raise rejection
     else if on_error table stack.below = fail then pop stack.below value start stop

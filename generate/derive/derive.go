@@ -36,12 +36,12 @@ func File(file *ast.File, o Options) diag.List {
 
 // packages has the rewriters that are built in, each with what its output or its users may name.
 var packages = map[string]string{
-	"ppx_deriving": "", "ppx_deriving.std": "", "ppx_deriving.show": "", "ppx_deriving.eq": "", "ppx_deriving.ord": "",
-	"ppx_deriving.enum": "", "ppx_deriving.iter": "", "ppx_deriving.map": "", "ppx_deriving.fold": "",
-	"ppx_deriving.make": "", "ppx_deriving.create": "", "ppx_show": "",
-	"ppx_let": "", "ppx_here": "", "ppx_string": "", "ppx_enumerate": "",
+	"ppx_let": "", "ppx_here": "", "ppx_string": "", "ppx_enumerate": "", "ppx_show": "",
+	// These only measure, check style or optimise, so there is nothing to do for them.
+	"bisect_ppx": "", "ppx_bench": "", "ppx_cold": "", "ppx_js_style": "", "ppx_module_timer": "", "ppx_pipebang": "",
 
-	"ppx_deriving_yojson": "yojson",
+	"ppx_deriving":        "ppx_deriving.runtime",
+	"ppx_deriving_yojson": "yojson ppx_deriving.runtime ppx_deriving_yojson.runtime",
 	"ppx_sexp_conv":       "sexplib0",
 	"ppx_sexp_message":    "sexplib0",
 	"ppx_sexp_value":      "sexplib0",
@@ -59,20 +59,29 @@ var packages = map[string]string{
 
 // Knows reports whether a name in a `pps` stanza is built in.
 func Knows(preprocessor string) bool {
-	_, known := packages[preprocessor]
+	_, known := packages[rewriterOf(preprocessor)]
 	return known
 }
 
 // Packages returns those that a file under a preprocessor may name without listing them.
-func Packages(preprocessor string) []string { return strings.Fields(packages[preprocessor]) }
+func Packages(preprocessor string) []string {
+	return strings.Fields(packages[rewriterOf(preprocessor)])
+}
+
+// rewriterOf takes ppx_deriving.std and its plugins, such as ppx_deriving.show, for ppx_deriving.
+func rewriterOf(preprocessor string) string {
+	if plugin, ok := strings.CutPrefix(preprocessor, "ppx_deriving."); ok && (plugin == "std" || isDeriver(plugin)) {
+		return "ppx_deriving"
+	}
+	return preprocessor
+}
 
 // deriver writes the items that follow a group of types, in a structure and in a signature.
 type deriver struct {
 	structure, signature func(w *writer) string
 }
 
-// deriverNamed returns the zero deriver for an unknown name.
-func deriverNamed(name string) deriver { return derivers()[name] }
+func isDeriver(name string) bool { return derivers()[name].structure != nil }
 
 func derivers() map[string]deriver {
 	return map[string]deriver{

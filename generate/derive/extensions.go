@@ -28,7 +28,8 @@ func (r *rewriter) expression(e ast.Expr) ast.Expr {
 	case *ast.Extension:
 		w = r.writer(strings.TrimPrefix(e.Name.Text, "derive."), e.Loc)
 		if e.Content.Kind == ast.TypePayload {
-			text = w.forType(e.Content.Type)
+			w.subject = e.Content.Type
+			text = w.forType(w.subject)
 		} else {
 			text = w.forCode(e)
 		}

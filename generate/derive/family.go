@@ -26,7 +26,7 @@ type family struct {
 	cases func(w *writer, shapes []shape) string
 
 	// Jane Street's derivers also look up the functions for int, list and the like by name. For a file
-	// that opens nothing, and so lacks them, this gives the path of each.
+	// that lacks them, this gives the path of each.
 	primitive func(typ string) string
 }
 
@@ -69,10 +69,18 @@ func (f *family) unplaced(w *writer, p part) string {
 
 // arguments writes the functions for the arguments of a named type, each after a space.
 func (f *family) arguments(w *writer, p part) string {
-	return joined(p.typ.(*ast.NamedType).Args, "", func(_ int, arg ast.Type) string {
+	t := p.typ.(*ast.NamedType)
+	own := w.declaration(t.Path.String())
+	return joined(t.Args, "", func(i int, arg ast.Type) string {
+		if own != nil && i < len(own.Params) && !f.takesArgument(own.Params[i]) {
+			return ""
+		}
 		return " " + f.of(w, p.inner(arg))
 	})
 }
+
+// takesArgument reports whether a type's function takes one for a parameter. ppx_deriving's do not for `_`.
+func (f *family) takesArgument(p ast.TypeParam) bool { return f.isJane() || p.Name.Text != "_" }
 
 var primitiveTypes = strings.Fields(
 	"unit bool char int int32 int64 nativeint float string bytes list array option ref lazy_t")
@@ -89,17 +97,23 @@ func (f *family) named(w *writer, path ast.Path) string {
 			qualifier += m.Name.Text + "."
 		}
 	}
-	if qualifier == "" && f.isJane() && !w.opens && slices.Contains(primitiveTypes, typ) && !w.defines(typ) &&
+	if qualifier == "" && f.isJane() && !w.hasPrimitives && slices.Contains(primitiveTypes, typ) && !w.defines(typ) &&
 		!strings.Contains(w.file.Source.Text, f.name(typ)) {
 		return f.primitive(typ)
 	}
 	return qualifier + f.name(typ) + packed
 }
 
-// defines reports whether a name means one of the types being derived for.
-func (w *writer) defines(name string) bool {
-	return !w.nonrec && slices.ContainsFunc(w.group, func(d *ast.TypeDecl) bool { return d.Name.Text == name })
+// declaration returns the one of the types being derived for that a name means, or nil.
+func (w *writer) declaration(name string) *ast.TypeDecl {
+	i := slices.IndexFunc(w.group, func(d *ast.TypeDecl) bool { return d.Name.Text == name })
+	if i < 0 || w.nonrec {
+		return nil
+	}
+	return w.group[i]
 }
+
+func (w *writer) defines(name string) bool { return w.declaration(name) != nil }
 
 // builtins are the types that ppx_deriving's plugins know, by path and number of arguments.
 var builtins = map[string]string{
@@ -132,7 +146,7 @@ func (f *family) ofBuiltin(w *writer, module string, p part) string {
 // parameters returns those of the type's variables that its function takes an argument for.
 func (f *family) parameters(w *writer) (names []string) {
 	for i, name := range w.variables() {
-		if f.isJane() || w.decl.Params[i].Name.Text != "_" {
+		if f.takesArgument(w.decl.Params[i]) {
 			names = append(names, name)
 		}
 	}

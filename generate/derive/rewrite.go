@@ -17,10 +17,12 @@ var ignoredCode = diag.Code{Name: "ignored-deriver"}
 // rewriter goes through one file.
 type rewriter struct {
 	Options
-	file     *ast.File
-	path     []string // of the submodule that it is in
-	opens    bool     // the file opens some module
-	problems diag.List
+	file *ast.File
+	path []string // of the submodule that it is in
+	// A stanza asks for the derivers and the file opens some module, so it has Jane Street's
+	// functions for int, list and the like in scope, or it would not build under them either.
+	hasPrimitives bool
+	problems      diag.List
 }
 
 func (r *rewriter) rewrite() {
@@ -28,7 +30,7 @@ func (r *rewriter) rewrite() {
 	ast.Inspect(r.file, func(n ast.Node) bool {
 		switch n := n.(type) {
 		case *ast.OpenItem:
-			r.opens = true
+			r.hasPrimitives = len(r.Preprocessors) > 0
 		case *ast.Extension:
 			busy = true
 		case *ast.TypeItem, *ast.ExceptionItem:
@@ -107,7 +109,7 @@ func (r *rewriter) visit(place any) bool {
 
 // derive returns the items that one request adds after a type or an exception.
 func (r *rewriter) derive(item ast.Item, q request, signature bool) []ast.Item {
-	w, d := r.writer(q.name.Text, q.name.Loc), deriverNamed(q.name.Text)
+	w, d := r.writer(q.name.Text, q.name.Loc), derivers()[q.name.Text]
 	if w.options = q.options; d.structure == nil {
 		r.unknown(q)
 		return nil

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"pocaml/generate/weave"
+	"pocaml/internal/ast"
 )
 
 // ofSexp is Jane Street's of_sexp, which reads what sexpOf writes. Sexplib0 words its errors.
@@ -24,13 +25,22 @@ func ofSexp() *family {
 		return ""
 	}
 	f.cases = func(w *writer, shapes []shape) string {
-		r := sexpReader{w, f, weave.Quote(w.at.String())}
-		if w.decl != nil {
-			r.where = w.filePath(w.decl.Name.Text)
-		}
+		r := sexpReader{w, f, errorSource(w)}
 		return "(fun (__sexp : §S.t) -> " + r.cases(shapes) + ")"
 	}
 	return f
+}
+
+// errorSource names the type that is being read.
+func errorSource(w *writer) string {
+	if w.decl != nil {
+		return w.filePath(w.decl.Name.Text)
+	}
+	text := strings.Join(strings.Fields(w.subject.Span().Text()), " ")
+	if _, isTuple := w.subject.(*ast.TupleType); isTuple && !strings.HasPrefix(text, "(") {
+		text = "(" + text + ")"
+	}
+	return weave.Quote(fmt.Sprintf("%s line %d: %s", w.at.File.RuntimeName(), w.at.Line(), text))
 }
 
 // sexpReader writes code that reads __sexp.

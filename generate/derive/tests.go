@@ -90,9 +90,9 @@ func (w *writer) expectation(code ast.Expr) string {
 
 // assertion is ppx_assert's [%test_eq: t], [%test_result: t] or [%test_pred: t].
 func (w *writer) assertion(t ast.Type) string {
-	// A file that opens nothing has no sexp_of_int, and perhaps no Sexplib0, but it does have `show`.
+	// A file without sexp_of_int may have no Sexplib0 either, but it does have `show`.
 	describe := "(fun (__v : " + w.Hole(t) + ") -> Stdlib.show __v)"
-	if w.opens {
+	if w.hasPrimitives {
 		describe = "(fun __v -> §S.to_string_hum (" + sexpOf().standalone(w, t) + " __v))"
 	}
 	if w.deriver == "test_pred" {

@@ -22,9 +22,10 @@ type writer struct {
 	at      source.Span
 	options map[string]ast.Expr // nil in an extension node
 
-	group  []*ast.TypeDecl
-	nonrec bool
-	decl   *ast.TypeDecl // the one being written for
+	group   []*ast.TypeDecl
+	nonrec  bool
+	decl    *ast.TypeDecl // the one being written for
+	subject ast.Type      // or that of an extension node
 
 	problem *diag.Diagnostic // the first reason why it cannot be done
 }

@@ -135,10 +135,13 @@ func (b *branch) keywords() []keyword {
 	return all
 }
 
-// restoreKeywords gives the variables that stand for keywords their written names, for messages.
-func restoreKeywords(tree *ast.File) {
+// restoreNames gives the variables that stand for keywords or symbols their written names, for messages.
+func restoreNames(tree *ast.File) {
 	weave.Walk(tree, func(place any) bool {
-		if name, ok := place.(*ast.Name); ok && strings.HasPrefix(name.Loc.Text(), "$") {
+		name, ok := place.(*ast.Name)
+		if ok && name.Text == lastValue {
+			name.Text = name.Loc.Text()
+		} else if ok && strings.HasPrefix(name.Loc.Text(), "$") {
 			m := dollar.FindStringSubmatch(name.Loc.Text())
 			if m != nil && name.Text == keywordOf(name.Loc, m).variable() {
 				name.Text = strings.Join(strings.Fields(m[0]), "")

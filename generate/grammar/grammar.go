@@ -73,7 +73,7 @@ func Files(files []*source.File, o Options) (*ast.File, diag.List) {
 		return weave.Failed(files[0]), g.problems
 	}
 	tree, problems := e.Module(e.module(), files[0])
-	restoreKeywords(tree)
+	restoreNames(tree)
 	return tree, append(g.problems, problems...)
 }
 
@@ -150,8 +150,10 @@ type settings struct {
 
 func settle(o Options, menhirOnly bool) settings {
 	const fixed = "exception Error = Internal_parser.Parse_error"
+	// The module is there for the name that Printexc gives the exception.
+	const own = "open struct module MenhirBasics = struct exception Error end end\nexception Error = MenhirBasics.Error"
 	s := settings{yacc: o.Tool == Yacc || o.Tool == Either && !menhirOnly}
-	s.exception = [...]string{Either: fixed, Yacc: "", Menhir: "exception Error"}[o.Tool]
+	s.exception = [...]string{Either: fixed, Yacc: "", Menhir: own}[o.Tool]
 	if s.yacc {
 		s.method = lr.LALR
 	}

@@ -10,6 +10,9 @@ import (
 
 // Menhir's `let` rules are read into the same form as the older ones.
 
+// lastValue names the value of a symbol that ends a sequence.
+const lastValue = "__last"
+
 // choice = [ "|" ] sequence { "|" sequence }
 func (p *parser) choice() (branches []*branch) {
 	p.Got("|")
@@ -29,7 +32,7 @@ func (p *parser) sequence() *branch {
 			p.Want(";")
 		} else if !p.Got(";") {
 			// A symbol at the end gives the sequence its value.
-			item.pattern = []fragment{{item.actual.at, "__last"}}
+			item.pattern = []fragment{{item.actual.at, lastValue}}
 			b.action = &action{at: item.actual.at, code: item.pattern}
 			return b
 		}

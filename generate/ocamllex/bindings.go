@@ -18,7 +18,7 @@ import (
 type variable struct {
 	name        source.Span
 	char        bool // every binding of it matches one byte
-	optional    bool // some matches do not bind it
+	optional    bool // its type is an option
 	start, stop offset
 }
 
@@ -39,7 +39,7 @@ func plus(a, b int) int {
 // variables returns the names that a pattern binds, from left to right.
 func variables(pattern *regexp) []*variable {
 	var found []*variable
-	always := alwaysBound(pattern)
+	optional := optionalNames(pattern)
 	// around has the lengths of what comes before r and after it.
 	var visit func(r *regexp, around offset)
 	visit = func(r *regexp, around offset) {
@@ -47,7 +47,7 @@ func variables(pattern *regexp) []*variable {
 		case !r.binds:
 		case r.op == bind:
 			v := &variable{
-				name: r.name, char: r.length == 1, optional: !always[r.name.Text()],
+				name: r.name, char: r.length == 1, optional: optional[r.name.Text()],
 				start: offset{around.before, plus(around.after, r.length)},
 				stop:  offset{plus(around.before, r.length), around.after},
 			}
@@ -77,24 +77,26 @@ func variables(pattern *regexp) []*variable {
 	return found
 }
 
-// alwaysBound returns the names that every match of r binds.
-func alwaysBound(r *regexp) map[string]bool {
-	names := map[string]bool{}
-	if !r.binds || r.op == repeat {
-		return names
+// optionalNames says of each name that r binds whether it is optional. As in ocamllex, one binding
+// that a match can pass by makes it so, even if another is certain.
+func optionalNames(r *regexp) map[string]bool {
+	optional, count := map[string]bool{}, map[string]int{}
+	if !r.binds {
+		return optional
 	}
-	count := map[string]int{}
 	for _, part := range r.parts {
-		for name := range alwaysBound(part) {
-			if count[name]++; r.op != choice || count[name] == len(r.parts) {
-				names[name] = true
-			}
+		for name, inside := range optionalNames(part) {
+			optional[name] = optional[name] || inside
+			count[name]++
 		}
 	}
-	if r.op == bind {
-		names[r.name.Text()] = true
+	for name, n := range count {
+		optional[name] = optional[name] || r.op == repeat || r.op == choice && n < len(r.parts)
 	}
-	return names
+	if r.op == bind {
+		optional[r.name.Text()] = false
+	}
+	return optional
 }
 
 // trail lays out the way back through a, as Internal_lexer.bindings reads it. It starts with the

@@ -134,7 +134,9 @@ func (e *emitter) state(id string, a *automaton, number int, goTo func(target in
 	}
 	var b strings.Builder
 	fmt.Fprintf(&b, "%s_state%d lexbuf text limit i =\n", id, number)
+	attribute := ""
 	if loop, ok := leadsTo[number]; ok {
+		attribute = "[@@inline never]\n" // many states lead to the same loop
 		fmt.Fprintf(&b, "  let i = skip %s text limit i in\n", e.set(loop))
 		delete(leadsTo, number)
 	}
@@ -144,26 +146,39 @@ func (e *emitter) state(id string, a *automaton, number int, goTo func(target in
 		stuck = fmt.Sprintf("accept lexbuf i %d", s.clause)
 	}
 	fmt.Fprintf(&b, "  if i >= limit then run %s_table lexbuf %d i else match byte text i with\n", id, number)
-	// The most scattered set is left to the last arm, where it takes no test.
+	return b.String() + e.arms(leadsTo, func(target int) string {
+		if target == none {
+			return stuck
+		}
+		return goTo(target, "(i + 1)")
+	}) + attribute
+}
+
+// arms writes a choice among sets of bytes. Those of a few runs are patterns. A scattered one, such
+// as the rest of a word, is looked up, and the most scattered is left over and takes no test.
+func (e *emitter) arms(leadsTo map[int]charset, then func(target int) string) string {
+	const fewRuns = 2
 	targets := slices.Sorted(maps.Keys(leadsTo))
 	slices.SortStableFunc(targets, func(x, y int) int { return len(leadsTo[x].ranges()) - len(leadsTo[y].ranges()) })
-	if len(targets) == 0 {
-		targets = []int{none}
+	last := none
+	if n := len(targets) - 1; n >= 0 {
+		last, targets = targets[n], targets[:n]
 	}
-	for i, target := range targets {
-		pattern, then := "| _", stuck
-		if i < len(targets)-1 {
-			pattern = ""
-			for _, run := range leadsTo[target].ranges() {
-				pattern += fmt.Sprintf(`| '\%03d'..'\%03d' `, run[0], run[1])
-			}
+	var patterns, lookups string
+	var decided charset // adding these to a later set changes nothing, and lets many states share it
+	for _, target := range targets {
+		decided = decided.union(leadsTo[target])
+		runs := leadsTo[target].ranges()
+		if len(runs) > fewRuns {
+			lookups += fmt.Sprintf("if has %s c then %s else ", e.set(decided), then(target))
+			continue
 		}
-		if target != none {
-			then = goTo(target, "(i + 1)")
+		for _, run := range runs {
+			patterns += fmt.Sprintf(`  | '\%03d'..'\%03d'`, run[0], run[1])
 		}
-		fmt.Fprintf(&b, "  %s -> %s\n", pattern, then)
+		patterns += " -> " + then(target) + "\n"
 	}
-	return b.String()
+	return patterns + "  | c -> " + lookups + then(last) + "\n"
 }
 
 // set returns the name of a string that has 1 at the bytes of s, and 0 at the others.
