@@ -4,6 +4,7 @@ import (
 	"strings"
 	"testing"
 
+	"pocaml/internal/ast"
 	"pocaml/internal/diag"
 	"pocaml/internal/source"
 )
@@ -66,4 +67,17 @@ func FuzzFile(f *testing.F) {
 			t.Fatalf("a control character is in %q", shown.String())
 		}
 	})
+}
+
+// What a printer escapes is read back as the same name.
+func TestKeywordsAreEscaped(t *testing.T) {
+	for k := And; k < KindCount; k++ {
+		if k == Or || k == True || k == False {
+			continue
+		}
+		tokens, _, _ := File(&source.File{Text: ast.Escaped(k.String())})
+		if tokens[0].Kind != Lower || tokens[0].Text != k.String() {
+			t.Errorf("%v is written %s", k, ast.Escaped(k.String()))
+		}
+	}
 }

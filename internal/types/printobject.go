@@ -3,6 +3,8 @@ package types
 import (
 	"slices"
 	"strings"
+
+	"pocaml/internal/ast"
 )
 
 // This file prints the types of objects and classes.
@@ -70,7 +72,7 @@ func (p *Printer) writeObject(t *Type) {
 			p.put("... >")
 			return
 		}
-		p.put(m.Name, " : ")
+		p.put(ast.Escaped(m.Name), " : ")
 		p.write(m.Type, anywhere)
 	}
 	if rest != nil && len(methods) > 0 {
@@ -178,7 +180,7 @@ func (p *Printer) class(name string, c *Class, continues bool) string {
 	if line := strings.Join(parts, " "); len(line) <= lineWidth && !strings.Contains(line, "\n") {
 		parts = []string{line}
 	}
-	return layout(head+params+name+sign, parts, " ", "", "")
+	return layout(head+params+ast.Escaped(name)+sign, parts, " ", "", "")
 }
 
 func (p *Printer) mentions(list []*Type, self *Type) (found bool) {
@@ -249,7 +251,7 @@ func (p *Printer) members(c *Class) (lines []string) {
 		if m.Type.Repr().Kind == Poly && !m.Private { // a class type quantifies it implicitly
 			_, text, _ = strings.Cut(text, ". ")
 		}
-		lines = append(lines, line+m.Name+" : "+text)
+		lines = append(lines, line+ast.Escaped(m.Name)+" : "+text)
 	}
 	return lines
 }
