@@ -13,12 +13,7 @@ func (g *gen) cast(value ir.Atom, from, to typ) ir.Atom {
 	if g.needless(from, to) {
 		return value
 	}
-	if original, ok := g.castFrom[value]; ok { // as in Obj.obj (Obj.repr 0)
-		from = original
-	}
-	result := g.Value(g.shapeOf(to), &ir.Prim{Op: ir.Cast, Args: []ir.Atom{value}, Index: g.risks(from, to)})
-	g.castFrom[result] = from
-	return result
+	return g.Value(g.shapeOf(to), &ir.Prim{Op: ir.Cast, Args: []ir.Atom{value}, Index: g.risks(from, to)})
 }
 
 func (g *gen) needless(from, to typ) bool {
@@ -74,11 +69,12 @@ func (g *gen) risks(from, to typ) (risks int) {
 	if before != ir.Imm && after != ir.Imm {
 		risks |= ir.CastPuns
 	}
-	// Code may count on a tuple's fields or a number's box being there, and a type variable may
-	// stand for either. An abstract type such as Obj.t promises nothing.
+	// Code may count on a tuple's fields or a number's box being there, and on an array of floats being
+	// flat; a type variable may stand for any of those. An abstract type such as Obj.t promises nothing.
 	target := g.head(to)
-	promises := after.Kind == ir.KindTuple || after.Unboxed() != nil || after.Unknown() && !target.is(types.Named)
-	if promises && !before.Unknown() && (before.Kind != after.Kind || len(before.Parts) != len(after.Parts)) {
+	promises := after.Kind == ir.KindTuple || after.Unboxed() != nil || after.Unknown() && !target.is(types.Named) ||
+		after.Kind == ir.KindArray && after.Parts[0].Kind == ir.KindParam
+	if promises && (before == ir.Any || !before.Equal(after)) {
 		risks |= ir.CastForges
 	}
 	if writable(target) && !writable(g.head(from)) && before != ir.Imm {

@@ -46,7 +46,6 @@ type lowerer struct {
 	exceptions []declaredException // the user's static ones, for show
 	sites      map[ir.Site]*ir.Site
 	constants  map[constantPath]*constantNode
-	castFrom   map[ir.Atom]typ      // the type that the result of each cast had at first
 	modCons    map[*typed.Ident]int // the arity of each function marked [@tail_mod_cons]
 	openings   map[typed.Expr]opening
 	typeParams int       // how many have been numbered
@@ -85,7 +84,6 @@ func newLowerer(p *typed.Program) *lowerer {
 		root:       newScope(nil, nil),
 		libraries:  map[string]*module{},
 		predefined: map[string]*ir.Exception{},
-		castFrom:   map[ir.Atom]typ{},
 		modCons:    map[*typed.Ident]int{},
 		openings:   map[typed.Expr]opening{},
 		sites:      map[ir.Site]*ir.Site{},

@@ -1,6 +1,7 @@
 package optimize
 
 import (
+	"math"
 	"slices"
 
 	"pocaml/internal/ir"
@@ -108,7 +109,9 @@ func (k *closureKeeper) group(rec *ir.LetRec, depth int) (least int, hoisted boo
 	hoisted = closed && depth > 0 && slices.ContainsFunc(rec.Funcs, k.matters)
 	for _, f := range rec.Funcs {
 		*k.depths.of(f.Var), f.Unique = depth, !closed && k.matters(f)
-		f.Var.Global = f.Var.Global || hoisted
+		if hoisted {
+			*k.depths.of(f.Var) = math.MaxInt // it is no longer a local variable of any function
+		}
 	}
 	switch {
 	case hoisted:
