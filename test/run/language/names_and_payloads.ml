@@ -9,5 +9,5 @@ let déjà = function Été n -> n | Œuvre -> 0
 let () = Printf.printf " %d %s" (\#let ~\#in:(déjà (Été 2)) ~_:3) {é|a|}|é}
 
 (* An attribute may hold any tokens whose brackets balance. *)
-let ( !# ) x = -x [@@odd ) let = [ ; ]] [@@typed: int list] [@@matches? Some _ when true]
-let () = for (i) = 1 to 2 do Printf.printf " %d" !#i done; print_newline ()
+let negated x = -x [@@odd ) let = [ ; ]] [@@typed: int list] [@@matches? Some _ when true]
+let () = for (i) = 1 to 2 do Printf.printf " %d" (negated i) done; print_newline ()
