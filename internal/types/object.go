@@ -99,28 +99,37 @@ func (d *Decl) hasPrivateMethods() bool {
 
 // Methods returns all the methods of the object type t, sorted, and what its chain ends in.
 func (t *Type) Methods() (methods []Method, rest *Type) {
-	methods, rest = t.Object.Methods, t.Object.Rest
-	for rest != nil {
-		next := rest.Repr()
-		if next.Kind == Named && next.Decl.Local != Declared {
-			next = next.Head() // a row that a GADT hides, of which an equation may tell more
-		} else if next.Kind == Named { // it says all that the chain does, and perhaps more by now
-			if whole := next.AsObject(); whole != nil && next.Head().Kind == Object {
-				return whole.Methods()
-			} else if whole != nil {
-				return whole.Object.Methods, next.Head()
-			}
+	links := 0
+	rest = t.eachLink(func(row *ObjectRow) {
+		if links++; links == 1 {
+			methods = slices.Clip(row.Methods)
+		} else {
+			methods = append(methods, row.Methods...)
 		}
-		if next.Kind != Object {
-			return methods, next
-		}
-		if len(next.Object.Methods) > 0 {
-			methods = slices.Concat(methods, next.Object.Methods)
-			slices.SortFunc(methods, compareMethods)
-		}
-		rest = next.Object.Rest
+	})
+	// A private type says all that the chain does, and perhaps more by now, if it has been revealed.
+	switch {
+	case rest != nil && rest.Kind == Object:
+		return rest.Methods()
+	case rest != nil && rest.AsObject() != nil:
+		return rest.AsObject().Object.Methods, rest
+	case len(methods) > len(t.Object.Methods):
+		slices.SortFunc(methods, compareMethods)
 	}
-	return methods, nil
+	return methods, rest
+}
+
+// eachLink calls f on each link of the chain of t, and returns what that ends in, or nil.
+func (t *Type) eachLink(f func(*ObjectRow)) (rest *Type) {
+	for f(t.Object); t.Object.Rest != nil; f(t.Object) {
+		rest = t.Object.Rest.Repr()
+		private := rest.Kind == Named && rest.Decl.Local == Declared
+		// An equation may tell more of a row that a GADT hides.
+		if t = rest.Head(); private || t.Kind != Object {
+			return t
+		}
+	}
+	return nil
 }
 
 // IsOpenObject reports whether t, which must be its own Repr, is an object type with a row variable.
@@ -128,8 +137,8 @@ func (t *Type) IsOpenObject() bool {
 	if t.Kind != Object {
 		return false
 	}
-	_, rest := t.Methods()
-	return rest != nil && rest.Kind != Named
+	rest := t.eachLink(func(*ObjectRow) {})
+	return rest != nil && rest.Kind != Named && rest.Kind != Object
 }
 
 // hashName returns the c of #c if the object type t still is just that, or nil.
@@ -199,6 +208,28 @@ func isRowVariable(rest *Type) bool { return rest != nil && rest.Kind == Var }
 // mayGrow reports whether the end of an object type can take more methods, if only by an equation.
 func (s *Store) mayGrow(rest *Type) bool {
 	return isRowVariable(rest) || rest != nil && s.arm != nil && s.refinable(rest)
+}
+
+// unifyNames unifies two types of which one at least is an abbreviation. Classes mention each other so
+// much that a pair of them must be compared only once in a unification.
+func (s *Store) unifyNames(a, b *Type) bool {
+	if !a.isAbbreviation() || !b.isAbbreviation() || a.Decl.Manifest.Repr().Kind != Object {
+		return s.assuming(a, b, s.unifyExpanded)
+	}
+	key := [2]*Decl{a.Decl, b.Decl}
+	if slices.ContainsFunc(s.equal[key], func(pair [2]*Type) bool {
+		return sameInstance(pair[0], a) && sameInstance(pair[1], b)
+	}) {
+		return true
+	}
+	if !s.assuming(a, b, s.unifyExpanded) {
+		return false
+	}
+	if s.equal == nil {
+		s.equal = map[[2]*Decl][][2]*Type{}
+	}
+	s.equal[key] = append(s.equal[key], [2]*Type{a, b})
+	return true
 }
 
 // unifyObjects unifies two object types, of which one may be private. The nodes are linked before

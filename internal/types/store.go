@@ -20,6 +20,7 @@ type Store struct {
 	at       source.Span
 	arm      *Arm // set if it may add equations
 	assumed  [][2]*Type
+	equal    map[[2]*Decl][][2]*Type // see unifyNames
 	mismatch Mismatch
 	endless  bool // abbreviations have been unfolded as far as they will be
 }
@@ -43,6 +44,7 @@ func (s *Store) Snapshot() Snapshot {
 
 // Undo takes back every unification and equation since a snapshot.
 func (s *Store) Undo(to Snapshot) {
+	s.equal = nil
 	for i := len(s.trail) - 1; i >= to.changes; i-- {
 		old := s.trail[i]
 		old.node.link, old.node.Level, old.node.Row = nil, old.level, old.row

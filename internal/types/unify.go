@@ -69,6 +69,7 @@ func (s *Store) Lower(t *Type, level Level) *Mismatch {
 }
 
 func (s *Store) attempt(at source.Span, f func() bool) *Mismatch {
+	s.equal = nil
 	if s.at, s.endless = at, false; s.try(f) {
 		return nil
 	}
@@ -109,7 +110,7 @@ func (s *Store) unify(a, b *Type) bool {
 	case sameName && (!a.isAbbreviation() || s.arm == nil && !slices.Contains(a.Decl.Variance, 0)):
 		return s.unifyArgs(a, b)
 	case a.isAbbreviation() || b.isAbbreviation():
-		return s.assuming(a, b, s.unifyExpanded)
+		return s.unifyNames(a, b)
 	// Each equation that is used makes the types more ambivalent, so use no more than are needed.
 	case b.Equation() != nil && (a.Equation() == nil || b.leadsTo(a.Decl)):
 		return s.unifyByEquation(b, a, func(b, a *Type) bool { return s.unify(a, b) })

@@ -117,7 +117,7 @@ func (r *Reporter) twin(name string, got, wanted types.Builtin) string {
 func (r *Reporter) hintAtFunction(d *diag.Diagnostic, k *Call, got, wanted *types.Type) bool {
 	name := r.libraryName(k.Syntax.Fn)
 	switch twin := r.twin(name, got.Builtin(), wanted.Builtin()); {
-	case twin != "":
+	case twin != "" && twin != name:
 		d.Hintf("use `%s`", twin).Replace(k.Syntax.Fn.Span(), twin)
 	case name == "raise" && got.Builtin() == types.String:
 		d.Hintf("`raise` takes an exception; to fail with a message, use `failwith`").
