@@ -154,10 +154,14 @@ func (c decls) finishDecl(d *types.Decl) {
 			constructor.Inline.Private = d.Private
 		}
 	}
+	c.checkRepetition(d)
+}
+
+// checkRepetition checks that type t = M.t = A | B repeats the definition of M.t exactly.
+func (c decls) checkRepetition(d *types.Decl) {
 	if d.Manifest == nil || d.Kind == types.Abstract || d.Manifest.Repr().Kind == types.Var {
 		return
 	}
-	// type t = M.t = A | B must repeat the definition of M.t exactly.
 	problem := &inclusion.Difference{Problem: inclusion.NotRepeatable}
 	if original := d.Manifest.Repr(); original.Kind == types.Named && areParameters(original.Args, d.Params) {
 		problem = c.matcher().Definitions(original.Decl, d, types.NewSubst().BindDecl(d, original.Decl))

@@ -57,10 +57,13 @@ func (c decls) checkStorage(d *types.Decl) {
 // separable reports whether the values of an unboxed GADT constructor, at one type, are either all
 // floats or none. An array is flat if its first item is a float, and relies on that.
 func (c decls) separable(constructor *types.Constructor) bool {
-	var content *types.Type
-	constructor.EachArgument(func(t *types.Type, _ *types.Field) { content = types.Stored(t) })
+	var argument *types.Type
+	constructor.EachArgument(func(t *types.Type, _ *types.Field) { argument = t })
+	content, own := types.Stored(argument), c.store.Variables(argument)
 	var deciding []*types.Type // the variables on which it depends whether the content is a float
 	switch d := content.Decl; {
+	case content.Kind == types.Var && !slices.Contains(own, content):
+		deciding = own // it belongs to another unboxed constructor, whose index tells what it is
 	case content.Kind == types.Var:
 		deciding = []*types.Type{content}
 	case content.Kind == types.Named && d.Kind == types.Abstract && d.Builtin == types.NotBuiltin &&

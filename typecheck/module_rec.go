@@ -46,7 +46,10 @@ func (c modules) recursiveSignatures(decls []*ast.ModuleDeclItem) *recursiveGrou
 	}
 	failures := c.report.Failures()
 	c.readSignatures(g)
-	if c.tie(g); c.report.Failures() > failures {
+	if c.tie(g); c.report.Failures() == failures {
+		c.checkRepetitions(g.modules)
+	}
+	if c.report.Failures() > failures {
 		g.modules = c.brokenGroup(g)
 	}
 	for i, m := range g.modules {
@@ -54,6 +57,19 @@ func (c modules) recursiveSignatures(decls []*ast.ModuleDeclItem) *recursiveGrou
 		c.define(m, g.idents[i])
 	}
 	return g
+}
+
+// checkRepetitions looks again at each type t = M.t = A | B. Constraints can make a signature in
+// which that is false. No structure matches it, but a recursive module can be its own definition.
+func (c modules) checkRepetitions(modules []*types.Module) {
+	for _, m := range modules {
+		m.EachMember(func(item types.Item) {
+			if d, ok := item.(*types.Decl); ok && d.Manifest != nil && d.Manifest.Repr().Kind == types.Named &&
+				d.Manifest.Repr().Decl.Kind == d.Kind {
+				c.decls.checkRepetition(d)
+			}
+		})
+	}
 }
 
 // rehearse runs a check that leaves no trace, and reports whether it found nothing wrong.
@@ -136,6 +152,11 @@ func (c modules) checkEnding(modules []*types.Module) {
 		for _, use := range c.namedIn(list...) {
 			if use.Decl.Owner.IsApplied() {
 				add(use.Decl)
+			}
+			for refused := range c.cyclic { // by an earlier phrase, which left it standing for any type
+				if use.Decl.Owner.Within(refused) {
+					c.report.CyclicAbbreviation(use.Decl)
+				}
 			}
 		}
 	}

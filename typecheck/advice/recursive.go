@@ -15,6 +15,7 @@ import (
 func (r *Reporter) Rehearse(check func()) bool {
 	failures, givenUp := r.failures, r.givenUp
 	defer func() { r.failures, r.givenUp = failures, givenUp }()
+	r.givenUp = true // an error may lie in the file of a functor, which Silently would let through
 	r.Silently(check)
 	return r.failures == failures
 }
