@@ -195,9 +195,9 @@ func (p *Printer) writeParameter(t *Type) {
 	param := t.Args[0]
 	switch t.passing {
 	case ast.Labelled:
-		p.put(t.Name, ":")
+		p.put(ast.Escaped(t.Name), ":")
 	case ast.Optional:
-		p.put("?", t.Name, ":")
+		p.put("?", ast.Escaped(t.Name), ":")
 		if param.Builtin() == Option {
 			param = param.Head().Args[0]
 		}
@@ -367,7 +367,7 @@ func (p *Printer) ModulePath(m *Module) string {
 }
 
 func (p *Printer) path(owner *Module, item Item) string {
-	path := p.prefix(owner) + item.About().Name
+	path := p.prefix(owner) + ast.Escaped(item.About().Name)
 	if p.Shadows != nil && (owner == nil || owner.Role == Prelude || owner.Role == Phrase) {
 		if n := p.Shadows(item); n > 0 {
 			path += "/" + strconv.Itoa(n+1)

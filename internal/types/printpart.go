@@ -3,6 +3,8 @@ package types
 import (
 	"slices"
 	"strings"
+
+	"pocaml/internal/ast"
 )
 
 // This file prints constructors and fields.
@@ -62,7 +64,7 @@ func (p *Printer) record(head string, d *Decl) string {
 }
 
 func (p *Printer) field(f *Field) string {
-	text := f.Name + " : "
+	text := ast.Escaped(f.Name) + " : "
 	if f.Mutable {
 		text = "mutable " + text
 	}
