@@ -3,6 +3,8 @@ package types
 import (
 	"slices"
 	"strings"
+
+	"pocaml/internal/ast"
 )
 
 // This file prints declarations and signatures, as `ocamlopt -i` does.
@@ -114,7 +116,7 @@ func ValueName(name string) string {
 	if keyword || strings.ContainsAny(name, "!$%&*+-./:<=>?@^|~#") {
 		return "( " + name + " )"
 	}
-	return name
+	return ast.Escaped(name)
 }
 
 // ModuleType returns the type of a module.
@@ -158,7 +160,7 @@ func (p *Printer) decl(d *Decl) string {
 	}
 	constrained := slices.ContainsFunc(d.Params, func(t *Type) bool { return t.Repr().Kind != Var })
 	params, constraints := p.parameters(d, manifest == nil && d.Kind == Abstract || d.Private || constrained)
-	head += params + d.Name
+	head += params + ast.Escaped(d.Name)
 	equals := " ="
 	if d.Private {
 		equals = " = private"
