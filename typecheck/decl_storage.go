@@ -62,13 +62,14 @@ func (c decls) separable(constructor *types.Constructor) bool {
 	content, own := types.Stored(argument), c.store.Variables(argument)
 	var deciding []*types.Type // the variables on which it depends whether the content is a float
 	switch d := content.Decl; {
-	case content.Kind == types.Var && !slices.Contains(own, content):
-		deciding = own // it belongs to another unboxed constructor, whose index tells what it is
 	case content.Kind == types.Var:
 		deciding = []*types.Type{content}
 	case content.Kind == types.Named && d.Kind == types.Abstract && d.Builtin == types.NotBuiltin &&
 		d.Immediacy == types.MaybeBoxed:
 		deciding = c.store.Variables(content.Args...)
+	}
+	if slices.ContainsFunc(deciding, func(v *types.Type) bool { return !slices.Contains(own, v) }) {
+		deciding = own // that one belongs to another unboxed constructor, whose index tells what it is
 	}
 	types.Determined(types.NewTuple(types.Generic, constructor.Result.Repr().Args...), types.Invariant,
 		func(known *types.Type, _ types.Variance) {

@@ -7,7 +7,8 @@ import (
 )
 
 func TestSeedFixesProgram(t *testing.T) {
-	one, again, other := Generate(1).root.String(), Generate(1).root.String(), Generate(2).root.String()
+	text := func(seed uint64) string { return Generate(seed, UsualItems).root.String() }
+	one, again, other := text(1), text(1), text(2)
 	if one != again || one == other {
 		t.Errorf("seed 1 repeats its program: %v; seed 2 gives the same: %v", one == again, one == other)
 	}
@@ -22,7 +23,7 @@ func TestEveryRuleIsReached(t *testing.T) {
 			visit(part)
 		}
 	}
-	for _, p := range GenerateBatch(1, 1000) {
+	for _, p := range GenerateBatch(1, 1000, UsualItems) {
 		visit(p.root)
 	}
 	for sort, rules := range grammar() {
@@ -37,7 +38,7 @@ func TestEveryRuleIsReached(t *testing.T) {
 func TestShrinkKeepsOnlyTheCause(t *testing.T) {
 	const cause = "Int64.mul"
 	shrunk := 0
-	for _, p := range GenerateBatch(1, 60) {
+	for _, p := range GenerateBatch(1, 60, UsualItems) {
 		fails := func() bool { return strings.Contains(p.root.String(), cause) }
 		if !fails() {
 			continue
@@ -62,7 +63,7 @@ func TestBuildsAgree(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	h := Hunt{Builds: Builds(ctx, pocaml), Dir: t.TempDir()}
+	h := Hunt{Builds: Builds(ctx, pocaml), Items: UsualItems, Dir: t.TempDir()}
 	if found := h.Check(ctx, 1, 10); found != nil {
 		t.Errorf("%s\nshrink it with: go run ./test/fuzz/cmd/hunt -programs 10", found)
 	}

@@ -14,9 +14,11 @@ import (
 	"strings"
 )
 
+// UsualItems is how many top-level rules make a program, unless a hunt asks for another number.
+const UsualItems = 6
+
 const (
-	programItems    = 6  // top-level rules in a program
-	itemBudget      = 26 // roughly, the rules applied under each
+	itemBudget      = 26 // roughly, the rules applied under each top-level one
 	maxTypeSize     = 6
 	maxPatternDepth = 4
 )
@@ -30,16 +32,16 @@ type generator struct {
 }
 
 // Generate returns the program for a seed.
-func Generate(seed uint64) *Program {
+func Generate(seed uint64, items int) *Program {
 	g := &generator{random: rand.New(rand.NewPCG(seed, 0))}
-	return &Program{seed, g.expr(&typ{name: "items"}, nil, programItems)}
+	return &Program{seed, g.expr(&typ{name: "items"}, nil, items)}
 }
 
 // GenerateBatch returns the programs for count seeds, from first on.
-func GenerateBatch(first uint64, count int) []*Program {
+func GenerateBatch(first uint64, count, items int) []*Program {
 	programs := make([]*Program, count)
 	for i := range programs {
-		programs[i] = Generate(first + uint64(i))
+		programs[i] = Generate(first+uint64(i), items)
 	}
 	return programs
 }

@@ -114,6 +114,7 @@ func execute(
 // A Hunt compares builds. The first is trusted, and the others must print what it prints.
 type Hunt struct {
 	Builds []Build
+	Items  int           // top-level rules in each program
 	Dir    string        // for scratch files
 	Shrink time.Duration // how long to spend on shrinking each finding
 
@@ -135,7 +136,7 @@ func (f *Finding) String() string {
 // Check builds the programs of count seeds, from first on, into one executable for each build.
 // It returns nil if all of them print the same.
 func (h *Hunt) Check(ctx context.Context, first uint64, count int) *Finding {
-	programs := GenerateBatch(first, count)
+	programs := GenerateBatch(first, count, h.Items)
 	found := h.compare(ctx, h.Builds[1:], programs)
 	if found == nil || h.Shrink == 0 {
 		return found

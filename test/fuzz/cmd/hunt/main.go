@@ -24,6 +24,7 @@ var (
 	pocaml   = flag.String("pocaml", "", "the compiler to test; by default ./cmd/pocaml is built")
 	seed     = flag.Uint64("seed", 1, "the first seed")
 	programs = flag.Int("programs", 3000, "how many programs to check")
+	items    = flag.Int("items", fuzz.UsualItems, "how many top-level rules make a program")
 	batch    = flag.Int("batch", 10, "how many programs share an executable")
 	jobs     = flag.Int("jobs", runtime.NumCPU(), "how many batches to check at once")
 	only     = flag.String("only", "", "compare only this build with the reference: -O0, optimised or stressed")
@@ -35,12 +36,12 @@ var (
 
 func main() {
 	flag.Parse()
-	if *batch < 1 || *jobs < 1 || flag.NArg() > 0 {
+	if *items < 1 || *batch < 1 || *jobs < 1 || flag.NArg() > 0 {
 		flag.Usage()
 		os.Exit(2)
 	}
 	if *onlyShow {
-		fmt.Print(fuzz.Source(fuzz.GenerateBatch(*seed, *batch)...))
+		fmt.Print(fuzz.Source(fuzz.GenerateBatch(*seed, *batch, *items)...))
 		return
 	}
 	if err := hunt(); err != nil {
@@ -76,7 +77,7 @@ func hunt() error {
 	var workers sync.WaitGroup
 	var tally tally
 	for job := range *jobs {
-		h := fuzz.Hunt{Builds: builds, Dir: filepath.Join(dir, fmt.Sprint(job)), Shrink: *shrink}
+		h := fuzz.Hunt{Builds: builds, Items: *items, Dir: filepath.Join(dir, fmt.Sprint(job)), Shrink: *shrink}
 		if err := os.Mkdir(h.Dir, 0o700); err != nil {
 			return err
 		}
