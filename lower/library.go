@@ -35,7 +35,7 @@ func (r *shelf) add(l *lowerer, c context, write func(*gen)) (code ir.Expr) {
 	if r.program != l.program {
 		r = l.shelves[0] // r lies in an earlier phrase of a session
 	}
-	defer l.suppose(l.suppose(nil))
+	defer l.suppose(l.suppose(nil)) // the place lies outside the arms that are being lowered
 	g := l.writer(&code, c)
 	write(g)
 	if code != nil {

@@ -2,7 +2,7 @@ package optimize
 
 import "pocaml/internal/ir"
 
-// A stretch is a stretch of code that runs at most once each time that it is entered: a
+// A stretch is code that runs at most once each time that it is entered: a
 // function's body or a loop's, without the functions and loops inside it.
 type stretch struct {
 	function *ir.Func // nil in Main
