@@ -31,7 +31,11 @@ func declarations(all []member) string {
 
 // withModule is a deriver whose module has a name such as Fields or, for a type u, Fields_of_u.
 func withModule(word string, find func(w *writer) members) deriver {
-	write := func(items func([]member) string, opening string) func(*writer) string {
+	write := func(signature bool) func(*writer) string {
+		items, opening := definitions, " = struct\n"
+		if signature {
+			items, opening = declarations, " : sig\n"
+		}
 		return each(func(w *writer) string {
 			m, name := find(w), word
 			if m.inside == nil {
@@ -40,7 +44,7 @@ func withModule(word string, find func(w *writer) members) deriver {
 				name += "_of_" + w.decl.Name.Text
 			}
 			body := items(m.inside)
-			if strings.HasSuffix(opening, "struct\n") {
+			if !signature {
 				body = "open struct\n" + items(m.hidden) + "end\n" + body
 			}
 			if m.direct != nil {
@@ -49,7 +53,7 @@ func withModule(word string, find func(w *writer) members) deriver {
 			return items(m.top) + "module " + name + opening + body + "end\n"
 		})
 	}
-	return deriver{write(definitions, " = struct\n"), write(declarations, " : sig\n")}
+	return deriver{structure: write(false), signature: write(true)}
 }
 
 // callback is the labelled argument that a function takes for one field or constructor.

@@ -46,7 +46,7 @@ func (e *emitter) module() string {
 		}
 		var exports string
 		for _, s := range e.starts {
-			exports += e.At(s.at, fmt.Sprintf("let %s = %[1]s\n", e.entryName(s)))
+			exports += e.At(s.at, fmt.Sprintf("let %s = %[1]s\n", e.Copy(s.at)))
 		}
 		body += before + "let __syntax_error () = Internal_parser.raise __error\n" + e.classifier() + ";;\n" +
 			e.copyAll(e.headers, "%s\n") + ";;\n" + e.parser() + ";;\n" + e.copyAll(e.trailers, "%s\n") +
@@ -73,8 +73,6 @@ func (e *emitter) incrementalInterface() string {
 		"module Incremental = struct\n" + entries + "end\n"
 }
 
-func (e *emitter) entryName(s *symbol) string { return e.Copy(s.at) }
-
 func (e *emitter) tokenType() string {
 	if e.externalTokens != "" {
 		return "type token = " + e.externalTokens + ".token\n"
@@ -95,10 +93,10 @@ func (e *emitter) tokenType() string {
 	return "type token = | " + strings.Join(constructors, "\n  | ") + "\n"
 }
 
-// classifier writes the function from a token to its terminal's number. It also names the types
-// of the tokens' values, before the header can give their words another meaning.
+// classifier writes the function from a token to its terminal's number, and those that take out a
+// token's value. They stand before the header, which may hide the constructors.
 func (e *emitter) classifier() string {
-	var aliases, arms strings.Builder
+	var getters, arms strings.Builder
 	for _, s := range e.tokenSymbols {
 		if !s.declared {
 			continue
@@ -112,14 +110,14 @@ func (e *emitter) classifier() string {
 		}
 		arms.WriteString(e.At(s.at, fmt.Sprintf("  | %s -> %d\n", pattern, s.number)))
 		if s.typ.Valid() {
-			aliases.WriteString(e.At(s.at, fmt.Sprintf("let[@warning \"-4-11\"] __value_%s (token : token) = "+
+			getters.WriteString(e.At(s.at, fmt.Sprintf("let[@warning \"-4-11\"] __value_%s (token : token) = "+
 				"match token with %s value -> value | _ -> Internal_parser.impossible ()\n",
 				s.name, strings.TrimSuffix(pattern, " _"))))
 		}
 	}
 	// An external type may have tokens that this grammar does not know. They are syntax errors.
 	return fmt.Sprintf("%slet[@warning \"-4-11\"] __terminal (token : token) = match token with\n%s  | _ -> %d\n",
-		&aliases, &arms, lr.Error)
+		&getters, &arms, lr.Error)
 }
 
 var notInName = regexp.MustCompile(`\W`)
@@ -162,7 +160,7 @@ func (e *emitter) parser() string {
 		names, entries = []string{"__reduce"}, []string{"__reduce"}
 	}
 	for i, s := range e.starts {
-		names = append(names, e.entryName(s))
+		names = append(names, e.Copy(s.at))
 		entries = append(entries, e.At(s.at, fmt.Sprintf(
 			"(fun lexer lexbuf -> (Internal_parser.value (__parse %d lexer lexbuf) : %s))", i, e.typeVariable[s])))
 	}

@@ -8,7 +8,7 @@
 // for a token only when that would.
 //
 // The steps are read*.go, expand.go (parameterised rules), inline.go, package lr (the automaton),
-// resolve.go (precedence), conflicts.go (messages) and emit.go. The code runs on
+// resolve.go (precedence), conflicts.go (messages) and emit*.go. The code runs on
 // stdlib/internal_parser.ml.
 package grammar
 

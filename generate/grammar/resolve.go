@@ -16,7 +16,8 @@ func shiftTo(state int) int       { return 2*state + 1 }
 func reduceBy(production int) int { return 2*production + 2 }
 func isShift(entry int) bool      { return entry%2 == 1 }
 
-// conflict is a choice that no declaration settles. It is between two productions, or one and lr.Shift.
+// conflict is a choice that no declaration settles. It is between two productions, or one and
+// lr.Shift. At lr.End the latter stands for reading on where the sentence could end.
 type conflict struct {
 	state, token   int
 	chosen, passed int
@@ -173,7 +174,7 @@ func fill(entries []int, with int) {
 // finishAsYacc makes a state with one reduction and no shift reduce without reading. Any other
 // takes a token named EOF for the end of the sentence.
 func (r *resolver) finishAsYacc() {
-	onError := r.row[lr.Error]
+	onError := r.row[lr.Error] // a reduction at `error` alone does not count
 	if only := sole(r.row); only != fail {
 		if r.row[lr.Error] = fail; sole(r.row) != fail {
 			fill(r.row, only)
