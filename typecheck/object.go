@@ -387,14 +387,14 @@ func (c objects) defineAll(b *body, members []*declared, object *typed.Object) {
 		if d.body != nil {
 			c.recordScope(d.body.Span())
 		}
-		switch {
-		case d.Kind == typed.DefinesMethod:
+		switch d.Kind {
+		case typed.DefinesMethod:
 			m := *types.FindMember(b.Methods, d.Name)
 			c.recordMethod(d.nameAt, types.Method{Name: m.Name, Type: m.Type, Span: d.nameAt})
 			if d.body != nil {
 				d.Expr = c.methodBody(d, m.Type)
 			}
-		case d.Kind == typed.Initializes:
+		case typed.Initializes:
 			d.Expr = c.core.expr(d.body, advice.Because(c.builtin(types.Unit), advice.Declared, d.Span))
 		}
 		if !d.skipped {

@@ -158,7 +158,7 @@ func (l *Loader) InProject() bool {
 // ProjectRoot returns the root of the workspace around the given file, or "".
 func (l *Loader) ProjectRoot() string {
 	if f := l.folderAt(filepath.Dir(l.Absolute(l.path))); f != nil {
-		return f.workspace.root
+		return f.root
 	}
 	return ""
 }

@@ -92,7 +92,7 @@ func (f *folder) stubs(stanza, names, flagsField *dune.Node, problems *diag.List
 // addArchive adds the sources of a foreign_library, or else the archive that a rule makes.
 func (f *folder) addArchive(name *dune.Node, foreign *toolchain.Foreign, problems *diag.List) {
 	dir, stem := filepath.Split(f.file(name.Text))
-	if home := f.workspace.folder(filepath.Clean(dir)); home != nil {
+	if home := f.folder(filepath.Clean(dir)); home != nil {
 		for _, s := range home.stanzasOf("foreign_library") {
 			if s.Field("archive_name").Word() == stem && home.enabled(s) {
 				foreign.Sources = append(foreign.Sources,

@@ -147,7 +147,7 @@ func (f *folder) aliasTests(alias string, seen map[*rule]bool) (tests []Test) {
 		seen[r] = true
 		c := r.evaluator(new(diag.List))
 		for _, path := range c.aliases {
-			if other := f.workspace.folder(filepath.Dir(path)); other != nil {
+			if other := f.folder(filepath.Dir(path)); other != nil {
 				tests = append(tests, other.aliasTests(filepath.Base(path), seen)...)
 			}
 		}

@@ -46,7 +46,7 @@ func (l *Loader) findFolder(dir string) *folder {
 		return nil
 	case IsFolder(given) && within(given, dir) && (outermostDune == "" || within(given, outermostDune)):
 		if top := l.workspace(given, false).folder(given); outermostDune != "" || top.hasDuneFiles() {
-			return top.workspace.folder(dir)
+			return top.folder(dir)
 		}
 	case outermostDune != "" && len(roots) == 0 && l.base != "" && within(l.base, outermostDune):
 		return l.workspace(l.base, false).folder(dir)
@@ -119,7 +119,7 @@ func (f *folder) subfolders() (subfolders []*folder) {
 	}
 	slices.Sort(names)
 	for _, name := range slices.Compact(names) {
-		if sub := f.workspace.folder(filepath.Join(f.path, name)); !sub.ignored {
+		if sub := f.folder(filepath.Join(f.path, name)); !sub.ignored {
 			subfolders = append(subfolders, sub)
 		}
 	}
@@ -175,7 +175,7 @@ func (l *Loader) findLibrary(name string, from *folder) *component {
 		return c
 	}
 	if from != nil {
-		if c := from.workspace.folder(from.root).library(name, from); c != nil {
+		if c := from.folder(from.root).library(name, from); c != nil {
 			return c
 		}
 	}

@@ -56,9 +56,9 @@ func TestTheLibraryHasEveryKnownName(t *testing.T) {
 	empty, _ := checker.Phrase(&ast.File{Source: &source.File{}})
 	unitOf := func(name string) (*typed.Unit, error) {
 		if name == "Stdlib" {
-			return empty.Program.Prelude, nil
+			return empty.Prelude, nil
 		}
-		return empty.Program.Library(name)
+		return empty.Library(name)
 	}
 	all := entries(t)
 	for kind, space := range map[string]types.Namespace{

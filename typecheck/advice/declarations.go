@@ -106,6 +106,7 @@ func (r *Reporter) BrokenConstraint(d *types.Decl, use *types.Type, harmless boo
 
 // NotSeparable reports an unboxed type that could hold both floats and other values.
 func (r *Reporter) NotSeparable(d *types.Decl) {
-	r.errorf(d.Span, "the type `%s` cannot be unboxed, since some of its values could be floats and others not", d.Name).
+	r.errorf(d.Span, "the type `%s` cannot be unboxed, since some of its values could be floats and others not",
+		d.Name).
 		Hintf("remove `[@@unboxed]`: an array of floats is stored differently from other arrays")
 }

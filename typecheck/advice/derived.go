@@ -38,5 +38,6 @@ func (r *Reporter) TryDerivation(deriver source.Span, check func()) bool {
 // DerivationsDropped warns of a derivation in a program that checks only without any.
 func (r *Reporter) DerivationsDropped(deriver source.Span) {
 	r.warnf(ignoredDeriver, deriver, "`%s` is not derived, since the program has errors with its derivations",
-		deriver.Text()).Hintf("to see them, name the deriver in a `dune` file, as in `(preprocess (pps ppx_deriving.std))`")
+		deriver.Text()).Hintf("to see them, name the deriver in a `dune` file, as in `(preprocess (pps " +
+		"ppx_deriving.std))`")
 }

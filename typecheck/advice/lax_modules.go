@@ -82,7 +82,8 @@ func (r *Reporter) SubstitutedDefinition(d *ast.TypeDecl) {
 
 // PackedSubstitution warns of a first-class module whose module type has been substituted away.
 func (r *Reporter) PackedSubstitution(at source.Span, named *types.ModuleType) {
-	r.laxf(at, "the module type `%s` is substituted away, which leaves this first-class module with no name for its type",
+	r.laxf(at, "the module type `%s` is substituted away, which leaves this first-class module with no name for its "+
+		"type",
 		named.Name)
 }
 
