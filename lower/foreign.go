@@ -20,7 +20,7 @@ var ownPrimitives = map[string]int{"%identity": 1, "%field0": 1, "%field1": 1}
 func (g *gen) declareForeign(item *typed.ExternalItem) {
 	if value, ok := known.Primitive(item.Primitive); ok {
 		l := g.lowerer
-		g.scope.idents[item.Ident] = &binding{pending: func() *binding { return l.libraryValue(value) }}
+		g.scope.idents[item.Ident] = &binding{pending: func() *binding { return l.primitiveValue(item, value) }}
 		return
 	}
 	x := g.newExternal(item)
@@ -53,6 +53,19 @@ func (g *gen) declareForeign(item *typed.ExternalItem) {
 			x.effect = ir.Writes
 		}
 	}
+}
+
+// primitiveValue returns the value of the library that an external stands for. With too few
+// parameters in its type, the program would take a function for the result.
+func (l *lowerer) primitiveValue(item *typed.ExternalItem, value known.Value) *binding {
+	module, name := known.Split(value)
+	own := l.libraryModule(module).declared.Signature().Find(types.Values, name).(*types.Value)
+	needed, _ := types.Parameters(own.Type)
+	if declared, _ := types.Parameters(item.Ident.Type); len(declared) < len(needed) && item.Primitive[0] == '%' {
+		l.abandon(item.Ident.Span, "`%s` is declared with too few parameters: the primitive `%s` has %d",
+			item.Ident.Name, item.Primitive, len(needed))
+	}
+	return l.libraryValue(value)
 }
 
 // callC calls a C function.

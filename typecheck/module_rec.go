@@ -111,12 +111,14 @@ func (c modules) readSignatures(g *recursiveGroup) {
 	c.env.Assumed = outer
 }
 
-// forgetDefinitions makes each type of m abstract.
+// forgetDefinitions makes each type of m abstract. Only an abbreviation owes its injectivity to other types.
 func forgetDefinitions(m *types.Module) {
 	m.EachMember(func(item types.Item) {
 		if d, ok := item.(*types.Decl); ok {
+			old := *d
 			*d = types.Decl{Info: d.Info, Owner: d.Owner, Level: d.Level, Params: slices.Clone(d.Params)}
 			for i := range d.Params {
+				d.Injective = append(d.Injective, old.Manifest == nil && old.IsInjective(i))
 				d.Params[i], d.Variance = types.NewVar(types.Generic), append(d.Variance, types.Invariant)
 			}
 		}

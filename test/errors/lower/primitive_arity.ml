@@ -1,1 +1,2 @@
-external first : 'a -> 'b -> 'a = "%identity"
+external order : int -> int = "%compare"
+let () = print_int (order 1)
