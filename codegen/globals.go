@@ -38,7 +38,7 @@ func (g *generator) localiseGlobals() {
 	var chosen []*ir.Var
 	ir.Walk(&g.entry.Body, func(at *ir.Expr) {
 		for _, v := range boundBy(*at) {
-			if len(users[v]) > 0 && !repeated[v] && !v.Cell && mayHoldBoxes(v.Shape) {
+			if len(users[v]) > 0 && !repeated[v] && !v.Cell && v.Shape.MayHoldBoxes() {
 				chosen = append(chosen, v)
 			}
 		}
@@ -52,14 +52,4 @@ func (g *generator) localiseGlobals() {
 			}
 		}
 	}
-}
-
-// mayHoldBoxes reports whether a value of some shape can keep another alive.
-func mayHoldBoxes(shape *ir.Shape) bool {
-	if shape.Kind == ir.KindTuple || shape.Kind == ir.KindArray {
-		return slices.ContainsFunc(shape.Parts, func(part *ir.Shape) bool {
-			return part.Kind == ir.KindString || mayHoldBoxes(part)
-		})
-	}
-	return shape.Unknown() || shape.Kind == ir.KindOther
 }

@@ -30,18 +30,30 @@ import "pocaml/internal/ir"
 // Program closes p in place.
 func Program(p *ir.Program) {
 	limitArity(p)
-	l := &lifter{program: p, functions: map[*ir.Func]*function{}, owners: map[*ir.Var]*function{}}
-	main := &function{}
-	l.survey(main, &p.Main)
+	l, main := surveyed(p)
+	if l.releaseGlobals(main) {
+		l, main = surveyed(p)
+	}
 	l.promote(main)
 	newScope(l).rewrite(&p.Main)
 	p.Closed = true
 }
 
+func surveyed(p *ir.Program) (l *lifter, main *function) {
+	l = &lifter{
+		program: p, functions: map[*ir.Func]*function{},
+		owners: map[*ir.Var]*function{}, users: map[*ir.Var][]*function{},
+	}
+	main = &function{}
+	l.survey(main, &p.Main)
+	return l, main
+}
+
 type lifter struct {
 	program   *ir.Program
 	functions map[*ir.Func]*function
-	owners    map[*ir.Var]*function // the function whose code binds the variable
+	owners    map[*ir.Var]*function   // the function whose code binds the variable
+	users     map[*ir.Var][]*function // the functions whose code names a Global one
 }
 
 // A function is what the pass learns and decides about one ir.Func, or about Main.
@@ -51,6 +63,7 @@ type function struct {
 	inner   []*function
 	free    varSet // what it and the functions inside it use from outside, functions included
 	escapes bool   // it is used as a value
+	calls   int    // how many places call it by name
 	tried   bool   // it is the body of a Try
 
 	// needs lists what its code must be given: free, with each function that is only called

@@ -10,6 +10,9 @@ func (l *lifter) survey(f *function, body *ir.Expr) {
 	ir.Walk(body, func(at *ir.Expr) {
 		if call := ir.CallOf(*at); call != nil {
 			call.Direct = call.Known() // while the callee has only its own parameters
+			if call.Direct != nil {
+				l.functions[call.Direct].calls++
+			}
 		}
 		switch e := (*at).(type) {
 		case *ir.Let:
@@ -24,7 +27,9 @@ func (l *lifter) survey(f *function, body *ir.Expr) {
 			l.surveyGroup(f, e.Funcs)
 		}
 		ir.Operands(*at, func(a *ir.Atom) {
-			if v, ok := (*a).(*ir.Var); ok && !v.Global {
+			if v, ok := (*a).(*ir.Var); ok && v.Global {
+				l.users[v] = append(l.users[v], f)
+			} else if ok {
 				// It is free in every function from this one out to the one that binds it.
 				for user := f; user != l.owners[v] && user.free.add(v); {
 					user = user.parent

@@ -23,7 +23,7 @@ plant() {
 }
 
 plant 'a read of mutable state is reused after a write' optimised optimize/facts.go \
-	's/Effect == ir.Pure ||/Effect == ir.Pure || op == ir.MutableField ||/'
+	's/|| op == ir.CheckBound ||/|| op == ir.MutableField || op == ir.CheckBound ||/'
 plant 'a try is removed although a callee raises' optimised optimize/handlers.go \
 	'/met.add(r.sets\[call.Known()\])/d'
 plant 'the barrier forgets a box after one collection' stressed builtins/collector/gc_minor.c \

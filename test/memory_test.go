@@ -62,7 +62,7 @@ func TestAStreamThatIsReadOnceIsFreed(t *testing.T) {
 	source := needsExactFrames(t, "streams.ml")
 	for _, flags := range [][]string{nil, {"-O0"}} {
 		r := newShell(t).pocaml(append(flags, source)...).exits(0)
-		if strings.Count(r.stdout, ": freed\n") != 16 {
+		if strings.Count(r.stdout, ": freed\n") != 19 {
 			t.Errorf("with the flags %v:\n%s", flags, r.stdout)
 		}
 	}

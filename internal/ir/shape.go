@@ -108,3 +108,13 @@ func (s *Shape) Unboxed() *Shape {
 		return nil
 	}
 }
+
+// MayHoldBoxes reports whether a value of the shape can keep another alive.
+func (s *Shape) MayHoldBoxes() bool {
+	if s.Kind == KindTuple || s.Kind == KindArray {
+		return slices.ContainsFunc(s.Parts, func(part *Shape) bool {
+			return part.Kind == KindString || part.MayHoldBoxes()
+		})
+	}
+	return s.Unknown() || s.Kind == KindOther
+}

@@ -110,3 +110,14 @@ let () =
   print_string (String.sub (string_of_int first.item) 0 0);
   extend first;
   report "linked by hand"
+
+let memoised = Seq.memoize (numbers ())
+let () = ignore (try Seq.fold_left add 0 (Seq.filter (fun x -> x land 1 = 0) memoised) with Exit -> 0)
+let () = report "top level, filtered where it is read"
+let evens = Seq.filter (fun x -> x land 1 = 0) (Seq.memoize (numbers ()))
+let () = Seq.iter watch evens; report "top level, filtered where it is bound"
+let source = Seq.memoize (numbers ())
+let same = Seq.map Fun.id source
+let halved = Seq.filter_map (fun x -> if x land 1 = 0 then Some x else None) same
+let[@inline never] read_halved () = print_string ""; Seq.iter watch halved
+let () = read_halved (); report "top level, in stages"
