@@ -20,6 +20,8 @@ type race struct {
 	run, build float64
 }
 
+var errPeerRefuses = errors.New("ocamlopt cannot build it; set OCAMLOPT to that of OCaml 5.3 or later")
+
 // speed races the programs. The cores of a shared machine can differ twofold in speed, so both
 // sides run on the same one, in turn, and the median of the pairs' ratios is what counts.
 func speed(dir string, names []string) error {
@@ -93,6 +95,9 @@ func runRace(dir, stem, core string) (r race, err error) {
 		var built, ran [2]sample
 		for side, compiler := range [][]string{{*pocaml}, ocamlopt()} {
 			if built[side], err = measure(dir, nil, append(compiler, "-o", "program", "main.ml")...); err != nil {
+				if side == 1 {
+					return r, errPeerRefuses
+				}
 				return r, err
 			}
 			if ran[side], err = measure(dir, input, "taskset", "-c", core, "./program"); err != nil {
