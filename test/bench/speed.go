@@ -20,7 +20,7 @@ type race struct {
 	run, build float64
 }
 
-var errPeerRefuses = errors.New("ocamlopt cannot build it; set OCAMLOPT to that of OCaml 5.3 or later")
+var errPeerRefuses = errors.New("the peer cannot build it")
 
 // speed races the programs. The cores of a shared machine can differ twofold in speed, so both
 // sides run on the same one, in turn, and the median of the pairs' ratios is what counts.
@@ -47,7 +47,10 @@ func raceFolder(dir, folder string, names []string) ([]race, error) {
 	for _, source := range sources {
 		if name := strings.TrimSuffix(filepath.Base(source), ".ml"); wanted(name, names) {
 			r, err := runRace(dir, strings.TrimSuffix(source, ".ml"), cores[len(cores)-1])
-			if err != nil {
+			if errors.Is(err, errPeerRefuses) {
+				fmt.Fprintf(os.Stderr, "%s is left out: %v\n", name, err)
+				continue
+			} else if err != nil {
 				return nil, fmt.Errorf("%s: %w", name, err)
 			}
 			r.name = name
@@ -96,7 +99,7 @@ func runRace(dir, stem, core string) (r race, err error) {
 		for side, compiler := range [][]string{{*pocaml}, ocamlopt()} {
 			if built[side], err = measure(dir, nil, append(compiler, "-o", "program", "main.ml")...); err != nil {
 				if side == 1 {
-					return r, errPeerRefuses
+					err = fmt.Errorf("%w: %w", errPeerRefuses, err)
 				}
 				return r, err
 			}
