@@ -206,7 +206,7 @@ func (c core) variable(e *ast.Var, w want, asRecord bool) typed.Expr {
 		c.report.InlineRecordEscapes(e, t.Decl.InlineOf)
 		return c.bad(e.Loc, w.Type)
 	}
-	if c.pocamlOnly[value] && len(e.Path.Modules) == 0 {
+	if value.Vintage == types.Extra && c.env.FromPrelude(b) && len(e.Path.Modules) == 0 {
 		c.report.MissingRec(e.Path.Name)
 	}
 	v := &typed.Var{Node: c.result(e, t, w), Path: b.Path()}

@@ -60,7 +60,7 @@ func vintageOf(item ast.Item, current types.Vintage) (vintage types.Vintage, rep
 
 // givesWay reports whether a name that an open or an include brings leaves the earlier meaning in force.
 func (c *checker) givesWay(newer, earlier types.Item, name ast.Name) bool {
-	vintage, own := newer.About().Vintage, isUsers(earlier)
+	vintage, own := newer.About().Vintage, earlier.About().Span.IsUsers()
 	switch {
 	case c.unit.Library || vintage == types.Original || isNew(earlier):
 		return false
@@ -77,11 +77,6 @@ func (c *checker) givesWay(newer, earlier types.Item, name ast.Name) bool {
 // isNew reports whether a name has not been in every release.
 func isNew(item types.Item) bool {
 	return item.About().Vintage != types.Original && item.About().Vintage != types.Extra
-}
-
-func isUsers(item types.Item) bool {
-	at := item.About().Span
-	return at.Valid() && !at.File.Library
 }
 
 // meaning returns what a name means, given its latest binding.

@@ -16,7 +16,7 @@ import (
 func (c modules) describeValue(v *types.Value, doc string, attrs ast.Attributes) {
 	v.Doc = doc
 	if c.prelude == nil && attrs.Find("pocaml_only") != nil {
-		c.pocamlOnly[v], v.Vintage = true, types.Extra
+		v.Vintage = types.Extra
 	}
 }
 

@@ -44,7 +44,6 @@ type Session struct {
 	predefined *types.Predefined
 	exceptions []*typed.Ident // of the predefined exceptions
 	prelude    *unit
-	pocamlOnly map[types.Item]bool // values of the prelude that OCaml lacks
 
 	files
 	log advice.Log
@@ -61,7 +60,7 @@ type Session struct {
 // NewSession starts a session, and checks the prelude.
 func NewSession(loader Loader) *Session {
 	s := &Session{
-		loader: loader, predefined: types.NewPredefined(), pocamlOnly: map[types.Item]bool{},
+		loader: loader, predefined: types.NewPredefined(),
 		files: newFiles(),
 	}
 	s.store.Subsumes = s.subsumes

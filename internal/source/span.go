@@ -67,3 +67,6 @@ func (s Span) GoString() string {
 	from, to := s.Position(), s.File.Position(int(s.End))
 	return fmt.Sprintf("%d:%d-%d:%d", from.Line, from.Column, to.Line, to.Column)
 }
+
+// IsUsers reports whether a span lies in a file that is not the library's.
+func (s Span) IsUsers() bool { return s.Valid() && !s.File.Library }

@@ -102,14 +102,7 @@ func Occurrences(t *Type, at Variance, f func(*Type, Variance)) {
 			f(t, at)
 		}
 		for i, arg := range t.Args {
-			var inner Variance
-			if t.varianceOf(i)&Covariant != 0 {
-				inner = at
-			}
-			if t.varianceOf(i)&Contravariant != 0 {
-				inner |= at&Covariant<<1 | at>>1
-			}
-			walk(arg, inner)
+			walk(arg, at.within(t.varianceOf(i)))
 		}
 		if t.mayBeCyclic() {
 			t.Children(func(child *Type) { walk(child, at) })

@@ -89,7 +89,7 @@ var containers = map[types.Builtin]string{
 
 // libraryName returns the name of the library's value that e is, such as "fst" or "List.map", or "".
 func (r *Reporter) libraryName(e ast.Expr) string {
-	if b := r.valueOf(e); b != nil && !isUsers(b.Item.About().Span) {
+	if b := r.valueOf(e); b != nil && !b.Item.About().Span.IsUsers() {
 		return e.(*ast.Var).Path.String()
 	}
 	return ""

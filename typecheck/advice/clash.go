@@ -87,7 +87,7 @@ func (r *Reporter) PatternClash(pattern ast.Pattern, own, t *types.Type, m *type
 	d := r.errorf(pattern.Span(),
 		"this pattern is for values of type `%s`, but the value that it matches has type `%s`", p.Type(own), p.Type(t))
 	r.explain(d, p, m, own, t)
-	if at := t.SolvedAt(); isUsers(at) && !at.Contains(d.Span) {
+	if at := t.SolvedAt(); at.IsUsers() && !at.Contains(d.Span) {
 		d.Notef(firstLine(at), "the type `%s` comes from here", p.Type(t))
 	}
 	switch tuple, _ := pattern.(*ast.TuplePattern); {
@@ -201,7 +201,7 @@ func (r *Reporter) noteOrigin(d *diag.Diagnostic, e ast.Expr) {
 		return
 	}
 	v := b.Item.(*types.Value)
-	if at := v.Type.SolvedAt(); isUsers(at) && b.Def == nil && at != e.Span() && !at.Contains(v.Span) {
+	if at := v.Type.SolvedAt(); at.IsUsers() && b.Def == nil && at != e.Span() && !at.Contains(v.Span) {
 		d.Notef(firstLine(at), "`%s` got that type here", v.Name)
 	} else {
 		r.noteDefinition(d, v)
@@ -211,7 +211,7 @@ func (r *Reporter) noteOrigin(d *diag.Diagnostic, e ast.Expr) {
 // noteReason says where the expected type came from.
 func (r *Reporter) noteReason(d *diag.Diagnostic, w Want, p *types.Printer) {
 	note := func(at source.Span, format string, args ...any) {
-		if isUsers(at) && at != d.Span {
+		if at.IsUsers() && at != d.Span {
 			d.Notef(firstLine(at), format, args...)
 		}
 	}
@@ -241,14 +241,14 @@ func (r *Reporter) noteFunction(d *diag.Diagnostic, k *Call) {
 		return
 	}
 	v := b.Item.(*types.Value)
-	if k.Syntax.Notation != ast.Juxtaposed && !isUsers(v.Span) { // everyone knows the type of +
+	if k.Syntax.Notation != ast.Juxtaposed && !v.Span.IsUsers() { // everyone knows the type of +
 		return
 	}
 	at := v.Span
-	if solved := v.Type.SolvedAt(); b.Def == nil && isUsers(solved) && solved != k.Syntax.Loc && !solved.Contains(at) {
+	if solved := v.Type.SolvedAt(); b.Def == nil && solved.IsUsers() && solved != k.Syntax.Loc && !solved.Contains(at) {
 		at = firstLine(solved)
 	}
-	if !isUsers(at) {
+	if !at.IsUsers() {
 		at = source.Span{}
 	}
 	d.Notef(at, "%s has type `%s`", describe(k.Syntax.Fn, ""), r.show(v.Type))
@@ -260,7 +260,7 @@ func (r *Reporter) noteEarlierArgument(d *diag.Diagnostic, w Want, p *types.Prin
 	k, at := w.Why.Call, w.Type.Repr().Origin
 	if format := k.formatArgument(); format != nil && format.Loc != d.Span {
 		d.Notef(format.Loc, "this format decides the types of the arguments")
-	} else if isUsers(at) && !at.Contains(d.Span) && !k.Syntax.Fn.Span().Contains(at) {
+	} else if at.IsUsers() && !at.Contains(d.Span) && !k.Syntax.Fn.Span().Contains(at) {
 		d.Notef(firstLine(at), "`%s` is expected because of this", p.Type(w.Type))
 	}
 }

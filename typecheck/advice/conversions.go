@@ -103,7 +103,7 @@ var decimal = regexp.MustCompile(`^-?[0-9][0-9_]*$`)
 // hintAtIntegerOrigin blames the literal that made t an int, such as the 0 that starts a sum of floats.
 func hintAtIntegerOrigin(d *diag.Diagnostic, t *types.Type, others ...source.Span) bool {
 	for _, at := range append(others, t.Repr().Origin, t.SolvedAt()) {
-		if isUsers(at) && !d.Span.Contains(at) && decimal.MatchString(at.Text()) {
+		if at.IsUsers() && !d.Span.Contains(at) && decimal.MatchString(at.Text()) {
 			d.Hintf("the `%s` on line %d makes it an integer: write `%[1]s.` if a float is meant", at.Text(), at.Line())
 			return true
 		}
@@ -135,7 +135,7 @@ func (r *Reporter) hintAtIntegerOperator(d *diag.Diagnostic, e ast.Expr) bool {
 
 // operatorAt returns the + of the ( + ) at a place.
 func operatorAt(at source.Span) string {
-	if !isUsers(at) || !strings.HasPrefix(at.Text(), "(") {
+	if !at.IsUsers() || !strings.HasPrefix(at.Text(), "(") {
 		return ""
 	}
 	return strings.Trim(at.Text(), "( )")
@@ -176,7 +176,7 @@ const printingHint = "printing gives `()`; a branch that has no value to give ca
 
 // hintAtOwnType recognises a value that lacks the constructor of the user's type, or whose type is abstract.
 func (r *Reporter) hintAtOwnType(d *diag.Diagnostic, e ast.Expr, got, wanted *types.Type) bool {
-	if sum := types.Definition(wanted); sum != nil && isUsers(sum.Span) && got.Builtin() != types.NotBuiltin {
+	if sum := types.Definition(wanted); sum != nil && sum.Span.IsUsers() && got.Builtin() != types.NotBuiltin {
 		for _, constructor := range sum.Constructors {
 			if len(constructor.Args) == 1 && constructor.Args[0].Builtin() == got.Builtin() &&
 				len(got.Head().Args) == 0 {
@@ -187,7 +187,7 @@ func (r *Reporter) hintAtOwnType(d *diag.Diagnostic, e ast.Expr, got, wanted *ty
 	}
 	for _, t := range []*types.Type{got.Head(), wanted.Head()} {
 		if t.Kind == types.Named && t.Decl.Kind == types.Abstract && t.Decl.Local == types.Declared &&
-			isUsers(t.Decl.Span) &&
+			t.Decl.Span.IsUsers() &&
 			!slices.Contains(r.env.Inside, t.Decl.Owner) {
 			d.Notef(t.Decl.Span, "`%s` is abstract here", t.Decl.Name).
 				Hintf("only its module knows what `%s` is: use that module's functions, "+

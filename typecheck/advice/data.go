@@ -71,7 +71,7 @@ func (r *Reporter) InlineRecordEscapes(e *ast.Var, constructor *types.Constructo
 // NotMutable reports an assignment to a field that cannot change.
 func (r *Reporter) NotMutable(e *ast.SetField, field *types.Field) {
 	d := r.noteDefinition(r.errorf(e.Field.Span(), "the field `%s` is not mutable", field.Name), field)
-	if isUsers(field.Span) {
+	if field.Span.IsUsers() {
 		d.Hintf("declare it as `mutable %s`, or make a new record with `{ r with %s = ... }`", field.Name, field.Name).
 			Replace(field.Span.Before(), "mutable ")
 	}

@@ -111,7 +111,7 @@ func (r *Reporter) noteLocalType(d *diag.Diagnostic, t *types.Type) bool {
 	if t = t.Repr(); t.Kind != types.Named || t.Decl.Local != types.Existential {
 		return false
 	}
-	if isUsers(t.Decl.Span) {
+	if t.Decl.Span.IsUsers() {
 		d.Notef(firstLine(t.Decl.Span), "`%s` is a type that this pattern's value hides", t.Decl.Name)
 	}
 	return true

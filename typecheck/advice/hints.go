@@ -140,7 +140,7 @@ func (r *Reporter) hintAtUncalledDefinition(d *diag.Diagnostic, e ast.Expr, got,
 	}
 	switch b.Def.(type) {
 	case *ast.Var, *ast.Apply:
-		if !isUsers(b.Def.Span()) || b.Def.Span().File != e.Span().File ||
+		if !b.Def.Span().IsUsers() || b.Def.Span().File != e.Span().File ||
 			!r.hintAtMissingArguments(d, b.Def, got, wanted) {
 			return false
 		}

@@ -43,7 +43,7 @@ func (r *Reporter) PartialMatch(match *typed.Match, arms []*ast.Arm, found cover
 	if unguarded := withoutGuards(match.Arms); unguarded != nil && coverage.Check(unguarded, false).Missing == nil {
 		d.Hintf("an arm with `when` may not apply: drop the last guard, or add an arm for `%s`", example)
 	}
-	if len(found.Cases) > 0 && len(arms) > 0 && isUsers(match.Span) && !r.file.Generated {
+	if len(found.Cases) > 0 && len(arms) > 0 && match.Span.IsUsers() && !r.file.Generated {
 		addArms(d, arms[len(arms)-1], found.Cases)
 	}
 }

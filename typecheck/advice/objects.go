@@ -317,7 +317,7 @@ func (r *Reporter) VirtualMembers(at source.Span, name string, class *types.Clas
 		subject = "the class `" + name + "`"
 	}
 	d := r.errorf(firstLine(at), "%s has no definition of %s", subject, listOf(namesOfMembers(missing), "or"))
-	if isUsers(missing[0].Span) {
+	if missing[0].Span.IsUsers() {
 		d.Notef(missing[0].Span, "`%s` is declared here", missing[0].Name)
 	}
 	defined := slices.DeleteFunc(slices.Clone(class.Methods), func(m types.ClassMember) bool { return m.Virtual })
@@ -377,7 +377,7 @@ func (r *Reporter) ClassMisused(name ast.Name, actual, used *types.Type, m *type
 	d := r.errorf(name.Loc, "the class `%s` turns out to have `%s` where its definition uses it with `%s`", name.Text,
 		p.Type(actual), p.Type(used))
 	r.explain(d, p, m, actual, used)
-	if at := used.SolvedAt(); isUsers(at) {
+	if at := used.SolvedAt(); at.IsUsers() {
 		d.Notef(firstLine(at), "it is used here")
 	}
 }

@@ -39,7 +39,7 @@ func (r *Reporter) WrongTypeArity(t *ast.NamedType, d *types.Decl) {
 	r.noteDefinition(e, d)
 	if len(d.Params) > 0 {
 		e.Hintf("arguments come before the name, as in `%s`", r.show(types.NewNamed(types.Generic, d, d.Params...)))
-	} else if v, ok := t.Args[0].(*ast.VarType); ok && len(t.Args) == 1 && isUsers(d.Span) {
+	} else if v, ok := t.Args[0].(*ast.VarType); ok && len(t.Args) == 1 && d.Span.IsUsers() {
 		e.Hintf("to give it a parameter, declare it as `type '%s %s = ...`", v.Name.Text, d.Name)
 	}
 }

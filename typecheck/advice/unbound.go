@@ -65,7 +65,7 @@ func (r *Reporter) notInModule(m *types.Module, space types.Namespace, name ast.
 		d.Hintf("did you mean `%s`?", uncapitalised(name.Text)).Replace(name.Loc, uncapitalised(name.Text))
 	case space == types.Constructors && hasMember(m, types.Modules, name.Text):
 		d.Hintf("`%s.%s` is a module; to name a module, write `module M = ...`", path, name.Text)
-	case isUsers(m.Canonical().Span):
+	case m.Canonical().Span.IsUsers():
 		suggestMember(d, name, memberNames(m, space))
 	default:
 		r.hintAtLibraryMember(d, m.Canonical(), space, name)
@@ -205,7 +205,7 @@ func (r *Reporter) hintAtUnbound(d *diag.Diagnostic, space types.Namespace, name
 func (r *Reporter) hintAtOtherKind(d *diag.Diagnostic, name ast.Name, capitalised string) bool {
 	defined := func(space types.Namespace, name string) bool {
 		b := r.env.Find(space, name)
-		return b != nil && isUsers(b.Item.About().Span)
+		return b != nil && b.Item.About().Span.IsUsers()
 	}
 	switch after := textAfter(name.Loc); {
 	case defined(types.Constructors, capitalised) && len(capitalised) > 1, capitalised == "Some", capitalised == "None":

@@ -69,12 +69,9 @@ func firstLine(at source.Span) source.Span {
 	return at
 }
 
-// isUsers reports whether a place is in one of the user's own files.
-func isUsers(at source.Span) bool { return at.Valid() && !at.File.Library }
-
 // noteDefinition points at where the user defined an item, and returns d.
 func (r *Reporter) noteDefinition(d *diag.Diagnostic, item types.Item) *diag.Diagnostic {
-	if about := item.About(); isUsers(about.Span) {
+	if about := item.About(); about.Span.IsUsers() {
 		d.Notef(about.Span, "`%s` is defined here", about.Name)
 	}
 	return d
